@@ -8,6 +8,8 @@
 #define MSSI_VERSION_MINOR 1
 #define MSSI_VERSION_PATCH 0
 
+#define MSSI_NO_INDEX ((size_t)-1)
+
 #if defined(_WIN32) && defined(MSSI_SHARED) && defined(MSSI_BUILDING_CORE)
 #define MSSI_API __declspec(dllexport)
 #elif defined(_WIN32) && defined(MSSI_SHARED)

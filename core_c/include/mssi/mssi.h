@@ -12,7 +12,6 @@ extern "C" {
 #endif
 
 #define MSSI_MAX_DEGREE 25
-#define MSSI_NO_INDEX ((size_t)-1)
 
 /* Surfaces */
 
