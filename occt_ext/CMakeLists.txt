@@ -1,0 +1,37 @@
+# The library that applications link. It needs OCCT's modelling toolkits only.
+file(GLOB sources CONFIGURE_DEPENDS bridge/*.cpp compare/*.c compare/*.cpp)
+add_library(mssi_occt ${MSSI_LIBRARY_TYPE} ${sources})
+mssi_configure_target(mssi_occt)
+mssi_publish_library(mssi_occt occt)
+target_include_directories(mssi_occt PRIVATE .)
+target_compile_definitions(mssi_occt PRIVATE MSSI_BUILDING_OCCT)
+target_compile_features(mssi_occt INTERFACE cxx_std_17)
+target_link_libraries(mssi_occt PUBLIC mssi::core)
+mssi_link_occt(mssi_occt PUBLIC ${MSSI_OCCT_MODELLING})
+
+if(NOT MSSI_BUILD_TOOLS)
+  return()
+endif()
+
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(Jansson REQUIRED IMPORTED_TARGET GLOBAL jansson)
+
+# Files in and reports out, for the tools and the tests.
+file(GLOB sources CONFIGURE_DEPENDS io/*.c io/*.cpp report/*.c report/*.cpp)
+add_library(mssi_tools STATIC ${sources})
+mssi_configure_target(mssi_tools)
+target_include_directories(mssi_tools PUBLIC .)
+target_link_libraries(mssi_tools PUBLIC mssi::occt PkgConfig::Jansson)
+mssi_link_occt(mssi_tools PUBLIC ${MSSI_OCCT_EXCHANGE})
+
+file(GLOB sources CONFIGURE_DEPENDS cli/*.c cli/*.cpp)
+add_executable(mssi_command ${sources})
+mssi_configure_target(mssi_command)
+set_target_properties(mssi_command PROPERTIES OUTPUT_NAME mssi)
+target_link_libraries(mssi_command PRIVATE mssi_tools)
+
+foreach(folder compare report draw)
+  if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${folder}/CMakeLists.txt)
+    add_subdirectory(${folder})
+  endif()
+endforeach()

@@ -1,0 +1,167 @@
+#include "bridge/wires.hxx"
+
+#include "bridge/spline.hxx"
+
+#include <BRepLib_MakeFace.hxx>
+#include <BRep_Builder.hxx>
+#include <BRep_Tool.hxx>
+#include <Precision.hxx>
+#include <TopoDS.hxx>
+
+#include <algorithm>
+#include <map>
+#include <numeric>
+
+namespace mssi {
+namespace {
+
+// Errors are measured at samples, and OCCT's checks sample elsewhere.
+constexpr double ERROR_MARGIN = 1.5;
+
+double tolerance_for(double error) {
+    return std::max(Precision::Confusion(), ERROR_MARGIN * error);
+}
+
+Operand with_face(Operand operand) {
+    if (!operand.surface.IsNull()) {
+        operand.faces = {BRepLib_MakeFace(operand.surface, Precision::Confusion()).Face()};
+        operand.shape = operand.faces.front();
+    }
+    return operand;
+}
+
+TopoDS_Vertex make_vertex(const mssi_vertex &vertex) {
+    TopoDS_Vertex made;
+    BRep_Builder().MakeVertex(made, gp_Pnt(vertex.xyz[0], vertex.xyz[1], vertex.xyz[2]),
+                              tolerance_for(vertex.error));
+    return made;
+}
+
+// The vertex grows until it holds the ends of all three curves.
+void attach(TopoDS_Edge &edge, const TopoDS_Shape &vertex, const gp_Pnt &end) {
+    const BRep_Builder builder;
+    const double gap = BRep_Tool::Pnt(TopoDS::Vertex(vertex)).Distance(end);
+    builder.UpdateVertex(TopoDS::Vertex(vertex), gap + BRep_Tool::Tolerance(edge));
+    builder.Add(edge, vertex);
+}
+
+TopoDS_Edge make_edge(const mssi_segment &segment, const std::array<TopoDS_Face, 2> &faces,
+                      const std::vector<TopoDS_Vertex> &vertices) {
+    const BRep_Builder builder;
+    const double tolerance = tolerance_for(segment.error);
+    const Handle(Geom_BSplineCurve) curve = occt_curve(*segment.xyz);
+    TopoDS_Edge edge;
+    builder.MakeEdge(edge, curve, tolerance);
+    builder.UpdateEdge(edge, occt_pcurve(*segment.uv), faces[0], tolerance);
+    builder.UpdateEdge(edge, occt_pcurve(*segment.st), faces[1], tolerance);
+    attach(edge, vertices[segment.start].Oriented(TopAbs_FORWARD), curve->StartPoint());
+    attach(edge, vertices[segment.end].Oriented(TopAbs_REVERSED), curve->EndPoint());
+    builder.Range(edge, curve->FirstParameter(), curve->LastParameter());
+    edge.Closed(segment.start == segment.end);
+    return edge;
+}
+
+// Strings segments into wires that do not branch.
+class Chains {
+  public:
+    Chains(const mssi_result *of, const std::vector<TopoDS_Edge> &made_edges, bool run_on)
+        : graph(of), edges(made_edges), chained(run_on) {}
+
+    std::vector<TopoDS_Wire> wires_of(const std::vector<size_t> &segments) {
+        ends_at.clear();
+        taken.assign(edges.size(), false);
+        for (const size_t segment : segments)
+            for (const size_t end : {2 * segment, 2 * segment + 1})
+                ends_at[vertex_at(end)].push_back(end);
+        std::vector<TopoDS_Wire> wires;
+        for (const size_t segment : segments)
+            if (!taken[segment])
+                wires.push_back(wire_from(first_end(2 * segment)));
+        return wires;
+    }
+
+  private:
+    // End 2 i is the start of segment i, and 2 i + 1 its end.
+    [[nodiscard]] size_t vertex_at(size_t end) const {
+        const mssi_segment *segment = mssi_result_segment(graph, end / 2);
+        return end % 2 == 0 ? segment->start : segment->end;
+    }
+
+    // The end that continues this one, or MSSI_NO_INDEX.
+    [[nodiscard]] size_t mate_of(size_t end) const {
+        const std::vector<size_t> &ends = ends_at.at(vertex_at(end));
+        return chained && ends.size() == 2 ? ends[0] + ends[1] - end : MSSI_NO_INDEX;
+    }
+
+    [[nodiscard]] size_t first_end(size_t start) const {
+        size_t end = start;
+        while (mate_of(end) != MSSI_NO_INDEX) {
+            end = mate_of(end) ^ 1U;
+            if (end == start)
+                break;
+        }
+        return end;
+    }
+
+    TopoDS_Wire wire_from(size_t first) {
+        const BRep_Builder builder;
+        TopoDS_Wire wire;
+        builder.MakeWire(wire);
+        size_t last = first;
+        for (size_t end = first; end != MSSI_NO_INDEX && !taken[end / 2]; end = mate_of(last)) {
+            taken[end / 2] = true;
+            builder.Add(wire,
+                        edges[end / 2].Oriented(end % 2 == 0 ? TopAbs_FORWARD : TopAbs_REVERSED));
+            last = end ^ 1U;
+        }
+        wire.Closed(vertex_at(first) == vertex_at(last));
+        return wire;
+    }
+
+    const mssi_result *graph;
+    const std::vector<TopoDS_Edge> &edges;
+    bool chained;
+    std::map<size_t, std::vector<size_t>> ends_at;
+    std::vector<bool> taken;
+};
+
+TopoDS_Compound compound_of(const std::vector<TopoDS_Wire> &wires) {
+    const BRep_Builder builder;
+    TopoDS_Compound compound;
+    builder.MakeCompound(compound);
+    for (const TopoDS_Wire &wire : wires)
+        builder.Add(compound, wire);
+    return compound;
+}
+
+} // namespace
+
+Shapes build_shapes(const mssi_occt_result &result) {
+    const mssi_result *graph = result.graph.get();
+    Shapes shapes;
+    shapes.operands = {with_face(result.operands[0]), with_face(result.operands[1])};
+    for (size_t i = 0; i < mssi_result_vertex_count(graph); i++)
+        shapes.vertices.push_back(make_vertex(*mssi_result_vertex(graph, i)));
+    for (size_t i = 0; i < mssi_result_segment_count(graph); i++)
+        shapes.edges.push_back(make_edge(
+            *mssi_result_segment(graph, i),
+            {shapes.operands[0].faces.front(), shapes.operands[1].faces.front()}, shapes.vertices));
+
+    std::vector<size_t> all(shapes.edges.size());
+    std::iota(all.begin(), all.end(), 0);
+    shapes.wires = Chains(graph, shapes.edges, result.chained).wires_of(all);
+    Chains outlines(graph, shapes.edges, true);
+    for (size_t i = 0; i < mssi_result_overlap_count(graph); i++) {
+        const mssi_overlap *overlap = mssi_result_overlap(graph, i);
+        shapes.outlines.push_back(compound_of(
+            outlines.wires_of({overlap->segments, overlap->segments + overlap->segment_count})));
+    }
+
+    shapes.all = compound_of(shapes.wires);
+    for (size_t i = 0; i < shapes.vertices.size(); i++)
+        if (mssi_result_vertex(graph, i)->kind == MSSI_VERTEX_ISOLATED)
+            BRep_Builder().Add(shapes.all, shapes.vertices[i]);
+    return shapes;
+}
+
+} // namespace mssi

@@ -1,0 +1,13 @@
+// From the graph to vertices, edges and wires that split faces.
+#ifndef MSSI_BRIDGE_WIRES_HXX
+#define MSSI_BRIDGE_WIRES_HXX
+
+#include "bridge/result.hxx"
+
+namespace mssi {
+
+Shapes build_shapes(const mssi_occt_result &result);
+
+} // namespace mssi
+
+#endif

@@ -1,0 +1,13 @@
+// The subcommands, each in the file of its name. main.cpp lists them.
+#ifndef MSSI_CLI_COMMANDS_HXX
+#define MSSI_CLI_COMMANDS_HXX
+
+#include "cli/arguments.hxx"
+
+namespace mssi {
+
+Command intersect_command();
+
+} // namespace mssi
+
+#endif

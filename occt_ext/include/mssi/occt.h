@@ -1,0 +1,107 @@
+/* The bridge to Open CASCADE: surfaces, faces or shapes in; the graph and its wires out.
+ *
+ * C and C++ can both call it, and no exception crosses it. Inputs are left unchanged. For C++,
+ * <mssi/occt.hxx> has classes that take handles. */
+#ifndef MSSI_OCCT_H
+#define MSSI_OCCT_H
+
+#include <mssi/mssi.h>
+
+#if defined(_WIN32) && defined(MSSI_SHARED) && defined(MSSI_BUILDING_OCCT)
+#define MSSI_OCCT_API __declspec(dllexport)
+#else
+#define MSSI_OCCT_API MSSI_API
+#endif
+
+#ifdef __cplusplus
+class Geom_Surface;
+class TopoDS_Edge;
+class TopoDS_Face;
+class TopoDS_Shape;
+class TopoDS_Vertex;
+class TopoDS_Wire;
+extern "C" {
+#else
+typedef struct Geom_Surface Geom_Surface;
+typedef struct TopoDS_Edge TopoDS_Edge;
+typedef struct TopoDS_Face TopoDS_Face;
+typedef struct TopoDS_Shape TopoDS_Shape;
+typedef struct TopoDS_Vertex TopoDS_Vertex;
+typedef struct TopoDS_Wire TopoDS_Wire;
+#endif
+
+typedef enum mssi_side { MSSI_SIDE_A = 0, MSSI_SIDE_B = 1 } mssi_side;
+
+/* Makes a Geom_BSplineSurface, for callers in C. `data` has no window. Free the surface with
+ * mssi_occt_surface_free(), which accepts NULL; results keep what they need of it. */
+MSSI_OCCT_API mssi_status mssi_occt_surface_create(const mssi_surface_data *data,
+                                                   Geom_Surface **surface, mssi_message *message);
+MSSI_OCCT_API void mssi_occt_surface_free(Geom_Surface *surface);
+
+/* A value for mssi_host.parallel_for that runs the tasks on OCCT's threads (OSD_Parallel). */
+MSSI_OCCT_API void mssi_occt_parallel_for(void *context, mssi_task *task, void *task_context,
+                                          size_t count);
+
+/* The three calls below accept NULL for `options`. With MSSI_OK and MSSI_UNRESOLVED *result is
+ * set, and is freed with mssi_occt_result_free(), which accepts NULL; otherwise it is NULL. */
+typedef struct mssi_occt_result mssi_occt_result;
+
+/* Two surfaces of any kind; an infinite one is bounded by the other. There is one wire for each
+ * segment. The result shares a surface that some handle holds, and copies one that none does. */
+MSSI_OCCT_API mssi_status mssi_occt_intersect(const Geom_Surface *a, const Geom_Surface *b,
+                                              const mssi_options *options,
+                                              mssi_occt_result **result, mssi_message *message);
+
+/* Two faces, with their trimming, location and orientation. There is one wire for each segment.
+ * The default contact distance is the largest of the tolerance and the faces' tolerances. */
+MSSI_OCCT_API mssi_status mssi_occt_intersect_faces(const TopoDS_Face *a, const TopoDS_Face *b,
+                                                    const mssi_options *options,
+                                                    mssi_occt_result **result,
+                                                    mssi_message *message);
+
+/* Each face of one shape with each face of the other. Segments are joined across faces, and a
+ * wire runs on until it closes, ends or meets a junction. */
+MSSI_OCCT_API mssi_status mssi_occt_section(const TopoDS_Shape *a, const TopoDS_Shape *b,
+                                            const mssi_options *options, mssi_occt_result **result,
+                                            mssi_message *message);
+
+MSSI_OCCT_API void mssi_occt_result_free(mssi_occt_result *result);
+
+/* All that follows belongs to the result; a copy of a shape outlives it. Threads may share a
+ * result. Shapes are built when the first is asked for. NULL stands for an index out of range, or
+ * for too little memory to build them. */
+
+/* The vertices, segments, overlaps and unresolved places, in the inputs' own parameters. With the
+ * `detail` option, two surfaces or faces also give the subdivision points and the Mapper graph. */
+MSSI_OCCT_API const mssi_result *mssi_occt_result_graph(const mssi_occt_result *result);
+
+/* The graph's vertex and segment of this index. An edge has a pcurve on both of its faces. */
+MSSI_OCCT_API const TopoDS_Vertex *mssi_occt_result_vertex(const mssi_occt_result *result,
+                                                           size_t vertex);
+MSSI_OCCT_API const TopoDS_Edge *mssi_occt_result_edge(const mssi_occt_result *result,
+                                                       size_t segment);
+
+/* The face of A or B on which a segment lies. */
+MSSI_OCCT_API const TopoDS_Face *mssi_occt_result_face(const mssi_occt_result *result,
+                                                       size_t segment, mssi_side side);
+
+/* Wires do not branch, and share their vertices. */
+MSSI_OCCT_API size_t mssi_occt_result_wire_count(const mssi_occt_result *result);
+MSSI_OCCT_API const TopoDS_Wire *mssi_occt_result_wire(const mssi_occt_result *result, size_t wire);
+
+/* The outline of the graph's overlap of this index, as a compound of wires. */
+MSSI_OCCT_API const TopoDS_Shape *mssi_occt_result_outline(const mssi_occt_result *result,
+                                                           size_t overlap);
+
+/* A compound of the wires, then the isolated vertices. */
+MSSI_OCCT_API const TopoDS_Shape *mssi_occt_result_shape(const mssi_occt_result *result);
+
+/* The shape that was given; for a surface, a face on it, which the wires can split. */
+MSSI_OCCT_API const TopoDS_Shape *mssi_occt_result_input(const mssi_occt_result *result,
+                                                         mssi_side side);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

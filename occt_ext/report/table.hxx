@@ -1,0 +1,30 @@
+// Text for people.
+#ifndef MSSI_REPORT_TABLE_HXX
+#define MSSI_REPORT_TABLE_HXX
+
+#include <mssi/mssi.h>
+
+#include <string>
+#include <vector>
+
+namespace mssi {
+
+using Row = std::vector<std::string>;
+
+// Aligned columns, with the first row as their heading. Empty if there is no other row.
+std::string table_text(const std::vector<Row> &rows);
+
+std::string number_text(double value, int digits = 6);
+
+// "1 vertex", "2 vertices".
+std::string count_text(size_t count, const char *one, const char *several);
+
+// One line: the counts, and the time.
+std::string summary_text(const mssi_result *result, double seconds);
+
+// Tables of the vertices, segments, overlaps and unresolved places, each after a blank line.
+std::string result_text(const mssi_result *result);
+
+} // namespace mssi
+
+#endif
