@@ -1,0 +1,301 @@
+#include "enclose/cell.h"
+
+#include <string.h>
+
+/* Tangent of the angle by which a regular cell's parameter lines may leave its edges. Up to here
+ * the cell is one-to-one over its plane, and its affine form is a safe start for Newton steps. */
+#define WIDEST_TURN 0.6
+
+/* Sine of the angle below which two edges do not span a plane within rounding. */
+#define FLATTEST_FRAME 1e-7
+
+/* A direction is halved for its length times its turn; a straight one counts as turning so much,
+ * which keeps cells from growing very thin. */
+#define STRAIGHT_TURN 0.15
+
+/* The axes of a form, of unit length, and the directions that measure along them. */
+typedef struct frame {
+    vec3 centre, axis[3], dual[3];
+    double chord[2], gain;
+} frame;
+
+static vec3 net_point(const net *points, int i, int j) {
+    const quad *point = points->points + (ptrdiff_t)i * points->stride + j;
+    return points->rational ? quad_point(point) : vec_of(point->at);
+}
+
+static void make_orthogonal(frame *axes, const net *points) {
+    const int longer = axes->chord[1] > axes->chord[0];
+    const vec3 lead = axes->chord[longer] > sqrt(TINY) ? axes->axis[longer] : (vec3){1, 0, 0};
+    const vec3 bulge =
+        sub(net_point(points, points->order[0] / 2, points->order[1] / 2), axes->centre);
+    vec3 second = reject(axes->axis[1 - longer], lead);
+    if (norm(second) < FLATTEST_FRAME)
+        second = reject(unit(bulge), lead);
+    second = norm(second) < FLATTEST_FRAME ? any_across(lead) : unit(reject(unit(second), lead));
+    axes->axis[longer] = lead;
+    axes->axis[1 - longer] = second;
+    axes->axis[2] = cross(axes->axis[0], axes->axis[1]);
+    memcpy(axes->dual, axes->axis, sizeof axes->dual);
+    axes->gain = 1;
+}
+
+static frame frame_of(const net *points, bool orthogonal) {
+    const int last[2] = {points->order[0] - 1, points->order[1] - 1};
+    const vec3 corner[4] = {net_point(points, 0, 0), net_point(points, last[0], 0),
+                            net_point(points, 0, last[1]), net_point(points, last[0], last[1])};
+    const vec3 edge[2] = {middle(sub(corner[1], corner[0]), sub(corner[3], corner[2])),
+                          middle(sub(corner[2], corner[0]), sub(corner[3], corner[1]))};
+    frame axes;
+    axes.centre = middle(middle(corner[0], corner[3]), middle(corner[1], corner[2]));
+    for (int k = 0; k < 2; k++) {
+        axes.chord[k] = norm(edge[k]);
+        axes.axis[k] = scale(edge[k], 1 / (axes.chord[k] + TINY));
+    }
+    const vec3 normal = cross(axes.axis[0], axes.axis[1]);
+    const double sine = norm(normal);
+    if (orthogonal || sine < FLATTEST_FRAME) {
+        make_orthogonal(&axes, points);
+        return axes;
+    }
+    axes.gain = 1 / sine;
+    axes.axis[2] = axes.dual[2] = scale(normal, axes.gain);
+    axes.dual[0] = scale(cross(axes.axis[1], axes.axis[2]), axes.gain);
+    axes.dual[1] = scale(cross(axes.axis[2], axes.axis[0]), axes.gain);
+    return axes;
+}
+
+/* Fills the form, and gives the ranges of the points and steps in the frame's coordinates. */
+static void enclose(const kernels *lanes, const net *points, const frame *axes, cell *into,
+                    quad_range range[3]) {
+    const vec3 *dual = axes->dual;
+    const quad columns[4] = {{{dual[0].x, dual[1].x, dual[2].x, 0}},
+                             {{dual[0].y, dual[1].y, dual[2].y, 0}},
+                             {{dual[0].z, dual[1].z, dual[2].z, 0}},
+                             {{-dot(dual[0], axes->centre), -dot(dual[1], axes->centre),
+                               -dot(dual[2], axes->centre), 1}}};
+    lanes->bound(points, columns, !cell_is_block(into), range);
+    affine_form *form = &into->form;
+    vec3 centre = axes->centre;
+    for (int k = 0; k < 3; k++) {
+        const double half = 0.5 * (range[0].high.at[k] - range[0].low.at[k]);
+        const vec3 edge = scale(axes->axis[k], half);
+        centre = shift(centre, axes->axis[k], range[0].low.at[k] + half);
+        form->half.at[k] = half;
+        form->edge[k] = (quad){{edge.x, edge.y, edge.z, 0}};
+        form->dual[k] = columns[k];
+    }
+    form->half.at[3] = 0;
+    form->centre = (quad){{centre.x, centre.y, centre.z, 0}};
+    form->gain = (quad){{axes->gain, axes->gain, 1, 0}};
+    into->normal = axes->axis[2];
+    into->regular = false;
+    into->spread = FAR;
+    into->halves = NULL;
+}
+
+static double magnitude(const quad_range *range, int k) {
+    return most(-range->low.at[k], range->high.at[k]);
+}
+
+/* How far the derivative along `axis` can lean towards the other axis and towards the normal. A
+ * rational derivative is the homogeneous one less the weight's times the point. */
+static bool lean_of(const quad_range range[3], int axis, double lean[2]) {
+    const quad_range *step = &range[1 + axis];
+    const double weight_step = magnitude(step, 3);
+    const double forward = step->low.at[axis] - weight_step * magnitude(range, axis);
+    const double aside = magnitude(step, 1 - axis) + weight_step * magnitude(range, 1 - axis);
+    const double up = magnitude(step, 2) + weight_step * magnitude(range, 2);
+    if (forward <= TINY || most(aside, up) > forward) {
+        lean[0] = lean[1] = 1;
+        return false;
+    }
+    const double inverse = 1 / forward;
+    lean[0] = aside * inverse;
+    lean[1] = up * inverse;
+    return most(lean[0], lean[1]) <= WIDEST_TURN;
+}
+
+/* The longest of three control polygons along an axis; chords miss a cell that curls up. */
+static double polygon_length(const net *points, int axis) {
+    double longest = 0;
+    for (int row = 0; row < 3; row++) {
+        int at[2];
+        at[1 - axis] = row * (points->order[1 - axis] - 1) / 2;
+        at[axis] = 0;
+        vec3 before = net_point(points, at[0], at[1]);
+        double length = 0;
+        while (++at[axis] < points->order[axis]) {
+            const vec3 point = net_point(points, at[0], at[1]);
+            length += distance(before, point);
+            before = point;
+        }
+        longest = most(longest, length);
+    }
+    return longest;
+}
+
+static void bound_curve(cell *into, const frame *axes, const quad_range range[3]) {
+    const int along = into->bezier.order[1] > 1;
+    double lean[2];
+    into->regular = lean_of(range, along, lean);
+    into->normal = axes->axis[along];
+    into->tilt[0] = scale(axes->axis[1 - along], lean[0]);
+    into->tilt[1] = scale(axes->axis[2], lean[1]);
+    into->spread = into->regular ? lean[0] + lean[1] : FAR;
+    into->size = into->regular ? axes->chord[along] : polygon_length(&into->bezier, along);
+    into->split_axis = along;
+}
+
+static void bound_area(cell *into, const frame *axes, const quad_range range[3]) {
+    double lean[2][2];
+    const bool steady[2] = {lean_of(range, 0, lean[0]), lean_of(range, 1, lean[1])};
+    into->regular = steady[0] && steady[1];
+    double length[2];
+    double need[2];
+    for (int k = 0; k < 2; k++) {
+        length[k] = into->regular ? axes->chord[k] : polygon_length(&into->bezier, k);
+        need[k] = length[k] * (into->regular ? STRAIGHT_TURN + lean[k][0] + lean[k][1] : 1);
+    }
+    into->size = most(length[0], length[1]);
+    into->split_axis = need[1] > need[0];
+    if (!into->regular)
+        return;
+    const double inverse = 1 / (1 - lean[0][0] * lean[1][0]);
+    into->spread = 0;
+    for (int k = 0; k < 2; k++) {
+        const double slope = (lean[k][1] + lean[k][0] * lean[1 - k][1]) * inverse;
+        into->tilt[k] = scale(axes->dual[k], slope);
+        into->spread += slope * axes->gain;
+    }
+}
+
+static void bound_bezier(const kernels *lanes, cell *into) {
+    const frame axes = frame_of(&into->bezier, false);
+    quad_range range[3];
+    enclose(lanes, &into->bezier, &axes, into, range);
+    if (into->bezier.order[0] == 1 || into->bezier.order[1] == 1)
+        bound_curve(into, &axes, range);
+    else
+        bound_area(into, &axes, range);
+}
+
+static void bound_block(const view *from, cell *into) {
+    const mssi_surface *surface = from->panel.surface;
+    net poles = surface->poles;
+    for (int k = 0; k < 2; k++) {
+        const spline_axis *axis = &surface->axis[k];
+        const int first = axis->first_pole[into->first[k]];
+        poles.points += (ptrdiff_t)first * (k == 0 ? poles.stride : 1);
+        poles.order[k] = axis->first_pole[into->end[k] - 1] + axis->degree + 1 - first;
+    }
+    const frame axes = frame_of(&poles, true);
+    quad_range range[3];
+    into->bezier = (net){0};
+    enclose(from->kernels, &poles, &axes, into, range);
+    vec_store(add(cell_centre(into), from->offset), into->form.centre.at);
+    const double *half = into->form.half.at;
+    into->size = 2 * most(half[0], most(half[1], half[2]));
+    const int spans[2] = {into->end[0] - into->first[0], into->end[1] - into->first[1]};
+    into->split_axis = spans[0] == 1 || (spans[1] > 1 && half[1] > half[0]);
+}
+
+static net side_of_net(arena *memory, const net *bezier, int axis, int side) {
+    const int count = bezier->order[1 - axis];
+    const ptrdiff_t step[2] = {bezier->stride, 1};
+    const quad *first = bezier->points + (side ? bezier->order[axis] - 1 : 0) * step[axis];
+    quad *points = NEW(memory, quad, count);
+    for (int i = 0; i < count; i++)
+        points[i] = first[i * step[1 - axis]];
+    const int columns = axis == 0 ? count : 1;
+    return (net){points, {axis == 0 ? 1 : count, columns}, columns, bezier->rational};
+}
+
+/* Bounds a cell that consists of whole spans. */
+static void bound_spans(view *from, arena *memory, cell *into) {
+    if (into->end[0] - into->first[0] > 1 || into->end[1] - into->first[1] > 1) {
+        bound_block(from, into);
+        return;
+    }
+    const patch *piece = view_patch(from, into->first[0], into->first[1]);
+    into->bezier = piece->bezier;
+    for (int k = 0; k < 2; k++)
+        if (into->low[k] == into->high[k])
+            into->bezier = side_of_net(memory, &piece->bezier, k, into->low[k] == piece->high[k]);
+    bound_bezier(from->kernels, into);
+}
+
+static void cover_panel(const panel *part, cell *whole) {
+    for (int k = 0; k < 2; k++) {
+        whole->low[k] = part->low[k];
+        whole->high[k] = part->high[k];
+        whole->first[k] = part->first[k];
+        whole->end[k] = part->end[k];
+    }
+}
+
+void cell_of_panel(view *from, cell *whole) {
+    cover_panel(&from->panel, whole);
+    bound_spans(from, from->memory, whole);
+}
+
+void cell_of_side(view *from, arena *memory, int axis, int side, cell *whole) {
+    cover_panel(&from->panel, whole);
+    whole->low[axis] = whole->high[axis] = panel_bound(&from->panel, axis, side);
+    whole->first[axis] = side ? whole->end[axis] - 1 : whole->first[axis];
+    whole->end[axis] = whole->first[axis] + 1;
+    bound_spans(from, memory, whole);
+}
+
+void cell_halve(view *from, arena *memory, const cell *whole, int axis, cell halves[2]) {
+    for (int i = 0; i < 2; i++)
+        for (int k = 0; k < 2; k++) {
+            halves[i].low[k] = whole->low[k];
+            halves[i].high[k] = whole->high[k];
+            halves[i].first[k] = whole->first[k];
+            halves[i].end[k] = whole->end[k];
+        }
+    if (cell_is_block(whole)) {
+        const int line = (whole->first[axis] + whole->end[axis]) / 2;
+        halves[0].end[axis] = halves[1].first[axis] = line;
+        halves[0].high[axis] = halves[1].low[axis] = from->panel.surface->axis[axis].breaks[line];
+        bound_spans(from, memory, &halves[0]);
+        bound_spans(from, memory, &halves[1]);
+        return;
+    }
+    halves[0].high[axis] = halves[1].low[axis] = 0.5 * (whole->low[axis] + whole->high[axis]);
+    const int count = whole->bezier.order[0] * whole->bezier.order[1];
+    quad *points = NEW(memory, quad, 2 * count);
+    from->kernels->halve(&whole->bezier, axis, points, points + count);
+    for (int i = 0; i < 2; i++) {
+        halves[i].bezier = whole->bezier;
+        halves[i].bezier.points = i ? points + count : points;
+        bound_bezier(from->kernels, &halves[i]);
+    }
+}
+
+bool cells_apart(const kernels *lanes, const cell *a, const cell *b, double margin) {
+    if (lanes->apart(&a->form, &b->form, margin))
+        return true;
+    if (!a->regular || !b->regular)
+        return false;
+    /* Two flat cells can also pass each other edge to edge. */
+    const vec3 offset = sub(cell_centre(a), cell_centre(b));
+    for (int i = 0; i < 2; i++)
+        for (int j = 0; j < 2; j++) {
+            const vec3 across = cross(vec_of(a->form.edge[i].at), vec_of(b->form.edge[j].at));
+            const double clearance =
+                fabs(dot(offset, across)) - cell_reach(a, across) - cell_reach(b, across);
+            if (clearance > 0 && square(clearance) > square(margin) * dot(across, across))
+                return true;
+        }
+    return false;
+}
+
+void cell_parameters(const cell *of, vec3 point, double uv[2]) {
+    const vec3 offset = sub(point, cell_centre(of));
+    for (int k = 0; k < 2; k++) {
+        const double share = ratio(dot(cell_dual(of, k), offset), of->form.half.at[k]);
+        uv[k] = mix(of->low[k], of->high[k], 0.5 + 0.5 * share);
+    }
+}

@@ -1,0 +1,68 @@
+/* Cells: rectangles of a panel, enclosed by affine forms, with a cone round their normals. */
+#ifndef MSSI_ENCLOSE_CELL_H
+#define MSSI_ENCLOSE_CELL_H
+
+#include "spline/view.h"
+
+typedef struct cell {
+    affine_form form; /* its edges run along u, along v, and along the normal */
+    double low[2], high[2];
+    int first[2], end[2]; /* the knot spans that it covers */
+
+    /* Within one span a cell has a Bezier net of its own. A block of several spans has none, and
+     * is bounded by the surface's poles. A cell on a side of the panel has order 1 across it. */
+    net bezier;
+
+    /* A regular cell is a graph over its plane, with parameter lines that turn but little. Each of
+     * its normals points along normal + p * tilt[0] + q * tilt[1], with p and q from -1 to 1. On a
+     * side, the same describes the tangents. */
+    bool regular;
+    vec3 normal, tilt[2];
+    double spread; /* at least the tangent of the cone's half-angle */
+
+    double size;         /* its longer extent in space */
+    int split_axis;      /* the direction that is best halved */
+    struct cell *halves; /* for the owner's use; NULL at first */
+} cell;
+
+void cell_of_panel(view *from, cell *whole);
+
+/* The curve that is the low (0) or high (1) side of the panel across `axis`. */
+void cell_of_side(view *from, arena *memory, int axis, int side, cell *whole);
+
+/* Halves a block between its spans, and any other cell in the middle. A block of one span along
+ * `axis` cannot be halved there. New nets are taken from `memory`. */
+void cell_halve(view *from, arena *memory, const cell *whole, int axis, cell halves[2]);
+
+/* True only if no point of one cell is within `margin` of the other. */
+bool cells_apart(const kernels *lanes, const cell *a, const cell *b, double margin);
+
+/* The parameters at which the cell's affine form comes nearest to a point. */
+void cell_parameters(const cell *of, vec3 point, double uv[2]);
+
+static inline bool cell_is_block(const cell *of) {
+    return !of->bezier.points;
+}
+
+static inline vec3 cell_centre(const cell *of) {
+    return vec_of(of->form.centre.at);
+}
+
+/* The direction that measures the form's kth term. */
+static inline vec3 cell_dual(const cell *of, int k) {
+    return (vec3){of->form.dual[0].at[k], of->form.dual[1].at[k], of->form.dual[2].at[k]};
+}
+
+/* How far the form reaches from its centre along `direction`. */
+static inline double cell_reach(const cell *of, vec3 direction) {
+    const quad *edge = of->form.edge;
+    return fabs(dot(vec_of(edge[0].at), direction)) + fabs(dot(vec_of(edge[1].at), direction)) +
+           fabs(dot(vec_of(edge[2].at), direction));
+}
+
+/* How far the cone reaches from its axis along `direction`. */
+static inline double cell_tilt(const cell *of, vec3 direction) {
+    return fabs(dot(of->tilt[0], direction)) + fabs(dot(of->tilt[1], direction));
+}
+
+#endif

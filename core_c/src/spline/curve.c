@@ -1,0 +1,57 @@
+#include "spline/curve.h"
+
+#include "base/host.h"
+#include "base/kernels.h"
+#include "base/vec.h"
+
+#include <mssi/mssi.h>
+
+void span_basis(const double *knots, int degree, double parameter, double *values, double *slopes) {
+    values[0] = 1;
+    for (int count = 1; count <= degree; count++) {
+        double value = 0;
+        double slope = 0;
+        for (int i = 0; i < count; i++) {
+            const double low = knots[degree - count + i];
+            const double high = knots[degree + i];
+            const double share = values[i] / (high - low);
+            values[i] = value + share * (high - parameter);
+            slopes[i] = slope - count * share;
+            value = share * (parameter - low);
+            slope = count * share;
+        }
+        values[count] = value;
+        slopes[count] = slope;
+    }
+}
+
+mssi_status mssi_curve_point(const mssi_curve *curve, double parameter, double *point) {
+    if (!curve || !point || !curve->knots || !curve->poles)
+        return MSSI_NULL_ARGUMENT;
+    if (!is_finite(parameter))
+        return MSSI_NOT_FINITE;
+    const size_t degree = (size_t)curve->degree;
+    if (degree < 1 || degree > MSSI_MAX_DEGREE || curve->pole_count <= degree)
+        return MSSI_BAD_DEGREE;
+    parameter = clamp(parameter, curve->knots[degree], curve->knots[curve->pole_count]);
+    size_t low = degree;
+    for (size_t high = curve->pole_count - 1; low < high;) {
+        const size_t probe = (low + high + 1) / 2;
+        if (parameter >= curve->knots[probe])
+            low = probe;
+        else
+            high = probe - 1;
+    }
+    if (curve->knots[low] >= curve->knots[low + 1])
+        return MSSI_BAD_KNOTS;
+    double values[MAX_ORDER] = {0};
+    double slopes[MAX_ORDER];
+    span_basis(curve->knots + low - degree + 1, curve->degree, parameter, values, slopes);
+    const size_t dimension = (size_t)curve->dimension;
+    for (size_t k = 0; k < dimension; k++) {
+        point[k] = 0;
+        for (size_t i = 0; i <= degree; i++)
+            point[k] += values[i] * curve->poles[(low - degree + i) * dimension + k];
+    }
+    return MSSI_OK;
+}
