@@ -7,12 +7,13 @@ source "$root/scripts/packages.sh"
 
 usage() {
     cat <<'END'
-Usage: scripts/build.sh [--occt PREFIX | --system] [--build FOLDER] [--target NAME] [-DNAME=VALUE]...
+Usage: scripts/build.sh [OPTION]...
 
   --occt PREFIX   use the OCCT installed there; so does the variable MSSI_OCCT
   --system        use the distribution's OCCT, which has DRAW, and build into build-system/
   --build FOLDER  build there, not into build/
   --target NAME   build only this CMake target
+  --test          run the tests afterwards
   -DNAME=VALUE    passed on to CMake
 
 Otherwise it takes OCCT 7.8.1 from conda-forge into .deps/, if micromamba, mamba or conda is
@@ -20,11 +21,12 @@ there, and else the distribution's. CMAKE_BUILD_PARALLEL_LEVEL sets the number o
 END
 }
 
-occt=${MSSI_OCCT:-} system=false build='' target=all definitions=()
+occt=${MSSI_OCCT:-} system=false test=false build='' target=all definitions=()
 while (($#)); do
     case $1 in
     --occt) occt=${2:?--occt needs a folder} && shift ;;
     --system) system=true ;;
+    --test) test=true ;;
     --build) build=${2:?--build needs a folder} && shift ;;
     --target) target=${2:?--target needs a name} && shift ;;
     -D*) definitions+=("$1") ;;
@@ -65,5 +67,8 @@ fi
 
 echo "Building with $origin"
 cmake -S "$root" -B "$build" --log-level=WARNING -DOpenCASCADE_DIR="$config" "${definitions[@]}"
-cmake --build "$build" --target "$target" \
-    --parallel "${CMAKE_BUILD_PARALLEL_LEVEL:-$(getconf _NPROCESSORS_ONLN)}"
+jobs=${CMAKE_BUILD_PARALLEL_LEVEL:-$(getconf _NPROCESSORS_ONLN)}
+cmake --build "$build" --target "$target" --parallel "$jobs"
+if $test; then
+    ctest --test-dir "$build" --parallel "$jobs" --output-on-failure --no-tests=error
+fi

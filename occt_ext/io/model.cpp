@@ -1,32 +1,144 @@
 #include "io/model.hxx"
 
+#include "io/exchange.hxx"
 #include "io/quiet.hxx"
+#include "io/records.h"
 
 #include <BRepLib_MakeFace.hxx>
 #include <BRepTools.hxx>
 #include <BRep_Builder.hxx>
 #include <GeomTools.hxx>
 #include <Precision.hxx>
+#include <Standard_Failure.hxx>
 #include <TopExp.hxx>
+#include <TopExp_Explorer.hxx>
 #include <TopoDS.hxx>
 #include <TopoDS_Compound.hxx>
 
+#include <algorithm>
+#include <cstdlib>
+#include <filesystem>
+#include <limits>
 #include <sstream>
 
 namespace mssi {
 
-Model read_model(const std::string &argument, const ReadLimits &limits) {
-    Model model{argument, "DRAW", "", {}, {}};
-    std::istringstream stream(read_file(argument, limits.file_size));
-    const Quiet quiet;
+namespace {
+
+bool starts_with(std::string_view text, std::string_view start) {
+    return text.substr(0, start.size()) == start;
+}
+
+// Drops a byte order mark, and ends each line with '\n'.
+std::string plain_text(std::string text) {
+    const std::string_view mark = "\xEF\xBB\xBF";
+    size_t kept = 0;
+    for (size_t i = starts_with(text, mark) ? mark.size() : 0; i < text.size(); i++)
+        if (text[i] != '\r' || text[i + 1] != '\n')
+            text[kept++] = text[i] == '\r' ? '\n' : text[i];
+    text.resize(kept);
+    return text;
+}
+
+void check_records(decltype(check_brep) check, const std::string &text, const Model &model,
+                   size_t max_poles) {
+    mssi_message message;
+    if (check(text.c_str(), max_poles, &message) != MSSI_OK)
+        throw FileError(model.path, message.text);
+}
+
+std::istringstream stream_of(const std::string &text) {
+    std::istringstream stream(text);
+    stream.imbue(std::locale::classic());
+    return stream;
+}
+
+void read_draw_surface(const std::string &text, Model &model, size_t max_poles) {
+    std::istringstream stream = stream_of(text);
     std::string kind;
     stream >> kind;
-    if (kind.rfind("DrawTrSurf_", 0) == 0)
-        GeomTools::Read(model.surface, stream);
-    else
-        BRepTools::Read(model.shape, stream, BRep_Builder());
-    if (model.surface.IsNull() && model.shape.IsNull())
-        throw FileError(argument, "holds no surface or shape");
+    if (kind.find("Surface") == std::string::npos && kind != "DrawTrSurf_Plane")
+        throw FileError(model.path, "holds a " + kind + ", not a surface");
+    check_records(check_draw_surface, text, model, max_poles);
+    GeomTools::Read(model.surface, stream);
+    if (model.surface.IsNull())
+        throw FileError(model.path, "OCCT rejects the surface's dimensions, axes or knots");
+}
+
+void read_brep(const std::string &text, Model &model, size_t max_poles) {
+    check_records(check_brep, text, model, max_poles);
+    std::istringstream stream = stream_of(text);
+    BRepTools::Read(model.shape, stream, BRep_Builder());
+}
+
+void read_text(const std::string &text, Model &model, size_t max_poles) {
+    const std::string_view start =
+        std::string_view(text).substr(std::min(text.find_first_not_of(" \t\n"), text.size()));
+    if (start.empty())
+        throw FileError(model.path, "is empty");
+    if (starts_with(start, "Open CASCADE Topology"))
+        throw FileError(model.path, "is a binary BREP file; save the shape as text");
+    if (starts_with(start, "DrawTrSurf_")) {
+        model.format = "DRAW";
+        read_draw_surface(text, model, max_poles);
+    } else if (starts_with(start, "DBRep_") || starts_with(start, "CASCADE Topology")) {
+        model.format = "BREP";
+        read_brep(text, model, max_poles);
+    } else if (is_iges(text)) {
+        model.format = "IGES";
+        read_iges(text, model);
+    } else if (is_step(text)) {
+        model.format = "STEP";
+        read_step(text, model);
+    } else {
+        const bool binary = text.find('\0') != std::string::npos;
+        throw FileError(model.path, std::string(binary ? "holds binary data, and " : "") +
+                                        "is not a STEP, IGES, BREP or DRAW file");
+    }
+}
+
+// Gives the place of the colon in FILE:N, unless a file has that whole name.
+size_t face_suffix(const std::string &argument) {
+    const size_t colon = argument.find_last_not_of("0123456789");
+    std::error_code ignored;
+    const bool picks = colon != std::string::npos && colon + 1 < argument.size() &&
+                       argument[colon] == ':' && !std::filesystem::exists(argument, ignored);
+    return picks ? colon : std::string::npos;
+}
+
+void pick_face(Model &model, const std::string &number) {
+    const std::vector<TopoDS_Face> faces = faces_of(model);
+    const unsigned long long index = std::strtoull(number.c_str(), nullptr, 10);
+    if (index < 1 || index > faces.size())
+        throw FileError(model.path, "has no face " + number + "; its faces are 1 to " +
+                                        std::to_string(faces.size()));
+    if (model.surface.IsNull())
+        model.shape = faces[index - 1];
+}
+
+size_t default_max_poles() {
+    mssi_host host;
+    mssi_host_init(&host, sizeof host);
+    return host.max_poles;
+}
+
+} // namespace
+
+Model read_model(const std::string &argument, const ReadLimits &limits) {
+    const size_t colon = face_suffix(argument);
+    Model model;
+    model.path = argument.substr(0, colon);
+    const std::string text = plain_text(read_file(model.path, limits.file_size));
+    try {
+        const Quiet quiet;
+        read_text(text, model, limits.poles > 0 ? limits.poles : default_max_poles());
+    } catch (const Standard_Failure &) {
+        throw FileError(model.path, "is not valid " + model.format);
+    }
+    if (model.surface.IsNull() && !TopExp_Explorer(model.shape, TopAbs_FACE).More())
+        throw FileError(model.path, "holds no face");
+    if (colon != std::string::npos)
+        pick_face(model, argument.substr(colon + 1));
     return model;
 }
 
@@ -59,7 +171,9 @@ std::string brep_text(const std::vector<TopoDS_Shape> &shapes) {
     builder.MakeCompound(compound);
     for (const TopoDS_Shape &shape : shapes)
         builder.Add(compound, shape);
-    return draw_text({"", "", "", {}, compound});
+    Model model;
+    model.shape = compound;
+    return draw_text(model);
 }
 
 std::string draw_text(const Model &model) {

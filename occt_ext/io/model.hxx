@@ -14,9 +14,10 @@
 namespace mssi {
 
 struct Model {
-    std::string path;   // without ":N"
-    std::string format; // "DRAW", "BREP", "STEP" or "IGES"
-    std::string unit;   // of the file, if it has one; the model is then in millimetres
+    std::string path;    // without ":N"
+    std::string format;  // "DRAW", "BREP", "STEP" or "IGES"
+    std::string unit;    // of the file, if it has one; the model is then in millimetres
+    std::string warning; // why the model may be incomplete, or empty
 
     // One of the two is null.
     Handle(Geom_Surface) surface;

@@ -1,0 +1,42 @@
+#!/usr/bin/env bash
+# Checks the layout of the code, and lints it.
+#
+# Usage: scripts/lint.sh [FILE]...     all files by default
+#
+# clang-tidy takes a file's flags from build/ or build-system/, so build first.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+# shellcheck source=scripts/packages.sh
+source scripts/packages.sh
+need_packages git clang-format clang-tidy shellcheck flake8
+
+files=("$@")
+if (($# == 0)); then
+    mapfile -t files < <(git ls-files --cached --others --exclude-standard)
+fi
+
+# matching PATTERN: prints the files whose names match.
+matching() {
+    printf '%s\n' "${files[@]}" | { grep -E "$1" || true; }
+}
+
+tidy() {
+    local build
+    for build in build build-system; do
+        if grep -qsF "/$1\"" $build/compile_commands.json; then
+            clang-tidy --quiet -p $build "$1" 2> >(grep -v 'warnings\? generated' >&2)
+            return
+        fi
+    done
+    echo "lint.sh: no build compiles $1, so clang-tidy skips it" >&2
+}
+export -f tidy
+
+status=0
+matching '\.(c|h|cpp|hxx)$' | xargs -r clang-format --dry-run --Werror || status=1
+matching '\.sh$|^\.ci/run$' | xargs -r shellcheck --external-sources || status=1
+matching '\.py$' | xargs -r flake8 --max-line-length 100 || status=1
+# shellcheck disable=SC2016 # the inner shell expands it
+matching '\.(c|cpp)$' | xargs -r -n 1 -P "${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}" \
+    bash -c 'tidy "$1"' tidy || status=1
+exit $status
