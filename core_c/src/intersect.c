@@ -1,0 +1,89 @@
+/* The entry point: checks the call and hands it to a method. */
+#include "base/host.h"
+#include "zoom/zoom.h"
+
+#include <float.h>
+
+/* A tolerance must leave room for this many roundings of the largest coordinate: evaluating a
+ * surface and a curve costs a few each. */
+#define FEWEST_ROUNDINGS 64
+
+static const mssi_options DEFAULT_OPTIONS = {.size = sizeof(mssi_options),
+                                             .tolerance = 1e-7,
+                                             .contact = MSSI_CONTACT_AS_TOLERANCE,
+                                             .method = MSSI_METHOD_ZOOM,
+                                             .paper_depth = 8,
+                                             .paper_overlap = 0.2};
+
+void mssi_options_init(mssi_options *options, size_t size) {
+    sized_init(options, size, &DEFAULT_OPTIONS, sizeof DEFAULT_OPTIONS);
+}
+
+static mssi_status check_distances(request *call, mssi_message *message) {
+    mssi_options *options = &call->options;
+    if (!is_finite(options->tolerance))
+        return fail(message, MSSI_NOT_FINITE, "tolerance: NaN or infinite");
+    if (!is_finite(options->contact))
+        return fail(message, MSSI_NOT_FINITE, "contact: NaN or infinite");
+    if (options->tolerance <= 0)
+        return fail(message, MSSI_BAD_TOLERANCE, "tolerance: %g is not above 0",
+                    options->tolerance);
+    const double finest = FEWEST_ROUNDINGS * DBL_EPSILON * call->magnitude;
+    if (options->tolerance < finest)
+        return fail(message, MSSI_BAD_TOLERANCE,
+                    "tolerance: %g is below %.2g, the least that doubles hold at coordinates of %g",
+                    options->tolerance, finest, call->magnitude);
+    if (options->contact == MSSI_CONTACT_AS_TOLERANCE)
+        options->contact = options->tolerance;
+    if (options->contact < 0)
+        return fail(message, MSSI_BAD_TOLERANCE, "contact: %g is negative", options->contact);
+    return MSSI_OK;
+}
+
+static mssi_status read_options(const mssi_options *given, request *call, mssi_host *host,
+                                mssi_message *message) {
+    mssi_options *options = &call->options;
+    *options = DEFAULT_OPTIONS;
+    if (!sized_read(options, sizeof *options, given,
+                    offsetof(mssi_options, paper_overlap) + sizeof(double)))
+        return fail(message, MSSI_BAD_ARGUMENT, "options: not set up by mssi_options_init()");
+    if (options->method != MSSI_METHOD_ZOOM)
+        return fail(message, MSSI_BAD_ARGUMENT, "method: %d is not known", (int)options->method);
+    const mssi_status status = host_resolve(options->host, host, message);
+    options->host = host;
+    call->kernels = options->portable ? kernels_portable() : kernels_best();
+    return status == MSSI_OK ? check_distances(call, message) : status;
+}
+
+static void run_method(void *context) {
+    const request *call = context;
+    zoom_intersect(call);
+}
+
+mssi_status mssi_intersect(const mssi_surface *a, const mssi_surface *b,
+                           const mssi_options *options, mssi_result **result,
+                           mssi_message *message) {
+    if (!result)
+        return fail(message, MSSI_NULL_ARGUMENT, "result: null");
+    *result = NULL;
+    if (!a || !b)
+        return fail(message, MSSI_NULL_ARGUMENT, "surface %s: null", a ? "b" : "a");
+    request call = {.surface = {a, b}, .magnitude = most(a->magnitude, b->magnitude)};
+    mssi_host host;
+    mssi_status status = read_options(options, &call, &host, message);
+    if (status != MSSI_OK)
+        return status;
+
+    escape way_out;
+    arena memory = arena_make(&host, &way_out);
+    call.memory = &memory;
+    call.result = result_make(&host, &way_out);
+    status = call.result ? guarded(&way_out, run_method, &call) : MSSI_OUT_OF_MEMORY;
+    arena_free(&memory);
+    if (status != MSSI_OK) {
+        mssi_result_free(call.result);
+        return conclude(message, status);
+    }
+    *result = call.result;
+    return conclude(message, call.result->unresolved.count ? MSSI_UNRESOLVED : MSSI_OK);
+}
