@@ -7,6 +7,7 @@
 namespace mssi {
 
 Command intersect_command();
+Command compare_command();
 
 } // namespace mssi
 

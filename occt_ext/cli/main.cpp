@@ -16,6 +16,7 @@ namespace {
 std::vector<Command> commands() {
     return {
         intersect_command(),
+        compare_command(),
     };
 }
 

@@ -89,6 +89,16 @@ std::string read_file(const std::string &path, std::uintmax_t max_size) {
     return contents;
 }
 
+std::string plain_text(std::string text) {
+    const std::string mark = "\xEF\xBB\xBF";
+    size_t kept = 0;
+    for (size_t i = text.rfind(mark, 0) == 0 ? mark.size() : 0; i < text.size(); i++)
+        if (text[i] != '\r' || text[i + 1] != '\n')
+            text[kept++] = text[i] == '\r' ? '\n' : text[i];
+    text.resize(kept);
+    return text;
+}
+
 void write_file(const std::string &path, const std::string &contents) {
     std::error_code ignored;
     if (path == "-")

@@ -16,6 +16,9 @@ constexpr std::uintmax_t DEFAULT_MAX_FILE_SIZE = std::uintmax_t{2} << 30U;
 // Refuses a larger file before reading it.
 std::string read_file(const std::string &path, std::uintmax_t max_size = DEFAULT_MAX_FILE_SIZE);
 
+// Drops a byte order mark, and ends each line with '\n'.
+std::string plain_text(std::string text);
+
 // Writes the file whole or not at all. The path "-" is standard output.
 void write_file(const std::string &path, const std::string &contents);
 

@@ -29,17 +29,6 @@ bool starts_with(std::string_view text, std::string_view start) {
     return text.substr(0, start.size()) == start;
 }
 
-// Drops a byte order mark, and ends each line with '\n'.
-std::string plain_text(std::string text) {
-    const std::string_view mark = "\xEF\xBB\xBF";
-    size_t kept = 0;
-    for (size_t i = starts_with(text, mark) ? mark.size() : 0; i < text.size(); i++)
-        if (text[i] != '\r' || text[i + 1] != '\n')
-            text[kept++] = text[i] == '\r' ? '\n' : text[i];
-    text.resize(kept);
-    return text;
-}
-
 void check_records(decltype(check_brep) check, const std::string &text, const Model &model,
                    size_t max_poles) {
     mssi_message message;
@@ -123,6 +112,10 @@ size_t default_max_poles() {
 }
 
 } // namespace
+
+std::string path_of(const std::string &argument) {
+    return argument.substr(0, face_suffix(argument));
+}
 
 Model read_model(const std::string &argument, const ReadLimits &limits) {
     const size_t colon = face_suffix(argument);

@@ -29,6 +29,9 @@ struct ReadLimits {
     size_t poles = 0; // of one surface; 0 for the core's default
 };
 
+// The FILE of FILE:N.
+std::string path_of(const std::string &argument);
+
 // Reads FILE, or with FILE:N its Nth face, from 1. The format is known by the content.
 Model read_model(const std::string &argument, const ReadLimits &limits = {});
 

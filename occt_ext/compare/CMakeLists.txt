@@ -1,0 +1,1 @@
+mssi_link_occt(mssi_occt PRIVATE TKBO TKShHealing)

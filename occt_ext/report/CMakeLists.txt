@@ -1,0 +1,10 @@
+# The page carries its style sheet and its script, so the tools carry them too.
+foreach(file page.css viewer.js)
+  string(MAKE_C_IDENTIFIER ${file} name)
+  file(READ ${file} digits HEX)
+  string(REGEX REPLACE "(..)" "0x\\1," bytes ${digits})
+  file(CONFIGURE OUTPUT ${name}.h CONTENT "static const unsigned char ${name}[] = {${bytes}0};\n")
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${file})
+endforeach()
+target_include_directories(mssi_tools SYSTEM PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
+mssi_link_occt(mssi_tools PUBLIC TKMesh)

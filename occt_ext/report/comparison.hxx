@@ -1,0 +1,29 @@
+// A comparison as text for people, as JSON and as a row of CSV.
+#ifndef MSSI_REPORT_COMPARISON_HXX
+#define MSSI_REPORT_COMPARISON_HXX
+
+#include "report/json.hxx"
+
+#include <mssi/compare.h>
+
+#include <array>
+#include <string>
+
+namespace mssi {
+
+// Of A and of B.
+using Names = std::array<std::string, 2>;
+
+// The measures side by side, then what went wrong, then the longest lone stretches.
+std::string comparison_text(const mssi_comparison *comparison);
+
+Json comparison_json(const mssi_comparison *comparison, const Names &names);
+
+// Each is one whole line. A pair that could not be compared has no comparison, but an `error`.
+std::string comparison_csv_heading();
+std::string comparison_csv_row(const mssi_comparison *comparison, const Names &names,
+                               const std::string &error);
+
+} // namespace mssi
+
+#endif

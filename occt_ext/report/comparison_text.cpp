@@ -1,0 +1,76 @@
+#include "report/comparison.hxx"
+#include "report/measures.h"
+#include "report/table.hxx"
+
+#include <algorithm>
+#include <cmath>
+
+namespace mssi {
+namespace {
+
+// More would push the measures off the screen. The JSON has them all.
+constexpr size_t MOST_STRETCHES = 10;
+
+std::string point_text(const double xyz[3], double resolution) {
+    std::string text;
+    for (int axis = 0; axis < 3; axis++) {
+        // So far below the resolution, a coordinate is rounding noise.
+        const bool noise = std::abs(xyz[axis]) < 1e-6 * resolution;
+        text += (axis > 0 ? " " : "") + number_text(noise ? 0 : xyz[axis]);
+    }
+    return text;
+}
+
+std::string measures_text(const mssi_comparison *comparison) {
+    std::vector<Row> rows{{"", mssi_comparison_answer(comparison, MSSI_BY_MSSI)->name,
+                           mssi_comparison_answer(comparison, MSSI_BY_OCCT)->name}};
+    for (size_t i = 0; i < MEASURE_TOTAL; i++)
+        rows.push_back({measure_of(nullptr, MSSI_BY_MSSI, i).label,
+                        measure_cell(comparison, MSSI_BY_MSSI, i).text,
+                        measure_cell(comparison, MSSI_BY_OCCT, i).text});
+    return table_text(rows);
+}
+
+std::string ending_text(const mssi_answer &answer) {
+    if (answer.ending == MSSI_ENDING_FINISHED)
+        return "";
+    return std::string("\n") + answer.name + " " + mssi_ending_text(answer.ending) + ": " +
+           answer.note + "\n";
+}
+
+std::string stretches_text(const mssi_comparison *comparison, mssi_intersector by) {
+    std::vector<const mssi_stretch *> stretches;
+    while (const mssi_stretch *next = mssi_comparison_stretch(comparison, by, stretches.size()))
+        stretches.push_back(next);
+    if (stretches.empty())
+        return "";
+    std::stable_sort(stretches.begin(), stretches.end(),
+                     [](const auto *a, const auto *b) { return a->length > b->length; });
+    const size_t left_out = stretches.size() - std::min(stretches.size(), MOST_STRETCHES);
+    stretches.resize(stretches.size() - left_out);
+
+    const double resolution = mssi_comparison_resolution(comparison);
+    std::vector<Row> rows{{std::string("only ") + mssi_comparison_answer(comparison, by)->name,
+                           "length", "from", "to"}};
+    for (const mssi_stretch *stretch : stretches)
+        rows.push_back({stretch->segment == MSSI_NO_INDEX
+                            ? "isolated point"
+                            : "in segment " + std::to_string(stretch->segment),
+                        number_text(stretch->length), point_text(stretch->from, resolution),
+                        point_text(stretch->to, resolution)});
+    return "\n" + table_text(rows) +
+           (left_out > 0 ? "and " + std::to_string(left_out) + " more\n" : "");
+}
+
+} // namespace
+
+std::string comparison_text(const mssi_comparison *comparison) {
+    std::string text = measures_text(comparison);
+    for (const mssi_intersector by : {MSSI_BY_MSSI, MSSI_BY_OCCT})
+        text += ending_text(*mssi_comparison_answer(comparison, by));
+    for (const mssi_intersector by : {MSSI_BY_MSSI, MSSI_BY_OCCT})
+        text += stretches_text(comparison, by);
+    return text;
+}
+
+} // namespace mssi

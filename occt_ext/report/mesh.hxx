@@ -1,0 +1,25 @@
+// Triangles that are good enough to look at.
+#ifndef MSSI_REPORT_MESH_HXX
+#define MSSI_REPORT_MESH_HXX
+
+#include <TopoDS_Face.hxx>
+#include <TopoDS_Shape.hxx>
+
+#include <vector>
+
+namespace mssi {
+
+struct Mesh {
+    std::vector<double> xyz;
+    std::vector<size_t> triangles; // three vertices each
+};
+
+// A grid over the face's parameter rectangle. Its size is bounded, whatever the surface.
+Mesh mesh_of_rectangle(const TopoDS_Face &face);
+
+// Honours the trimming. The shape is left unchanged, and a face that OCCT cannot mesh is left out.
+Mesh mesh_of_shape(const TopoDS_Shape &shape);
+
+} // namespace mssi
+
+#endif

@@ -1,0 +1,332 @@
+/* The flat panels: a row for each intersector, and one for how mssi came to its answer. */
+#include "report/scene.h"
+
+#include <float.h>
+#include <math.h>
+#include <stdlib.h>
+
+/* Where a panel looks. */
+typedef enum place { IN_SPACE, ON_A, ON_B, PLACE_COUNT } place;
+
+/* More numbers than this would hide the curves. */
+enum { MOST_BADGES = 40 };
+enum { LONE_COLOUR = 0xFFE14D, LONE_WIDTH = 11, UNRESOLVED_COLOUR = 0xE0162B };
+enum { MARGIN = 12, FOOTER_LINES = 3 };
+
+typedef struct painter {
+    const scene *shown;
+    scene_view view;
+    svg_frame frames[PLACE_COUNT];
+    double *scratch; /* two numbers for each sample of any segment, or for each cell */
+    place where;
+    svg_plot plot;
+} painter;
+
+static void locate(const painter *brush, const double *xyz, const double *uv, const double *st,
+                   double flat[2]) {
+    if (brush->where == IN_SPACE) {
+        scene_project(&brush->view, xyz, flat);
+        return;
+    }
+    for (int k = 0; k < 2; k++)
+        flat[k] = brush->where == ON_A ? uv[k] : st[k];
+}
+
+static void locate_sample(const painter *brush, const mssi_sampled_segment *segment, size_t i,
+                          double flat[2]) {
+    locate(brush, segment->xyz + 3 * i, segment->uv + 2 * i, segment->st + 2 * i, flat);
+}
+
+static svg_points locate_samples(const painter *brush, const mssi_sampled_segment *segment,
+                                 size_t first, size_t count) {
+    for (size_t i = 0; i < count; i++)
+        locate_sample(brush, segment, first + i, brush->scratch + 2 * i);
+    return (svg_points){brush->scratch, count, 2};
+}
+
+static void include(svg_frame *frame, const scene_view *view, const double xyz[3]) {
+    double flat[2];
+    scene_project(view, xyz, flat);
+    for (int k = 0; k < 2; k++) {
+        frame->low[k] = fmin(frame->low[k], flat[k]);
+        frame->high[k] = fmax(frame->high[k], flat[k]);
+    }
+}
+
+static svg_frame frame_in_space(const mssi_comparison *comparison, const scene_view *view) {
+    svg_frame frame = {.low = {DBL_MAX, DBL_MAX}, .high = {-DBL_MAX, -DBL_MAX}, .true_shape = true};
+    const mssi_sampled_segment *segment = NULL;
+    const mssi_joint *joint = NULL;
+    for (mssi_intersector by = MSSI_BY_MSSI; by <= MSSI_BY_OCCT; by++) {
+        for (size_t i = 0; (segment = mssi_comparison_segment(comparison, by, i)); i++)
+            for (size_t k = 0; k < segment->sample_count; k++)
+                include(&frame, view, segment->xyz + 3 * k);
+        for (size_t i = 0; (joint = mssi_comparison_joint(comparison, by, i)); i++)
+            include(&frame, view, joint->xyz);
+    }
+    return frame.low[0] <= frame.high[0] ? frame : (svg_frame){.true_shape = true};
+}
+
+static svg_frame frame_of_domain(const scene_input *input, const char *across, const char *upward) {
+    return (svg_frame){.axes = {across, upward},
+                       .low = {input->low[0], input->low[1]},
+                       .high = {input->high[0], input->high[1]}};
+}
+
+static void begin_panel(painter *brush, FILE *out, int row, int column, place where,
+                        const char *subject) {
+    static const char *const names[PLACE_COUNT] = {"in space", "on A", "on B"};
+    char title[64];
+    snprintf(title, sizeof title, "%s %s", subject, names[where]);
+    svg_frame frame = brush->frames[where];
+    frame.title = title;
+    brush->where = where;
+    brush->plot = svg_plot_begin(out, column * SVG_PLOT_WIDTH, row * SVG_PLOT_HEIGHT, &frame);
+}
+
+static void paint_stretch(const painter *brush, mssi_intersector by, const mssi_stretch *stretch) {
+    const mssi_comparison *comparison = brush->shown->comparison;
+    const mssi_joint *point = mssi_comparison_joint(comparison, by, stretch->joint);
+    if (point) {
+        locate(brush, point->xyz, point->uv, point->st, brush->scratch);
+        svg_dots(&brush->plot, (svg_points){brush->scratch, 1, 2}, LONE_COLOUR, 2 * LONE_WIDTH);
+        return;
+    }
+    const svg_points points =
+        locate_samples(brush, mssi_comparison_segment(comparison, by, stretch->segment),
+                       stretch->first_sample, stretch->sample_count);
+    svg_dots(&brush->plot, (svg_points){points.first, 1, 2}, LONE_COLOUR, LONE_WIDTH);
+    svg_polyline(&brush->plot, points, LONE_COLOUR, LONE_WIDTH);
+}
+
+static void paint_box(const painter *brush, const double box[2][2], svg_colour colour,
+                      double width) {
+    const double *low = box[0], *high = box[1];
+    const double corners[] = {low[0],  low[1], high[0], low[1], high[0],
+                              high[1], low[0], high[1], low[0], low[1]};
+    svg_polyline(&brush->plot, (svg_points){corners, 5, 2}, colour, width);
+}
+
+static void paint_unresolved(const painter *brush) {
+    const mssi_unresolved *doubt = NULL;
+    for (size_t i = 0; (doubt = mssi_result_unresolved(scene_graph(brush->shown), i)); i++)
+        paint_box(brush, brush->where == ON_A ? doubt->uv : doubt->st, UNRESOLVED_COLOUR, 1);
+}
+
+/* A number sits on the middle sample, unless it would hide a segment that is hardly larger. */
+static void paint_badge(const painter *brush, const mssi_sampled_segment *segment, size_t number,
+                        svg_colour colour) {
+    enum { CLEARANCE_PIXELS = 14 };
+    double start[2], middle[2];
+    locate_sample(brush, segment, 0, start);
+    locate_sample(brush, segment, segment->sample_count / 2, middle);
+    if (hypot(brush->plot.scale[0] * (middle[0] - start[0]),
+              brush->plot.scale[1] * (middle[1] - start[1])) > CLEARANCE_PIXELS)
+        svg_badge(&brush->plot, middle, number, colour);
+}
+
+/* Each end is marked where the segment itself has it, so a joint on a seam shows on both sides. */
+static void paint_ends(const painter *brush, mssi_intersector by,
+                       const mssi_sampled_segment *segment) {
+    for (int end = 0; end < 2; end++) {
+        const mssi_joint *joint = mssi_comparison_joint(brush->shown->comparison, by,
+                                                        end ? segment->end : segment->start);
+        double at[2];
+        locate_sample(brush, segment, end ? segment->sample_count - 1 : 0, at);
+        svg_node(&brush->plot, at, scene_joint_kind(joint), SVG_INK);
+    }
+}
+
+static void paint_answer(const painter *brush, mssi_intersector by) {
+    const mssi_comparison *comparison = brush->shown->comparison;
+    const mssi_answer *answer = mssi_comparison_answer(comparison, by);
+    if (by == MSSI_BY_MSSI && brush->where != IN_SPACE)
+        paint_unresolved(brush);
+
+    for (size_t i = 0; i < answer->segment_count; i++) {
+        const mssi_sampled_segment *segment = mssi_comparison_segment(comparison, by, i);
+        const size_t id = scene_segment_id(brush->shown, by, i);
+        svg_segment_begin(&brush->plot, id);
+        svg_polyline(&brush->plot, locate_samples(brush, segment, 0, segment->sample_count),
+                     svg_segment_colour(id), 2);
+        if (answer->segment_count <= MOST_BADGES)
+            paint_badge(brush, segment, i, svg_segment_colour(id));
+        svg_segment_end(&brush->plot);
+    }
+    for (size_t i = 0; i < answer->segment_count; i++)
+        paint_ends(brush, by, mssi_comparison_segment(comparison, by, i));
+    for (size_t i = answer->joint_count - answer->isolated_count; i < answer->joint_count; i++) {
+        const mssi_joint *point = mssi_comparison_joint(comparison, by, i);
+        double at[2];
+        locate(brush, point->xyz, point->uv, point->st, at);
+        svg_node(&brush->plot, at, MSSI_NODE_ISOLATED, SVG_INK);
+    }
+}
+
+/* With NULL for `indices`, the first `count` cells. */
+static void paint_cells(const painter *brush, const size_t *indices, size_t count,
+                        svg_colour colour) {
+    const mssi_result *graph = scene_graph(brush->shown);
+    for (size_t i = 0; i < count; i++) {
+        const mssi_cell *cell = mssi_result_cell(graph, indices ? indices[i] : i);
+        locate(brush, cell->xyz, cell->uv, cell->st, brush->scratch + 2 * i);
+    }
+    svg_dots(&brush->plot, (svg_points){brush->scratch, count, 2}, colour, 3);
+}
+
+/* Points that no segment has stay grey. */
+static void paint_subdivision(const painter *brush) {
+    const mssi_result *graph = scene_graph(brush->shown);
+    paint_cells(brush, NULL, mssi_result_cell_count(graph), SVG_GREY);
+    const mssi_segment *segment = NULL;
+    for (size_t i = 0; (segment = mssi_result_segment(graph, i)); i++) {
+        svg_segment_begin(&brush->plot, i);
+        paint_cells(brush, segment->cells, segment->cell_count, svg_segment_colour(i));
+        svg_segment_end(&brush->plot);
+    }
+}
+
+static bool same_box(const double a[2][2], const double b[2][2]) {
+    return a[0][0] == b[0][0] && a[0][1] == b[0][1] && a[1][0] == b[1][0] && a[1][1] == b[1][1];
+}
+
+/* Many pairs in a row have the same cell of A. */
+static void paint_cell_outlines(const painter *brush) {
+    const mssi_cell *cell = NULL, *last = NULL;
+    for (size_t i = 0; (cell = mssi_result_cell(scene_graph(brush->shown), i)); i++, last = cell)
+        if (!last || !same_box(last->uv_box, cell->uv_box))
+            paint_box(brush, cell->uv_box, SVG_INK, 0.5);
+}
+
+/* Draws from one node towards another by the shorter way, which may leave the domain by a seam. */
+static void paint_half_edge(const painter *brush, const double from[2], const double to[2]) {
+    const scene_input *input = &brush->shown->inputs[0];
+    double step[2], share = 1;
+    for (int k = 0; k < 2; k++) {
+        const double period = input->high[k] - input->low[k];
+        step[k] = to[k] - from[k];
+        if (!input->closed[k] || fabs(step[k]) <= period / 2)
+            continue;
+        step[k] -= copysign(period, step[k]);
+        const double room = (step[k] > 0 ? input->high[k] : input->low[k]) - from[k];
+        if (fabs(room) < share * fabs(step[k]))
+            share = fabs(room / step[k]);
+    }
+    const double end[2] = {from[0] + share * step[0], from[1] + share * step[1]};
+    svg_line(&brush->plot, from, end, SVG_GREY, 1);
+}
+
+static void paint_graph(const painter *brush) {
+    const mssi_result *graph = scene_graph(brush->shown);
+    const mssi_edge *edge = NULL;
+    const mssi_node *node = NULL;
+    for (size_t i = 0; (edge = mssi_result_edge(graph, i)); i++)
+        for (int end = 0; end < 2; end++)
+            paint_half_edge(brush, mssi_result_node(graph, edge->nodes[end])->uv,
+                            mssi_result_node(graph, edge->nodes[1 - end])->uv);
+    /* Kind by kind, so that the rarer marks lie on top. */
+    for (mssi_node_kind kind = MSSI_NODE_REGULAR; kind <= MSSI_NODE_ISOLATED; kind++)
+        for (size_t i = 0; (node = mssi_result_node(graph, i)); i++)
+            if (node->kind == kind)
+                svg_node(&brush->plot, node->uv, kind, svg_segment_colour(node->segment));
+}
+
+static void write_answers(painter *brush, FILE *out) {
+    const bool has_domains = brush->shown->has_domains;
+    for (mssi_intersector by = MSSI_BY_MSSI; by <= MSSI_BY_OCCT; by++) {
+        const mssi_answer *answer = mssi_comparison_answer(brush->shown->comparison, by);
+        for (place where = IN_SPACE; where < (has_domains ? PLACE_COUNT : ON_A); where++) {
+            begin_panel(brush, out, has_domains ? (int)by : 0, has_domains ? (int)where : (int)by,
+                        where, answer->name);
+            for (size_t i = 0; i < answer->stretch_count; i++)
+                paint_stretch(brush, by, mssi_comparison_stretch(brush->shown->comparison, by, i));
+            paint_answer(brush, by);
+            if (answer->ending > MSSI_ENDING_UNRESOLVED)
+                svg_caption(out, SVG_PLOT_WIDTH / 2, SVG_PLOT_HEIGHT / 2,
+                            mssi_ending_text(answer->ending));
+            svg_plot_end(&brush->plot);
+        }
+    }
+}
+
+static void write_method(painter *brush, FILE *out, int row) {
+    begin_panel(brush, out, row, 0, ON_A, "Mapper graph");
+    paint_graph(brush);
+    svg_plot_end(&brush->plot);
+    for (place where = ON_A; where <= ON_B; where++) {
+        begin_panel(brush, out, row, (int)where, where, "Subdivision points");
+        paint_subdivision(brush);
+        svg_plot_end(&brush->plot);
+    }
+}
+
+static void write_footer(FILE *out, const scene *shown, int top) {
+    enum { LONGEST_LINE = 1024 };
+    svg_node_legend(out, MARGIN, top + SVG_LINE_HEIGHT / 2);
+    svg_caption(out, SVG_PLOT_WIDTH, top + SVG_LINE_HEIGHT / 2,
+                "Yellow: found by this intersector alone");
+    for (int side = 0; side < 2; side++) {
+        char line[LONGEST_LINE];
+        snprintf(line, sizeof line, "%s: %s", side == 0 ? "A" : "B", shown->inputs[side].name);
+        svg_caption(out, MARGIN, top + (2 * side + 3) * SVG_LINE_HEIGHT / 2, line);
+    }
+}
+
+static size_t most_points(const scene *shown) {
+    size_t most = mssi_result_cell_count(scene_graph(shown));
+    const mssi_sampled_segment *segment = NULL;
+    const mssi_segment *ours = NULL;
+    for (mssi_intersector by = MSSI_BY_MSSI; by <= MSSI_BY_OCCT; by++)
+        for (size_t i = 0; (segment = mssi_comparison_segment(shown->comparison, by, i)); i++)
+            most = segment->sample_count > most ? segment->sample_count : most;
+    for (size_t i = 0; (ours = mssi_result_segment(scene_graph(shown), i)); i++)
+        most = ours->cell_count > most ? ours->cell_count : most;
+    return most;
+}
+
+/* Its scratch is NULL without memory, and is the caller's to free. */
+static painter painter_of(const scene *shown) {
+    painter brush = {.shown = shown, .view = scene_best_view(shown)};
+    brush.scratch = calloc(most_points(shown) + 1, 2 * sizeof *brush.scratch);
+    brush.frames[IN_SPACE] = frame_in_space(shown->comparison, &brush.view);
+    brush.frames[ON_A] = frame_of_domain(&shown->inputs[0], "u", "v");
+    brush.frames[ON_B] = frame_of_domain(&shown->inputs[1], "s", "t");
+    return brush;
+}
+
+bool scene_write_panels(FILE *out, const scene *shown) {
+    painter brush = painter_of(shown);
+    if (!brush.scratch)
+        return false;
+    const int rows = shown->has_domains ? 3 : 1, columns = shown->has_domains ? PLACE_COUNT : 2;
+    svg_begin(out, columns * SVG_PLOT_WIDTH,
+              rows * SVG_PLOT_HEIGHT + FOOTER_LINES * SVG_LINE_HEIGHT, "mssi beside OCCT");
+    write_answers(&brush, out);
+    if (shown->has_domains)
+        write_method(&brush, out, rows - 1);
+    write_footer(out, shown, rows * SVG_PLOT_HEIGHT);
+    svg_end(out);
+    free(brush.scratch);
+    return true;
+}
+
+bool scene_write_steps(FILE *out, const scene *shown) {
+    painter brush = painter_of(shown);
+    if (!brush.scratch)
+        return false;
+    svg_begin(out, 3 * SVG_PLOT_WIDTH, SVG_PLOT_HEIGHT + SVG_LINE_HEIGHT,
+              "From cells through the Mapper graph to segments");
+    begin_panel(&brush, out, 0, 0, ON_A, "1. Cells");
+    paint_cell_outlines(&brush);
+    svg_plot_end(&brush.plot);
+    begin_panel(&brush, out, 0, 1, ON_A, "2. Mapper graph");
+    paint_graph(&brush);
+    svg_plot_end(&brush.plot);
+    begin_panel(&brush, out, 0, 2, ON_A, "3. Segments");
+    paint_answer(&brush, MSSI_BY_MSSI);
+    svg_plot_end(&brush.plot);
+    svg_node_legend(out, SVG_PLOT_WIDTH + MARGIN, SVG_PLOT_HEIGHT + SVG_LINE_HEIGHT / 2);
+    svg_end(out);
+    free(brush.scratch);
+    return true;
+}
