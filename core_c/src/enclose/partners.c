@@ -1,0 +1,102 @@
+#include "enclose/partners.h"
+
+/* A partner need not shrink with the cell while its cone is this much narrower than the cell's,
+ * or it is this much thinner than an irregular cell is long. */
+#define NARROWER 0.5
+#define THINNER 0.05
+
+/* A cell that is this many times the noise still has normals with five digits. */
+#define CLEAR_OF_NOISE 1e5
+
+typedef LIST(partner) partner_list;
+
+static bool too_coarse(const cell *own, const cell *other) {
+    if (cell_is_block(other))
+        return other->size > (cell_is_block(own) ? own->size : 0.5 * own->size);
+    if (other->size <= own->size)
+        return false;
+    if (!other->regular)
+        return true;
+    return own->regular ? other->spread > NARROWER * own->spread + 16 * TINY
+                        : other->form.half.at[2] > THINNER * own->size;
+}
+
+static void collect(const narrowing *task, const cell *own, partner other, partner_list *into) {
+    view *from = &task->pair->side[task->side];
+    const double margin = other.steep ? 2 * task->pair->scale.noise : task->margin;
+    task->pair->work++;
+    if (cells_apart(from->kernels, own, other.cell, margin))
+        return;
+    /* The cone of a flat cell is rounding, which halving does not narrow. */
+    const bool flat = other.cell->regular && other.cell->form.half.at[2] <= task->pair->scale.noise;
+    if (flat || !too_coarse(own, other.cell) || other.cell->size <= task->pair->scale.noise) {
+        PUSH(task->stack, *into, other);
+        return;
+    }
+    if (!other.cell->halves) {
+        cell *halves = NEW(from->memory, cell, 2);
+        cell_halve(from, from->memory, other.cell, other.cell->split_axis, halves);
+        other.cell->halves = halves;
+    }
+    for (int i = 0; i < 2; i++)
+        collect(task, own, (partner){&other.cell->halves[i], other.steep}, into);
+}
+
+partners partners_narrow(const narrowing *task, const cell *own, partners wider) {
+    partner_list near = {0};
+    for (int i = 0; i < wider.count; i++)
+        collect(task, own, wider.at[i], &near);
+    return (partners){near.at, near.count};
+}
+
+static bool cells_touch(const double period[2], const cell *a, const cell *b) {
+    return ranges_meet(a->low[0], a->high[0], b->low[0], b->high[0], period[0]) &&
+           ranges_meet(a->low[1], a->high[1], b->low[1], b->high[1], period[1]);
+}
+
+partners partners_first_sheet(const narrowing *task, partners all) {
+    const double *period = task->pair->period + (task->side ? 2 : 0);
+    int count = 1;
+    for (int i = 0; i < count && count < all.count; i++)
+        for (int j = count; j < all.count; j++)
+            if (cells_touch(period, all.at[i].cell, all.at[j].cell)) {
+                const partner moved = all.at[j];
+                all.at[j] = all.at[count];
+                all.at[count++] = moved;
+            }
+    return (partners){all.at, count};
+}
+
+bool partners_regular(partners sheet) {
+    for (int i = 0; i < sheet.count; i++)
+        if (!sheet.at[i].cell->regular)
+            return false;
+    return true;
+}
+
+region partners_region(const narrowing *task, const cell *own, partners sheet) {
+    region all = {0};
+    for (int i = 0; i < sheet.count; i++) {
+        region one;
+        for (int k = 0; k < 4; k++) {
+            const cell *of = k / 2 == task->side ? sheet.at[i].cell : own;
+            one.low[k] = of->low[k % 2];
+            one.high[k] = of->high[k % 2];
+        }
+        if (i == 0)
+            all = one;
+        else
+            region_join(task->pair, &all, &one);
+    }
+    return all;
+}
+
+double smallest_cell(const pairing *pair) {
+    double size = most(0.25 * pair->scale.contact, CLEAR_OF_NOISE * pair->scale.noise);
+    for (int k = 0; k < 4; k++)
+        for (int side = 0; side < 2; side++)
+            if (pairing_side(pair, k, side) == SIDE_POLE)
+                size =
+                    most(size, 4 * pairing_panel(pair, k)->surface->axis[k % 2].side_extent[side]);
+    return size;
+}

@@ -1,0 +1,43 @@
+/* The cells of one panel that may meet a cell of the other. */
+#ifndef MSSI_ENCLOSE_PARTNERS_H
+#define MSSI_ENCLOSE_PARTNERS_H
+
+#include "enclose/cell.h"
+#include "solve/pairing.h"
+
+typedef struct partner {
+    cell *cell;
+    bool steep; /* known to be nowhere parallel to the cell, so that only exact zeros count */
+} partner;
+
+typedef struct partners {
+    partner *at;
+    int count;
+} partners;
+
+typedef struct narrowing {
+    pairing *pair;
+    int side;      /* of the partners; their halves are kept in its view */
+    arena *stack;  /* for the lists */
+    double margin; /* the distance at which cells still meet */
+} narrowing;
+
+/* Leaves out the partners that are apart from `own`, and halves those that are too coarse. */
+partners partners_narrow(const narrowing *task, const cell *own, partners wider);
+
+/* Moves one sheet to the front, that is, cells that touch in their domain, and gives it. */
+partners partners_first_sheet(const narrowing *task, partners all);
+
+static inline partners partners_after(partners all, int count) {
+    return (partners){all.at + count, all.count - count};
+}
+
+bool partners_regular(partners sheet);
+
+/* The box of a cell's and a sheet's parameters; `side` is the sheet's. */
+region partners_region(const narrowing *task, const cell *own, partners sheet);
+
+/* Cells that do not get regular, as at a pole, are not halved below this size. */
+double smallest_cell(const pairing *pair);
+
+#endif

@@ -1,0 +1,36 @@
+#include "enclose/site.h"
+
+site site_at(const pairing *pair, const probe *here, site_kind kind, const region *tile,
+             double size) {
+    const vec3 crossing = probe_crossing(here);
+    site made = {.witness = probe_spot(here),
+                 .tile = *tile,
+                 .size = size,
+                 .slope = norm(crossing),
+                 .gap = probe_gap(here),
+                 .depth = probe_depth(pair, here),
+                 .kind = kind,
+                 .order = 1};
+    const double inverse = 1 / (made.slope + sqrt(TINY));
+    made.tangent = scale(crossing, inverse);
+    made.band = least(pair->scale.contact * inverse, pair->scale.size);
+    double near[4];
+    for (int k = 0; k < 4; k++)
+        near[k] = 0.5 * (tile->low[k] + tile->high[k]);
+    pairing_unwrap(pair, made.witness.at, near);
+    region_include(&made.tile, made.witness.at);
+    return made;
+}
+
+closeup closeups_on(const pairing *pair, closeup_list wishes, const region *tile) {
+    closeup all = {.size = FAR};
+    for (int i = 0; i < wishes.count; i++) {
+        const closeup *wish = &wishes.at[i];
+        if (!regions_meet(pair, &wish->window, tile))
+            continue;
+        all.size = least(all.size, wish->size);
+        all.strict = all.strict || wish->strict;
+        all.unflat = all.unflat || wish->unflat;
+    }
+    return all;
+}

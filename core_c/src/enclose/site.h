@@ -1,0 +1,57 @@
+/* Sites: what is known about each tile that survives. A tile is a cell of the first panel with
+ * the part of one sheet of the second that is near it. */
+#ifndef MSSI_ENCLOSE_SITE_H
+#define MSSI_ENCLOSE_SITE_H
+
+#include "solve/probe.h"
+
+/* Tangent of 25 degrees, the half-angle of the cone that holds all tangents in a crossing's tile.
+ * Neighbours then stay within the 60 degrees that certify a Mapper node. */
+#define CONE_SLOPE 0.466
+
+/* A witness may lie this far outside its tile, so that a curve along an edge needs no splitting. */
+#define TILE_GROWTH 0.2
+
+typedef enum site_kind {
+    SITE_CROSSING, /* one arc; the witness is on it */
+    SITE_VALLEY,   /* a floor in the band; the witness is on it, and the tangent has no sign */
+    SITE_EXTREMUM, /* one critical point in the band, which is the witness */
+    SITE_SADDLE,
+    SITE_CORE,   /* in the band, and too flat or too small to show more */
+    SITE_FLAT,   /* wholly in the band; the witness is as deep inside the panels as was found */
+    SITE_UNSURE, /* the budget ran out */
+    SITE_BORDER  /* no tile, but a point where a border meets the other panel */
+} site_kind;
+
+typedef struct site {
+    spot witness;
+    vec3 tangent;
+    region tile;
+    double size;  /* of the tile in space */
+    double slope; /* the sine of the angle between the surfaces */
+    double gap;
+    double band;  /* how far from the witness, across a curve, the gap stays in the band */
+    double depth; /* see probe_depth() */
+    site_kind kind;
+    int order; /* of a valley; for a critical point, 2 unless it lies on a knot line */
+} site;
+
+typedef LIST(site) site_list;
+
+/* A wish to look at a window again, more closely. */
+typedef struct closeup {
+    region window;
+    double size; /* of the largest tile to accept */
+    bool strict; /* follow the exact zeros: no valleys, and cores only at rounding */
+    bool unflat; /* the area is no overlap */
+} closeup;
+
+typedef LIST(closeup) closeup_list;
+
+site site_at(const pairing *pair, const probe *here, site_kind kind, const region *tile,
+             double size);
+
+/* All that the wishes ask of a tile. */
+closeup closeups_on(const pairing *pair, closeup_list wishes, const region *tile);
+
+#endif

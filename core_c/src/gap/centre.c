@@ -1,0 +1,190 @@
+#include "gap/centre.h"
+
+#include "gap/relief.h"
+
+enum {
+    HIGHEST_ORDER = FIELD_ORDER - 1,
+    FLOOR_SAMPLES = 9,
+    FIELD_TRIES = 8,
+    ROOT_STEPS = 6,
+    /* Far from the centre a lower order leads, and each step gains only a constant share. */
+    CENTRE_STEPS = 48
+};
+
+/* The leading order is the one that first reaches this many bands. Critical points that share the
+ * band then count as one of higher order. */
+#define BANDS 8
+
+/* The squared ratio of two curvatures below which a contact is a piece of a valley. */
+#define ONE_WAY (1.0 / 1024)
+
+/* The first field covers this share of the patch on each side; a wide one has exact derivatives. */
+#define FIELD_REACH 0.125
+
+typedef struct lead {
+    int order;
+    double radius; /* at which it reaches the height */
+} lead;
+
+typedef struct search {
+    relief gap; /* about the current place, in a field that is square in space */
+    double height, extent;
+    double xy[2];
+    bool slanted;
+} search;
+
+static lead leading(const double *magnitude, int count, double height) {
+    lead best = {0, FAR};
+    for (int order = 2; order < count; order++) {
+        const double radius =
+            magnitude[order] > TINY ? pow(height / magnitude[order], 1.0 / order) : FAR;
+        if (radius < best.radius)
+            best = (lead){order, radius};
+    }
+    return best;
+}
+
+static void move(search *at, double x, double y) {
+    at->gap = relief_about(&at->gap, x, y);
+    at->xy[0] += x;
+    at->xy[1] += y;
+}
+
+static relief transposed(const relief *of) {
+    relief turned;
+    for (int i = 0; i < FIELD_ORDER; i++)
+        for (int j = 0; j < FIELD_ORDER; j++)
+            turned.term[i][j] = of->term[j][i];
+    return turned;
+}
+
+/* The gap about the floor of one fibre; `y` starts near it. */
+static polynomial wall_at(const relief *gap, int order, double x, double *y) {
+    polynomial by_x;
+    const polynomial fibre = relief_fibre(gap, x, &by_x);
+    polynomial wall = polynomial_about(&fibre, *y);
+    for (int i = 0; i < ROOT_STEPS; i++) {
+        *y -= clamp(ratio(wall.term[order - 1], order * wall.term[order]), -0.25, 0.25);
+        wall = polynomial_about(&fibre, *y);
+    }
+    return wall;
+}
+
+/* The step along a valley, towards the centre of whichever lower term of its walls leads. */
+static double step_along_floor(search *at, const relief *gap, lead across) {
+    double x[FLOOR_SAMPLES];
+    double lower[HIGHEST_ORDER][FLOOR_SAMPLES];
+    for (int i = 0; i < FLOOR_SAMPLES; i++) {
+        double y = 0;
+        x[i] = cos(acos(-1) * i / (FLOOR_SAMPLES - 1));
+        const polynomial wall = wall_at(gap, across.order, x[i] * at->extent, &y);
+        for (int j = 0; j < across.order - 1; j++)
+            lower[j][i] = wall.term[j] * pow(across.radius, j);
+    }
+    lead best = {0, FAR};
+    double step = 0;
+    for (int j = 0; j < across.order - 1; j++) {
+        const polynomial along = polynomial_through(x, lower[j], FLOOR_SAMPLES);
+        double magnitude[FLOOR_SAMPLES];
+        for (int i = 0; i < FLOOR_SAMPLES; i++)
+            magnitude[i] = fabs(along.term[i]);
+        const lead one = leading(magnitude, FLOOR_SAMPLES, at->height);
+        if (j == 0)
+            at->slanted = magnitude[1] * least(one.radius, FAR / 2) > at->height;
+        if (one.radius < best.radius) {
+            best = one;
+            step = -ratio(along.term[one.order - 1], one.order * along.term[one.order]);
+        }
+    }
+    return clamp(step, -1, 1) * at->extent;
+}
+
+/* One Gauss-Newton step on all derivatives just below the leading order. Gives its length. */
+static double step_to_centre(search *at) {
+    double magnitude[HIGHEST_ORDER + 1] = {0};
+    for (int order = 1; order <= HIGHEST_ORDER; order++)
+        for (int i = 0; i <= order; i++)
+            magnitude[order] = most(magnitude[order], fabs(at->gap.term[i][order - i]));
+    const lead all = leading(magnitude, HIGHEST_ORDER + 1, at->height);
+    at->slanted = magnitude[1] * all.radius > at->height;
+    if (all.order == 0)
+        return 0;
+    double normal[3] = {0};
+    double right[2] = {0};
+    for (int i = 0; i < all.order; i++) {
+        const int j = all.order - 1 - i;
+        const double by_x = (i + 1) * at->gap.term[i + 1][j] / magnitude[all.order];
+        const double by_y = (j + 1) * at->gap.term[i][j + 1] / magnitude[all.order];
+        normal[0] += by_x * by_x;
+        normal[1] += by_x * by_y;
+        normal[2] += by_y * by_y;
+        right[0] -= by_x * at->gap.term[i][j] / magnitude[all.order];
+        right[1] -= by_y * at->gap.term[i][j] / magnitude[all.order];
+    }
+    const double determinant = normal[0] * normal[2] - square(normal[1]);
+    double step[2] = {ratio(normal[2] * right[0] - normal[1] * right[1], determinant),
+                      ratio(normal[0] * right[1] - normal[1] * right[0], determinant)};
+    if (determinant <= ONE_WAY * square(normal[0] + normal[2])) {
+        const int y_axis = normal[2] > normal[0];
+        const relief gap = y_axis ? at->gap : transposed(&at->gap);
+        step[1 - y_axis] = step_along_floor(at, &gap, all);
+        step[y_axis] = 0;
+        wall_at(&gap, all.order, step[1 - y_axis], &step[y_axis]);
+    }
+    const double length = hypot(step[0], step[1]);
+    const double share = least(1, ratio(at->extent, length));
+    move(at, share * step[0], share * step[1]);
+    return length;
+}
+
+/* Gives the field's width in space, or 0. */
+static double field_around(pairing *pair, field_basis *basis, const probe *here, double extent,
+                           field *made) {
+    made->on = footing_at(pair, here->at);
+    double reach = FAR;
+    for (int k = 0; k < 4; k++) {
+        const patch *piece = made->on.piece[k / 2];
+        reach = least(reach, FIELD_REACH * (piece->high[k % 2] - piece->low[k % 2]) *
+                                 norm(here->on[k / 2].along[k % 2]));
+    }
+    reach = most(reach, extent);
+    for (int i = 0; i < FIELD_TRIES && reach > 0; i++) {
+        for (int k = 0; k < 2; k++) {
+            const double half = ratio(reach, norm(here->on[0].along[k]));
+            made->low[k] = here->at[k] - half;
+            made->high[k] = here->at[k] + half;
+        }
+        if (field_build(pair, basis, here->at + 2, made) && made->error <= 4 * pair->scale.noise)
+            return 2 * reach;
+        reach *= 0.5;
+    }
+    return 0;
+}
+
+centre_kind contact_centre(pairing *pair, field_basis *basis, double extent, probe *here) {
+    field around;
+    const double width = field_around(pair, basis, here, extent, &around);
+    if (width == 0)
+        return CENTRE_LOST;
+    search at = {.gap = relief_of(around.points, 1),
+                 .height = BANDS * pair->scale.contact,
+                 .extent = least(extent / width, 0.5)};
+    move(&at, 0.5, 0.5);
+    for (int i = 0; i < CENTRE_STEPS; i++) {
+        if (step_to_centre(&at) * width <= 16 * pair->scale.noise)
+            break;
+        if (hypot(at.xy[0] - 0.5, at.xy[1] - 0.5) * width > 2 * extent)
+            return CENTRE_SLANTED;
+    }
+    if (at.slanted || fabs(at.gap.term[0][0]) > 2 * pair->scale.contact)
+        return CENTRE_SLANTED;
+    probe centre = *here;
+    for (int k = 0; k < 2; k++)
+        centre.at[k] = mix(around.low[k], around.high[k], at.xy[k]);
+    centre = probe_at(pair, NULL, centre.at);
+    if (!probe_foot(pair, NULL, &centre, 1, centre.on[0].point) ||
+        probe_distance(&centre) > 2 * pair->scale.contact)
+        return CENTRE_LOST;
+    *here = centre;
+    return CENTRE_FOUND;
+}

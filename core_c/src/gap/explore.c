@@ -1,0 +1,241 @@
+#include "gap/explore.h"
+
+#include "gap/critical.h"
+#include "gap/fibres.h"
+#include "solve/meet.h"
+
+/* What one field may cost. The hardest contacts that end in a result take a tenth of it. */
+enum { FIELD_BUDGET = 60000 };
+
+/* A field is made anew on a plot whose gap varies by less than this many times its error, since
+ * the error hides the higher derivatives long before it hides the values. */
+#define BLURRED 1e5
+
+/* A critical point this share of its band beyond a knot line belongs to both patches. */
+#define PATCH_SLACK (1.0 / 16)
+
+enum { ROOT_STEPS = 6, GRID = 4 };
+
+static bool beyond_band(const pairing *pair, const plot *of) {
+    const double band = pair->scale.contact + of->field->error;
+    return of->gap.low > band || of->gap.high < -band;
+}
+
+bool field_will_do(const pairing *pair, const field *of) {
+    if (of->error <= scales_level(&pair->scale))
+        return true;
+    const plot whole = plot_of_field(pair, of);
+    return beyond_band(pair, &whole);
+}
+
+static probe probe_in(pairing *pair, const plot *of, const double xy[2]) {
+    double at[4];
+    plot_place(pair, of, xy, at, NULL);
+    probe here = probe_at(pair, &of->field->on, at);
+    probe_foot(pair, &of->field->on, &here, 1, here.on[0].point);
+    return here;
+}
+
+static site site_in(pairing *pair, const plot *of, const probe *here, site_kind kind) {
+    const region tile = plot_tile(of);
+    return site_at(pair, here, kind, &tile, of->size);
+}
+
+static void keep(exploration *task, site found) {
+    PUSH(task->pair->memory, *task->sites, found);
+}
+
+static double excess_at(const pairing *pair, const plot *of, const double xy[2]) {
+    double at[4];
+    double beyond[8];
+    plot_place(pair, of, xy, at, NULL);
+    field_excess(of->field, at, beyond);
+    return most(most(beyond[4], beyond[5]), most(beyond[6], beyond[7]));
+}
+
+/* The centre, or else a place off the plot's edges that is well over the second patch. */
+static void keep_area(exploration *task, const plot *of, site_kind kind) {
+    double xy[2] = {0.5, 0.5};
+    double best = excess_at(task->pair, of, xy);
+    if (best > -of->size / (2 * GRID)) {
+        for (int i = 0; i <= GRID; i++)
+            for (int j = 0; j <= GRID; j++) {
+                const double place[2] = {(double)i / GRID, (double)j / GRID};
+                const double excess = excess_at(task->pair, of, place);
+                if (excess < best) {
+                    best = excess;
+                    xy[0] = place[0];
+                    xy[1] = place[1];
+                }
+            }
+        for (int k = 0; k < 2; k++)
+            xy[k] = mix(xy[k], 0.5, clamp(ratio(-0.5 * best, of->size), 0, 1));
+    }
+    const probe here = probe_in(task->pair, of, xy);
+    site found = site_in(task->pair, of, &here, kind);
+    found.band = of->size;
+    keep(task, found);
+}
+
+/* Confirms a zero of the field on the true surfaces. */
+static bool crossing_near(pairing *pair, const plot *of, const double xy[2], site *found) {
+    double at[4];
+    double beyond[8];
+    plot_place(pair, of, xy, at, NULL);
+    if (field_excess(of->field, at, beyond) > TILE_GROWTH * of->size)
+        return false;
+    probe here = probe_in(pair, of, xy);
+    const gate through =
+        gate_plane(here.on[0].point, unit(probe_crossing(&here)), of->size, pair->scale.noise);
+    here = probe_at(pair, NULL, here.at);
+    if (!meet_crossing(pair, NULL, &through, 0, &here))
+        return false;
+    *found = site_in(pair, of, &here, SITE_CROSSING);
+    return distance(found->witness.point, through.point) <= TILE_GROWTH * of->size &&
+           norm(sub(found->tangent, through.normal)) <= CONE_SLOPE;
+}
+
+static bool settle_steep(exploration *task, const plot *of) {
+    if (of->gap.low > of->field->error || of->gap.high < -of->field->error)
+        return true;
+    double xy[2] = {0.5, 0.5};
+    for (int i = 0; i < ROOT_STEPS; i++) {
+        double at[4];
+        double gradient[2];
+        const double gap = plot_place(task->pair, of, xy, at, gradient);
+        const double step = ratio(gap, square(gradient[0]) + square(gradient[1]));
+        for (int k = 0; k < 2; k++) {
+            xy[k] -= step * gradient[k];
+            if (fabs(xy[k] - 0.5) > 0.5 + TILE_GROWTH)
+                return false;
+        }
+    }
+    site found;
+    if (!crossing_near(task->pair, of, xy, &found))
+        return false;
+    keep(task, found);
+    return true;
+}
+
+static bool settle_valley(exploration *task, const plot *of, bool strict) {
+    const valley shape = plot_valley(task->pair, of, strict);
+    site found[2];
+    switch (shape.kind) {
+    case VALLEY_IN_BAND: {
+        const probe here = probe_in(task->pair, of, shape.xy[0]);
+        found[0] = site_in(task->pair, of, &here, SITE_VALLEY);
+        found[0].tangent = unit(reject(shape.tangent, here.normal[0]));
+        found[0].band = shape.band;
+        found[0].order = shape.order;
+        keep(task, found[0]);
+        return true;
+    }
+    case VALLEY_SUNK:
+        if (!crossing_near(task->pair, of, shape.xy[0], &found[0]) ||
+            !crossing_near(task->pair, of, shape.xy[1], &found[1]) ||
+            dot(found[0].tangent, found[1].tangent) > 0)
+            return false;
+        keep(task, found[0]);
+        keep(task, found[1]);
+        return true;
+    default:
+        return shape.kind == VALLEY_EMPTY;
+    }
+}
+
+static bool reaches_an_end(const pairing *pair, const plot *of) {
+    for (int k = 0; k < 4; k++)
+        if ((pairing_ends(pair, k, 0) && of->tile.low[k] <= pairing_bound(pair, k, 0)) ||
+            (pairing_ends(pair, k, 1) && of->tile.high[k] >= pairing_bound(pair, k, 1)))
+            return true;
+    return false;
+}
+
+static bool settle_critical(exploration *task, const plot *of) {
+    critical point;
+    if (!plot_critical(task->pair, of, &point))
+        return false;
+    if (fabs(point.gap) > task->pair->scale.contact)
+        return point.bend * point.gap > 0;
+    /* The arms of a saddle have no sites in its tile, so none of them may end there. */
+    if (point.bend == 0 && reaches_an_end(task->pair, of))
+        return false;
+    const probe here = probe_in(task->pair, of, point.xy);
+    double beyond[8];
+    const double excess = field_excess(of->field, here.at, beyond);
+    const double slack = least(PATCH_SLACK * point.band, TILE_GROWTH * of->size);
+    if (excess > slack)
+        return false;
+    site found = site_in(task->pair, of, &here, point.bend ? SITE_EXTREMUM : SITE_SADDLE);
+    found.band = point.band;
+    found.order = excess < -slack ? 2 : 1;
+    keep(task, found);
+    return true;
+}
+
+static bool settle(exploration *task, const plot *of) {
+    const scales *scale = &task->pair->scale;
+    if (plot_misses_patch(task->pair, of) || beyond_band(task->pair, of))
+        return true;
+    const closeup wish = closeups_on(task->pair, task->wishes, &of->tile);
+    if (!of->field->parts && !wish.unflat && !wish.strict &&
+        interval_magnitude(of->gap) <= scale->contact + of->field->error) {
+        keep_area(task, of, SITE_FLAT);
+        return true;
+    }
+    const double variation = of->gap.high - of->gap.low;
+    const bool small = of->size <= wish.size || variation <= 2 * scale->noise;
+    if (plot_is_steep(of)) {
+        if (small && settle_steep(task, of))
+            return true;
+        return variation <= 0.25 * scale->noise;
+    }
+    if (small && (settle_valley(task, of, wish.strict) || settle_critical(task, of)))
+        return true;
+    if (variation > (wish.strict ? 2 * scale->noise : scales_level(scale)))
+        return false;
+    keep_area(task, of, SITE_CORE);
+    return true;
+}
+
+static plot sharpened(exploration *task, const plot *of) {
+    const field *coarse = of->field;
+    /* At a quarter of the width the error falls by four to the eighth. */
+    if (coarse->error <= 2 * task->pair->scale.noise || most(of->share[0], of->share[1]) > 0.25 ||
+        of->gap.high - of->gap.low > BLURRED * coarse->error)
+        return *of;
+    field *fine = NEW(task->stack, field, 1);
+    fine->on = coarse->on;
+    double st[2];
+    for (int k = 0; k < 2; k++) {
+        fine->low[k] = of->tile.low[k];
+        fine->high[k] = of->tile.high[k];
+        st[k] = 0.5 * (of->tile.low[2 + k] + of->tile.high[2 + k]);
+    }
+    if (!field_build(task->pair, &task->basis, st, fine) || fine->error > coarse->error)
+        return *of;
+    fine->parts = fine->parts || coarse->parts;
+    return plot_of_field(task->pair, fine);
+}
+
+static void explore(exploration *task, const plot *of, size_t last_work) {
+    if (!pairing_spend(task->pair, 4) || task->pair->work > last_work) {
+        if (!plot_misses_patch(task->pair, of) && !beyond_band(task->pair, of))
+            keep_area(task, of, SITE_UNSURE);
+        return;
+    }
+    if (settle(task, of))
+        return;
+    const arena_mark mark = arena_here(task->stack);
+    const plot sharp = sharpened(task, of);
+    plot halves[2];
+    plot_halve(task->pair, task->stack, &sharp, halves);
+    explore(task, &halves[0], last_work);
+    explore(task, &halves[1], last_work);
+    arena_rewind(task->stack, mark);
+}
+
+void field_explore(exploration *task, const field *of) {
+    const plot whole = plot_of_field(task->pair, of);
+    explore(task, &whole, task->pair->work + (size_t)4 * FIELD_BUDGET);
+}

@@ -1,0 +1,21 @@
+/* Turns a tile in which the surfaces are nearly parallel into sites, through its gap field. */
+#ifndef MSSI_GAP_EXPLORE_H
+#define MSSI_GAP_EXPLORE_H
+
+#include "enclose/site.h"
+#include "gap/field.h"
+
+typedef struct exploration {
+    pairing *pair;
+    arena *stack;
+    closeup_list wishes;
+    site_list *sites; /* grows in the pairing's memory */
+    field_basis basis;
+} exploration;
+
+/* Whether the field is exact enough to be explored, or shows at once that there is nothing. */
+bool field_will_do(const pairing *pair, const field *of);
+
+void field_explore(exploration *task, const field *of);
+
+#endif

@@ -1,0 +1,62 @@
+#include "solve/pairing.h"
+
+/* Units of work between two chances to cancel: about a millisecond. */
+enum { WORK_PER_POLL = 4096 };
+
+pairing pairing_make(arena *memory, const panel parts[2], vec3 origin, scales scale,
+                     const kernels *lanes) {
+    pairing pair = {.scale = scale, .origin = origin, .memory = memory, .budget = (size_t)-1};
+    for (int k = 0; k < 2; k++)
+        pair.side[k] = view_make(memory, &parts[k], origin, lanes);
+    for (int k = 0; k < 4; k++)
+        pair.period[k] = panel_period(&parts[k / 2], k % 2);
+    return pair;
+}
+
+bool pairing_spend(pairing *pair, size_t work) {
+    const mssi_host *host = pair->memory->host;
+    const bool due = (pair->work + work) / WORK_PER_POLL != pair->work / WORK_PER_POLL;
+    pair->work += work;
+    if (due && host->progress &&
+        host->progress(host->context, least(1, (double)pair->work / (double)pair->budget)))
+        escape_with(pair->memory->escape, MSSI_CANCELLED);
+    return pair->work <= pair->budget;
+}
+
+bool regions_meet(const pairing *pair, const region *a, const region *b) {
+    for (int k = 0; k < 4; k++)
+        if (!ranges_meet(a->low[k], a->high[k], b->low[k], b->high[k], pair->period[k]))
+            return false;
+    return true;
+}
+
+region region_at(const double at[4]) {
+    return (region){{at[0], at[1], at[2], at[3]}, {at[0], at[1], at[2], at[3]}};
+}
+
+void region_include(region *box, const double at[4]) {
+    for (int k = 0; k < 4; k++) {
+        box->low[k] = least(box->low[k], at[k]);
+        box->high[k] = most(box->high[k], at[k]);
+    }
+}
+
+void region_join(const pairing *pair, region *box, const region *other) {
+    for (int k = 0; k < 4; k++) {
+        const double centre = 0.5 * (other->low[k] + other->high[k]);
+        const double turn =
+            unwrap(centre, 0.5 * (box->low[k] + box->high[k]), pair->period[k]) - centre;
+        box->low[k] = least(box->low[k], other->low[k] + turn);
+        box->high[k] = most(box->high[k], other->high[k] + turn);
+    }
+}
+
+region region_grown(const region *box, double share) {
+    region grown;
+    for (int k = 0; k < 4; k++) {
+        const double margin = share * (box->high[k] - box->low[k]);
+        grown.low[k] = box->low[k] - margin;
+        grown.high[k] = box->high[k] + margin;
+    }
+    return grown;
+}

@@ -1,0 +1,91 @@
+/* Two panels as one thread works on them, with the distances that every decision follows from.
+ * Parameters come in fours: u and v on the first panel, s and t on the second. */
+#ifndef MSSI_SOLVE_PAIRING_H
+#define MSSI_SOLVE_PAIRING_H
+
+#include "spline/view.h"
+
+typedef struct scales {
+    double tolerance;
+    double contact; /* never below what rounding needs; gaps up to it are "in the band" */
+    double noise;   /* the rounding error of a point */
+    double size;    /* of the smaller surface */
+} scales;
+
+typedef struct pairing {
+    view side[2];
+    double period[4]; /* 0 for a parameter that does not wrap */
+    scales scale;
+    vec3 origin;
+    arena *memory;
+    const patch *recent[2];
+    size_t work, budget;
+} pairing;
+
+/* A place on both panels. Parameters that wrap may lie in any period. */
+typedef struct spot {
+    double at[4];
+    vec3 point;
+} spot;
+
+typedef struct region {
+    double low[4], high[4];
+} region;
+
+pairing pairing_make(arena *memory, const panel parts[2], vec3 origin, scales scale,
+                     const kernels *lanes);
+
+/* Counts work. False once the budget is spent. */
+bool pairing_spend(pairing *pair, size_t work);
+
+/* Changes of the gap below this are no structure: a small part of the band, or rounding. */
+static inline double scales_level(const scales *scale) {
+    return most(scale->contact / 256, 2 * scale->noise);
+}
+
+static inline const panel *pairing_panel(const pairing *pair, int parameter) {
+    return &pair->side[parameter / 2].panel;
+}
+
+static inline double pairing_bound(const pairing *pair, int parameter, int side) {
+    return panel_bound(pairing_panel(pair, parameter), parameter % 2, side);
+}
+
+static inline side_kind pairing_side(const pairing *pair, int parameter, int side) {
+    return pairing_panel(pair, parameter)->side[parameter % 2][side];
+}
+
+static inline bool pairing_ends(const pairing *pair, int parameter, int side) {
+    return panel_ends(pairing_panel(pair, parameter), parameter % 2, side);
+}
+
+/* Moves `at` by whole periods, as near to `near` as it gets. */
+static inline void pairing_unwrap(const pairing *pair, double at[4], const double near[4]) {
+    for (int k = 0; k < 4; k++)
+        at[k] = unwrap(at[k], near[k], pair->period[k]);
+}
+
+/* Whether two ranges of one parameter meet, in any period. */
+static inline bool ranges_meet(double low_a, double high_a, double low_b, double high_b,
+                               double period) {
+    if (low_a <= high_b && low_b <= high_a)
+        return true;
+    if (period == 0)
+        return false;
+    const double centre = 0.5 * (low_b + high_b);
+    const double turn = unwrap(centre, 0.5 * (low_a + high_a), period) - centre;
+    const double slack = period * 1e-15; /* the rounding of the turn */
+    return low_a <= high_b + turn + slack && low_b + turn <= high_a + slack;
+}
+
+bool regions_meet(const pairing *pair, const region *a, const region *b);
+region region_at(const double at[4]);
+void region_include(region *box, const double at[4]);
+
+/* Includes `other` in its nearest period. */
+void region_join(const pairing *pair, region *box, const region *other);
+
+/* Wider by `share` of its width on each side. */
+region region_grown(const region *box, double share);
+
+#endif

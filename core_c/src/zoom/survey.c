@@ -1,0 +1,162 @@
+#include "zoom/survey.h"
+
+#include "enclose/crossing.h"
+#include "gap/explore.h"
+
+/* A field costs as much as some fifty cells. It pays where the angle between two cells is below
+ * this share of their cones; and once the cones are this narrow, halving has had its chance. */
+#define SHALLOW 0.5
+#define NARROW_CONES 0.02
+
+/* Radians. Wider cells are no graphs over each other with a margin. */
+#define WIDEST_FIELD 0.25
+
+enum { MOST_PATCHES = 16 };
+
+typedef struct surveyor {
+    pairing *pair;
+    narrowing near;
+    exploration gaps;
+    site_list sites;
+    double smallest;    /* see smallest_cell() */
+    double field_cones; /* the widest for which a field is likely to be exact enough */
+} surveyor;
+
+static void keep_tile(surveyor *task, const cell *own, partners sheet, site_kind kind) {
+    const region tile = partners_region(&task->near, own, sheet);
+    const cell *other = sheet.at[0].cell;
+    double centre[4];
+    for (int k = 0; k < 2; k++) {
+        centre[k] = 0.5 * (own->low[k] + own->high[k]);
+        centre[2 + k] = 0.5 * (other->low[k] + other->high[k]);
+    }
+    probe here = probe_at(task->pair, NULL, centre);
+    if (kind == SITE_CORE && other->regular)
+        probe_foot(task->pair, NULL, &here, 1, here.on[0].point);
+    else if (kind == SITE_CORE && own->regular)
+        probe_foot(task->pair, NULL, &here, 0, here.on[1].point);
+    site found = site_at(task->pair, &here, kind, &tile, own->size);
+    found.band = own->size;
+    found.order = 0;
+    PUSH(task->pair->memory, task->sites, found);
+}
+
+static bool field_is_due(const surveyor *task, const cell *own, partners sheet) {
+    double cones = 0;
+    double sine = FAR;
+    for (int i = 0; i < sheet.count; i++) {
+        const cell *other = sheet.at[i].cell;
+        cones = most(cones, own->spread + other->spread);
+        sine = least(sine, norm(cross(own->normal, other->normal)));
+    }
+    if (cones <= least(NARROW_CONES, task->field_cones))
+        return sine <= 4 * NARROW_CONES;
+    return cones <= task->field_cones && sine <= SHALLOW * cones;
+}
+
+static bool settle_by_field(surveyor *task, const cell *own, partners sheet) {
+    pairing *pair = task->pair;
+    field *fields[MOST_PATCHES];
+    int count = 0;
+    for (int i = 0; i < sheet.count; i++) {
+        const cell *other = sheet.at[i].cell;
+        const patch *piece = view_patch(&pair->side[1], other->first[0], other->first[1]);
+        int known = 0;
+        while (known < count && fields[known]->on.piece[1] != piece)
+            known++;
+        if (known < count)
+            continue;
+        if (count == MOST_PATCHES)
+            return false;
+        field *made = fields[count++] = NEW(task->near.stack, field, 1);
+        made->on =
+            (footing){{view_patch(&pair->side[0], own->first[0], own->first[1]), piece}, {0}};
+        double st[2];
+        cell_parameters(other, cell_centre(own), st);
+        for (int k = 0; k < 2; k++) {
+            made->low[k] = own->low[k];
+            made->high[k] = own->high[k];
+            st[k] = clamp(st[k], other->low[k], other->high[k]);
+        }
+        if (!field_build(pair, &task->gaps.basis, st, made) || !field_will_do(pair, made))
+            return false;
+    }
+    for (int i = 0; i < count; i++)
+        field_explore(&task->gaps, fields[i]);
+    return true;
+}
+
+static bool settle_steep(surveyor *task, const cell *own, partners sheet) {
+    for (int i = 0; i < sheet.count; i++)
+        sheet.at[i].steep = true;
+    const region tile = partners_region(&task->near, own, sheet);
+    if (own->size > task->smallest &&
+        own->size > closeups_on(task->pair, task->gaps.wishes, &tile).size)
+        return false;
+    probe here;
+    if (!tile_witness(task->pair, own, sheet, &here))
+        return own->size <= 16 * task->pair->scale.noise;
+    PUSH(task->pair->memory, task->sites,
+         site_at(task->pair, &here, SITE_CROSSING, &tile, own->size));
+    return true;
+}
+
+/* True if the tile needs no more halving. */
+static bool settle(surveyor *task, const cell *own, partners sheet) {
+    if (own->regular && partners_regular(sheet)) {
+        if (tile_is_steep(task->pair, own, sheet))
+            return settle_steep(task, own, sheet);
+        if (field_is_due(task, own, sheet) && settle_by_field(task, own, sheet))
+            return true;
+    }
+    if (own->size > task->smallest)
+        return false;
+    keep_tile(task, own, sheet, SITE_CORE);
+    return true;
+}
+
+/* Settles what it can, and gives the partners that are left. */
+static partners settle_sheets(surveyor *task, const cell *own, partners near) {
+    const bool spent = !pairing_spend(task->pair, 1);
+    if (!spent && (cell_is_block(own) || (!own->regular && own->size > task->smallest)))
+        return near;
+    partners left = {near.at, 0};
+    for (partners rest = near; rest.count > 0;) {
+        const partners sheet = partners_first_sheet(&task->near, rest);
+        rest = partners_after(rest, sheet.count);
+        if (spent)
+            keep_tile(task, own, sheet, SITE_UNSURE);
+        else if (!settle(task, own, sheet))
+            for (int i = 0; i < sheet.count; i++)
+                left.at[left.count++] = sheet.at[i];
+    }
+    return left;
+}
+
+static void visit(surveyor *task, const cell *own, partners wider) {
+    arena *stack = task->near.stack;
+    const arena_mark mark = arena_here(stack);
+    partners near = partners_narrow(&task->near, own, wider);
+    if (near.count > 0)
+        near = settle_sheets(task, own, near);
+    if (near.count > 0) {
+        cell *halves = NEW(stack, cell, 2);
+        cell_halve(&task->pair->side[0], stack, own, own->split_axis, halves);
+        visit(task, &halves[0], near);
+        visit(task, &halves[1], near);
+    }
+    arena_rewind(stack, mark);
+}
+
+site_list survey(pairing *pair, arena *stack, const cell *part, cell *other, closeup_list wishes) {
+    surveyor task = {.pair = pair,
+                     .near = {pair, 1, stack, pair->scale.contact + 2 * pair->scale.noise},
+                     .smallest = smallest_cell(pair)};
+    task.gaps = (exploration){.pair = pair, .stack = stack, .wishes = wishes, .sites = &task.sites};
+    /* The error of a field of degree 7 falls with the eighth power of a third of its angle. */
+    const double exactness = ratio(scales_level(&pair->scale), pair->scale.size);
+    task.field_cones = least(WIDEST_FIELD, 3 * sqrt(sqrt(sqrt(exactness))));
+    partner whole = {other, false};
+    visit(&task, part, (partners){&whole, 1});
+    return task.sites;
+}
