@@ -37,6 +37,7 @@ static void collect(const narrowing *task, const cell *own, partner other, partn
         cell *halves = NEW(from->memory, cell, 2);
         cell_halve(from, from->memory, other.cell, other.cell->split_axis, halves);
         other.cell->halves = halves;
+        task->pair->work += 8;
     }
     for (int i = 0; i < 2; i++)
         collect(task, own, (partner){&other.cell->halves[i], other.steep}, into);

@@ -19,6 +19,7 @@ typedef enum site_kind {
     SITE_SADDLE,
     SITE_CORE,   /* in the band, and too flat or too small to show more */
     SITE_FLAT,   /* wholly in the band; the witness is as deep inside the panels as was found */
+    SITE_PARTED, /* only a note that the gap leaves the band here, as at the witness */
     SITE_UNSURE, /* the budget ran out */
     SITE_BORDER  /* no tile, but a point where a border meets the other panel */
 } site_kind;
@@ -34,6 +35,7 @@ typedef struct site {
     double depth; /* see probe_depth() */
     site_kind kind;
     int order; /* of a valley; for a critical point, 2 unless it lies on a knot line */
+    int node;  /* the Mapper node that took it */
 } site;
 
 typedef LIST(site) site_list;

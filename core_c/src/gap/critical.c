@@ -50,6 +50,9 @@ bool plot_critical(const pairing *pair, const plot *of, critical *found) {
             return false;
         if (fabs(step[0]) + fabs(step[1]) <= SETTLED) {
             const double flattest = ratio(fabs(determinant), fabs(xx) + fabs(yy) + fabs(mixed));
+            found->inverse[0] = ratio(yy, determinant);
+            found->inverse[1] = ratio(-mixed, determinant);
+            found->inverse[2] = ratio(xx, determinant);
             found->gap = local.term[0][0];
             found->band = of->size * sqrt(ratio(2 * pair->scale.contact, flattest));
             return offset <= 0.5 + TILE_GROWTH;

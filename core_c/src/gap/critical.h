@@ -7,8 +7,9 @@
 typedef struct critical {
     double xy[2];
     double gap;
-    double band; /* how far the gap stays in the band, in its flattest direction */
-    int bend;    /* +1 at a minimum, -1 at a maximum, 0 at a saddle */
+    double band;       /* how far the gap stays in the band, in its flattest direction */
+    double inverse[3]; /* of the Hessian: xx, xy and yy */
+    int bend;          /* +1 at a minimum, -1 at a maximum, 0 at a saddle */
 } critical;
 
 /* False unless the Hessian is certain and the point lies in the plot or next to it. */

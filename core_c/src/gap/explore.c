@@ -14,7 +14,7 @@ enum { FIELD_BUDGET = 60000 };
 /* A critical point this share of its band beyond a knot line belongs to both patches. */
 #define PATCH_SLACK (1.0 / 16)
 
-enum { ROOT_STEPS = 6, GRID = 4 };
+enum { ROOT_STEPS = 6, POLISH_STEPS = 2, GRID = 4 };
 
 static bool beyond_band(const pairing *pair, const plot *of) {
     const double band = pair->scale.contact + of->field->error;
@@ -143,12 +143,20 @@ static bool settle_valley(exploration *task, const plot *of, bool strict) {
     }
 }
 
-static bool reaches_an_end(const pairing *pair, const plot *of) {
-    for (int k = 0; k < 4; k++)
-        if ((pairing_ends(pair, k, 0) && of->tile.low[k] <= pairing_bound(pair, k, 0)) ||
-            (pairing_ends(pair, k, 1) && of->tile.high[k] >= pairing_bound(pair, k, 1)))
-            return true;
-    return false;
+/* The field's error moves its critical point, so the last steps use the surfaces' own slopes. */
+static probe polished(pairing *pair, const plot *of, critical *point) {
+    probe here = probe_in(pair, of, point->xy);
+    for (int i = 0; i < POLISH_STEPS; i++) {
+        double slope[2];
+        for (int k = 0; k < 2; k++)
+            slope[k] =
+                dot(here.normal[1], here.on[0].along[k]) * (of->tile.high[k] - of->tile.low[k]);
+        for (int k = 0; k < 2; k++)
+            point->xy[k] -= clamp(point->inverse[k] * slope[0] + point->inverse[k + 1] * slope[1],
+                                  -TILE_GROWTH, TILE_GROWTH);
+        here = probe_in(pair, of, point->xy);
+    }
+    return here;
 }
 
 static bool settle_critical(exploration *task, const plot *of) {
@@ -158,9 +166,9 @@ static bool settle_critical(exploration *task, const plot *of) {
     if (fabs(point.gap) > task->pair->scale.contact)
         return point.bend * point.gap > 0;
     /* The arms of a saddle have no sites in its tile, so none of them may end there. */
-    if (point.bend == 0 && reaches_an_end(task->pair, of))
+    if (point.bend == 0 && region_at_end(task->pair, &of->tile))
         return false;
-    const probe here = probe_in(task->pair, of, point.xy);
+    const probe here = polished(task->pair, of, &point);
     double beyond[8];
     const double excess = field_excess(of->field, here.at, beyond);
     const double slack = least(PATCH_SLACK * point.band, TILE_GROWTH * of->size);
@@ -237,5 +245,9 @@ static void explore(exploration *task, const plot *of, size_t last_work) {
 
 void field_explore(exploration *task, const field *of) {
     const plot whole = plot_of_field(task->pair, of);
+    if (of->parts && !beyond_band(task->pair, &whole)) {
+        const probe here = probe_at(task->pair, &of->on, of->widest);
+        keep(task, site_in(task->pair, &whole, &here, SITE_PARTED));
+    }
     explore(task, &whole, task->pair->work + (size_t)4 * FIELD_BUDGET);
 }

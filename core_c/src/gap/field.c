@@ -106,17 +106,22 @@ static bool start_at_centre(pairing *pair, const double st[2], field *made, prob
 
 static bool sample_all(pairing *pair, const field_basis *basis, probe *here, field *made) {
     made->parts = false;
+    made->widest_gap = pair->scale.contact + pair->scale.noise;
     for (int i = 0; i < FIELD_ORDER; i++)
         for (int step = 0; step < FIELD_ORDER; step++) {
             const int j = i % 2 ? DEGREE - step : step;
             quad *value = &made->points[i * FIELD_ORDER + j];
             if (!sample(pair, made, basis->node[i], basis->node[j], here, value))
                 return false;
-            if (made->parts || fabs(value->at[LANE_GAP]) <= pair->scale.contact)
+            if (fabs(value->at[LANE_GAP]) <= made->widest_gap)
                 continue;
             double beyond[8];
             field_excess(made, here->at, beyond);
-            made->parts = most(most(beyond[4], beyond[5]), most(beyond[6], beyond[7])) < 0;
+            if (most(most(beyond[4], beyond[5]), most(beyond[6], beyond[7])) < 0) {
+                made->parts = true;
+                made->widest_gap = fabs(value->at[LANE_GAP]);
+                memcpy(made->widest, here->at, sizeof made->widest);
+            }
         }
     return true;
 }

@@ -24,6 +24,7 @@ typedef struct field {
     vec3 edge[2];    /* the rectangle in space */
     double speed[4]; /* distance from a line of constant parameter, for each unit of it */
     bool parts;      /* the gap leaves the band somewhere over the second patch */
+    double widest[4], widest_gap; /* where it does so most */
 } field;
 
 /* `on`, `low` and `high` are set; `st` is near the foot of the centre. False if a foot is lost. */

@@ -65,23 +65,23 @@ void plot_halve(const pairing *pair, arena *stack, const plot *whole, plot halve
 }
 
 interval plot_derivative(const plot *of, int by_x, int by_y) {
-    double net[FIELD_POINTS];
+    double steps[FIELD_POINTS];
     for (int i = 0; i < FIELD_POINTS; i++)
-        net[i] = of->bezier.points[i].at[LANE_GAP];
+        steps[i] = of->bezier.points[i].at[LANE_GAP];
     const int order[2] = {by_x, by_y};
     double factor = 1;
     for (int k = 0; k < 2; k++)
         for (int done = 0; done < order[k]; done++) {
             const int step = k ? 1 : FIELD_ORDER;
             for (int i = 0; i + step < FIELD_POINTS; i++)
-                net[i] = net[i + step] - net[i];
+                steps[i] = steps[i + step] - steps[i];
             factor *= DEGREE - done;
         }
     interval range = {FAR, -FAR};
     for (int i = 0; i < FIELD_ORDER - by_x; i++)
         for (int j = 0; j < FIELD_ORDER - by_y; j++) {
-            range.low = least(range.low, net[i * FIELD_ORDER + j]);
-            range.high = most(range.high, net[i * FIELD_ORDER + j]);
+            range.low = least(range.low, steps[i * FIELD_ORDER + j]);
+            range.high = most(range.high, steps[i * FIELD_ORDER + j]);
         }
     const double error = derivative_error(of, order, factor);
     return (interval){factor * range.low - error, factor * range.high + error};

@@ -20,7 +20,7 @@ bool pairing_spend(pairing *pair, size_t work) {
     if (due && host->progress &&
         host->progress(host->context, least(1, (double)pair->work / (double)pair->budget)))
         escape_with(pair->memory->escape, MSSI_CANCELLED);
-    return pair->work <= pair->budget;
+    return pair->work <= pair->budget && pair->memory->held <= host->max_memory / 4;
 }
 
 bool regions_meet(const pairing *pair, const region *a, const region *b) {
@@ -59,4 +59,12 @@ region region_grown(const region *box, double share) {
         grown.high[k] = box->high[k] + margin;
     }
     return grown;
+}
+
+bool region_at_end(const pairing *pair, const region *box) {
+    for (int k = 0; k < 4; k++)
+        if ((pairing_ends(pair, k, 0) && box->low[k] <= pairing_bound(pair, k, 0)) ||
+            (pairing_ends(pair, k, 1) && box->high[k] >= pairing_bound(pair, k, 1)))
+            return true;
+    return false;
 }

@@ -88,4 +88,7 @@ void region_join(const pairing *pair, region *box, const region *other);
 /* Wider by `share` of its width on each side. */
 region region_grown(const region *box, double share);
 
+/* Whether a box reaches a side at which a panel ends. */
+bool region_at_end(const pairing *pair, const region *box);
+
 #endif

@@ -1,8 +1,153 @@
 #include "zoom/zoom.h"
 
+#include "assemble/publish.h"
+#include "base/host.h"
+#include "topology/connect.h"
+#include "zoom/panels.h"
+#include "zoom/survey.h"
+
+/* Shares of the largest coordinate: what evaluating a surface gets wrong, and the band that is
+ * wide enough for that. The contract forgives up to 1e-14. */
+#define NOISE 1e-15
+#define LEAST_CONTACT 8e-15
+
+/* Each closer look quarters the tiles. Each round of cuts serves all partings that it found. */
+enum { MOST_LOOKS = 5, MOST_RECUTS = 6 };
+
+/* The default budget: some seconds of work, and more for large surfaces. */
+enum { BASE_WORK = 30000000, WORK_PER_SPAN = 2000 };
+
+typedef struct zoom_run {
+    const request *call;
+    pairing whole;
+    cuts lines[2];
+    arena *stack;
+    size_t budget;
+    double clock;
+} zoom_run;
+
+static void end_stage(zoom_run *run, mssi_stage stage) {
+    const double now = wall_clock();
+    run->call->result->seconds[stage] += now - run->clock;
+    run->clock = now;
+}
+
+static size_t span_count(const mssi_surface *surface) {
+    return (size_t)surface->axis[0].span_count * (size_t)surface->axis[1].span_count;
+}
+
+/* The first surface is the one that is always halved, so it should be the one that needs it. */
+static bool second_is_richer(const request *call) {
+    size_t poles[2];
+    for (int k = 0; k < 2; k++)
+        poles[k] = (size_t)call->surface[k]->axis[0].pole_count *
+                   (size_t)call->surface[k]->axis[1].pole_count;
+    return poles[1] > poles[0];
+}
+
+static vec3 common_centre(const mssi_surface *a, const mssi_surface *b) {
+    double corner[4][3];
+    vec_store(sub(a->centre, a->radius), corner[0]);
+    vec_store(sub(b->centre, b->radius), corner[1]);
+    vec_store(add(a->centre, a->radius), corner[2]);
+    vec_store(add(b->centre, b->radius), corner[3]);
+    double centre[3];
+    for (int k = 0; k < 3; k++)
+        centre[k] = 0.5 * (most(corner[0][k], corner[1][k]) + least(corner[2][k], corner[3][k]));
+    return vec_of(centre);
+}
+
+static void prepare(zoom_run *run, bool swapped) {
+    const request *call = run->call;
+    const mssi_surface *surface[2] = {call->surface[swapped], call->surface[!swapped]};
+    const scales scale = {.tolerance = call->options.tolerance,
+                          .contact = most(call->options.contact, LEAST_CONTACT * call->magnitude),
+                          .noise = NOISE * call->magnitude,
+                          .size = 2 * least(norm(surface[0]->radius), norm(surface[1]->radius))};
+    panel uncut[2];
+    for (int side = 0; side < 2; side++) {
+        const int first[2] = {0, 0};
+        const int end[2] = {surface[side]->axis[0].span_count, surface[side]->axis[1].span_count};
+        bool no_cut = false;
+        uncut[side] =
+            panel_make(surface[side], (cuts){{&no_cut, &no_cut}}, first, end, scale.tolerance);
+        run->lines[side] = cuts_at_creases(call->memory, surface[side], 4 * scale.noise);
+    }
+    run->whole = pairing_make(call->memory, uncut, common_centre(surface[0], surface[1]), scale,
+                              call->kernels);
+    run->budget = call->options.host->max_work;
+    if (run->budget == 0)
+        run->budget = BASE_WORK + WORK_PER_SPAN * (span_count(surface[0]) + span_count(surface[1]));
+}
+
+/* Subdivides and maps, and zooms in wherever the graph does not add up. */
+static sketch sketch_panels(zoom_run *run, pairing *pair) {
+    cell *whole[2];
+    for (int side = 0; side < 2; side++) {
+        whole[side] = NEW(pair->memory, cell, 1);
+        cell_of_panel(&pair->side[side], whole[side]);
+    }
+    const borders ends = find_borders(pair, run->stack, whole);
+    end_stage(run, MSSI_STAGE_BORDERS);
+    closeup_list wishes = {0};
+    for (int look = 1;; look++) {
+        const site_list sites = survey(pair, run->stack, whole[0], whole[1], wishes);
+        end_stage(run, look == 1 ? MSSI_STAGE_SUBDIVISION : MSSI_STAGE_REFINEMENT);
+        const sketch made = connect_sites(pair, sites, &ends, wishes);
+        end_stage(run, look == 1 ? MSSI_STAGE_MAPPER : MSSI_STAGE_REFINEMENT);
+        if (made.wishes.count == 0 || made.partings.count > 0 || look == MOST_LOOKS ||
+            pair->work > pair->budget / 2)
+            return made;
+        for (int i = 0; i < made.wishes.count; i++)
+            PUSH(pair->memory, wishes, made.wishes.at[i]);
+    }
+}
+
+/* Gives whether the surfaces part at knot lines that were not cut before. */
+static bool sketch_all(zoom_run *run, web *all) {
+    const panel_pair_list pairs = near_panels(&run->whole, run->lines);
+    size_t *work = &run->call->result->work;
+    bool recut = false;
+    for (int i = 0; i < pairs.count; i++) {
+        pairing *pair = NEW(all->memory, pairing, 1);
+        *pair = pairing_make(all->memory, pairs.at[i].parts, run->whole.origin, run->whole.scale,
+                             run->call->kernels);
+        pair->work = *work;
+        pair->budget = run->budget;
+        const sketch made = sketch_panels(run, pair);
+        *work = pair->work;
+        web_add_sketch(all, pair, &made);
+        for (int j = 0; j < made.partings.count; j++) {
+            const knot_line line = made.partings.at[j];
+            const int spans =
+                pairing_panel(pair, line.parameter)->surface->axis[line.parameter % 2].span_count;
+            bool *cut = &run->lines[line.parameter / 2].at[line.parameter % 2][line.index % spans];
+            recut = recut || !*cut;
+            *cut = true;
+        }
+    }
+    return recut;
+}
+
 void zoom_intersect(const request *call) {
-    mssi_unresolved all = {.why = MSSI_DOUBT_BUDGET};
-    mssi_surface_domain(call->surface[0], all.uv[0]);
-    mssi_surface_domain(call->surface[1], all.st[0]);
-    PUSH(&call->result->memory, call->result->unresolved, all);
+    const bool swapped = second_is_richer(call);
+    zoom_run run = {.call = call, .stack = call->stack, .clock = wall_clock()};
+    prepare(&run, swapped);
+    web all;
+    int recuts = 0;
+    do
+        all =
+            (web){.whole = &run.whole, .memory = call->memory, .detail = call->options.detail != 0};
+    while (sketch_all(&run, &all) && ++recuts < MOST_RECUTS);
+
+    weld_junctions(&all);
+    split_stretches(&all);
+    end_stage(&run, MSSI_STAGE_ASSEMBLY);
+    trace_all(&all);
+    end_stage(&run, MSSI_STAGE_CURVES);
+    weld_junctions(&all);
+    drop_duplicates(&all);
+    join_strands(&all);
+    publish(&all, swapped, call->result);
+    end_stage(&run, MSSI_STAGE_ASSEMBLY);
 }

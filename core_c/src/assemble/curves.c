@@ -1,0 +1,85 @@
+/* The spans of a strand as three B-splines. */
+#include "assemble/publish.h"
+
+/* A joint loses its pole, and so is C1, if that moves the curve by this share of the tolerance. */
+#define SMOOTH_JOINT 0.02
+
+/* Gauss's rule with three points gives the length of a span to about six digits. */
+static const double GAUSS_AT[3] = {0.1127016653792583, 0.5, 0.8872983346207417};
+static const double GAUSS_WEIGHT[3] = {5. / 18, 8. / 18, 5. / 18};
+
+static double length_in_space(const span *of) {
+    span slope = {.degree = of->degree - 1};
+    for (int i = 0; i < of->degree; i++)
+        for (int k = 0; k < 3; k++)
+            slope.poles[i].lane[k] = of->poles[i + 1].lane[k] - of->poles[i].lane[k];
+    double length = 0;
+    for (int i = 0; i < 3; i++) {
+        const span_point velocity = span_at(&slope, GAUSS_AT[i]);
+        length += GAUSS_WEIGHT[i] * of->degree * norm(span_xyz(&velocity));
+    }
+    return length;
+}
+
+/* How far in space the joint moves when its neighbours alone decide it. */
+static double joint_offset(const span *before, const span *after, int lane, int dimension) {
+    const span_point *pole = &before->poles[before->degree];
+    const double share = before->length / (before->length + after->length);
+    const double step = distance(span_xyz(pole - 1), span_xyz(&after->poles[1]));
+    double offset = 0;
+    double width = 0;
+    for (int k = lane; k < lane + dimension; k++) {
+        offset += square(mix(pole[-1].lane[k], after->poles[1].lane[k], share) - pole->lane[k]);
+        width += square(after->poles[1].lane[k] - pole[-1].lane[k]);
+    }
+    return width > 0 ? step * sqrt(ratio(offset, width)) : FAR;
+}
+
+static const mssi_curve *curve_of(const publisher *out, const strand *from, int lane, int dimension,
+                                  double *moved) {
+    arena *memory = &out->result->memory;
+    const pairing *whole = out->all->whole;
+    const int degree = from->spans.at[0].degree;
+    const int room = from->spans.count * degree + 1;
+    double *poles = NEW(memory, double, room *dimension);
+    double *knots = NEW(memory, double, room + degree + 1);
+    const double origin[SPAN_LANES] = {whole->origin.x, whole->origin.y, whole->origin.z};
+    int numbers = 0;
+    int knot_count = 0;
+    double knot = 0;
+    for (; knot_count <= degree; knot_count++)
+        knots[knot_count] = 0;
+    for (int i = 0; i < from->spans.count; i++) {
+        const span *piece = &from->spans.at[i];
+        const bool last = i + 1 == from->spans.count;
+        const double offset = last ? FAR : joint_offset(piece, piece + 1, lane, dimension);
+        const bool smooth = offset <= SMOOTH_JOINT * whole->scale.tolerance;
+        *moved = most(*moved, smooth ? offset : 0);
+        for (int j = i > 0; j <= degree - smooth; j++)
+            for (int k = lane; k < lane + dimension; k++)
+                poles[numbers++] = piece->poles[j].lane[k] + origin[k];
+        knot += piece->length;
+        for (int j = 0; j < degree - smooth + last; j++)
+            knots[knot_count++] = knot;
+    }
+    mssi_curve *made = NEW(memory, mssi_curve, 1);
+    *made = (mssi_curve){degree, dimension, (size_t)(numbers / dimension), knots, poles};
+    return made;
+}
+
+void publish_curves(const publisher *out, strand *from, mssi_segment *segment) {
+    int degree = 0;
+    for (int i = 0; i < from->spans.count; i++) {
+        const span *piece = &from->spans.at[i];
+        degree = piece->degree > degree ? piece->degree : degree;
+        segment->length += length_in_space(piece);
+        segment->error = most(segment->error, piece->error);
+    }
+    for (int i = 0; i < from->spans.count; i++)
+        span_elevate(&from->spans.at[i], degree);
+    double moved = 0;
+    segment->xyz = curve_of(out, from, LANE_XYZ, 3, &moved);
+    segment->uv = curve_of(out, from, LANE_AT + (out->swapped ? 2 : 0), 2, &moved);
+    segment->st = curve_of(out, from, LANE_AT + (out->swapped ? 0 : 2), 2, &moved);
+    segment->error += 2 * moved + out->all->whole->scale.noise;
+}

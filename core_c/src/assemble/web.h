@@ -1,0 +1,67 @@
+/* The web: the sketches of all pairs of panels as one graph, on its way to the result. */
+#ifndef MSSI_ASSEMBLE_WEB_H
+#define MSSI_ASSEMBLE_WEB_H
+
+#include "base/graph.h"
+#include "curve/trace.h"
+
+/* A fitted piece of a segment. */
+typedef struct strand {
+    span_list spans; /* none once it is dropped, or joined to another */
+    int end[2];
+    mssi_contact contact;
+    bool on_side;
+    int area;
+    vec3 inward; /* at its middle, from an outline into the overlap */
+    site_list cells;
+} strand;
+
+typedef struct web {
+    pairing *whole; /* the uncut surfaces */
+    arena *memory;
+    bool detail; /* strands keep their cells */
+    LIST(pairing *) panels;
+    junction_list junctions;
+    int *same; /* groups of junctions in one place; see weld_junctions() */
+    trail_list trails;
+    LIST(strand) strands;
+    LIST(spot) areas;
+    int *same_area;
+    bool *spent; /* junctions of strands that were dropped */
+    doubt_list doubts;
+} web;
+
+void web_add_sketch(web *all, pairing *panels, const sketch *part);
+
+/* Junctions this near are one. */
+double weld_radius(const scales *scale);
+
+/* Groups the junctions, and points all ends at the first of each group. */
+void weld_junctions(web *all);
+
+/* A stretch does not know the arms that end on it, least of all those of other panels. */
+void split_stretches(web *all);
+
+void trace_all(web *all);
+
+/* Keeps one of each strand that several panels or borders gave; none inside an overlap. */
+void drop_duplicates(web *all);
+
+/* Joins strands wherever the contract gives no reason for a vertex. */
+void join_strands(web *all);
+
+static inline const span_point *strand_end(const strand *of, int end) {
+    const span *last = &of->spans.at[end ? of->spans.count - 1 : 0];
+    return &last->poles[end ? last->degree : 0];
+}
+
+/* The direction in which the strand leaves one of its ends. */
+vec3 strand_direction(const strand *of, int end);
+
+double strand_length(const strand *of);
+
+/* The point at half its length, and the direction there. */
+spot strand_middle(const strand *of, vec3 *tangent);
+void strand_reverse(strand *of);
+
+#endif

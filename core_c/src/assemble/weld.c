@@ -1,0 +1,143 @@
+/* One place has one junction, whichever panels and parameters reach it. */
+#include "assemble/web.h"
+
+#include <stdlib.h>
+
+/* Junctions are sorted along a direction that no model is likely to be flat in. */
+static const vec3 SWEEP = {0.5773, 0.6345, 0.5139};
+
+typedef struct ranked {
+    double key;
+    int index;
+} ranked;
+
+void web_add_sketch(web *all, pairing *panels, const sketch *part) {
+    for (int i = 0; i < part->trails.count; i++) {
+        trail moved = part->trails.at[i];
+        moved.end[0] += all->junctions.count;
+        moved.end[1] += all->junctions.count;
+        moved.area += moved.area == NONE ? 0 : all->areas.count;
+        moved.panels = all->panels.count;
+        PUSH(all->memory, all->trails, moved);
+    }
+    PUSH(all->memory, all->panels, panels);
+    for (int i = 0; i < part->junctions.count; i++)
+        PUSH(all->memory, all->junctions, part->junctions.at[i]);
+    for (int i = 0; i < part->areas.count; i++)
+        PUSH(all->memory, all->areas, part->areas.at[i]);
+    for (int i = 0; i < part->doubts.count; i++)
+        PUSH(all->memory, all->doubts, part->doubts.at[i]);
+}
+
+double weld_radius(const scales *scale) {
+    return most(2 * scale->contact, scale->tolerance);
+}
+
+static int by_key(const void *first, const void *second) {
+    const ranked *a = first;
+    const ranked *b = second;
+    if (a->key != b->key)
+        return a->key < b->key ? -1 : 1;
+    return a->index - b->index;
+}
+
+static bool one_place(const web *all, const junction *a, const junction *b) {
+    const double radius = most(weld_radius(&all->whole->scale),
+                               least(a->reach, b->reach) > 0 ? most(a->reach, b->reach) : 0);
+    return distance(a->place.point, b->place.point) <= radius &&
+           spots_on_one_sheet(all->whole, &a->place, &b->place);
+}
+
+void weld_junctions(web *all) {
+    const int count = all->junctions.count;
+    junction *at = all->junctions.at;
+    ranked *order = NEW(all->memory, ranked, count);
+    double widest = weld_radius(&all->whole->scale);
+    for (int i = 0; i < count; i++) {
+        order[i] = (ranked){dot(at[i].place.point, SWEEP), i};
+        widest = most(widest, at[i].reach);
+    }
+    qsort(order, (size_t)count, sizeof *order, by_key);
+    all->same = groups_make(all->memory, count);
+    for (int i = 0; i < count; i++)
+        for (int j = i + 1; j < count && order[j].key - order[i].key <= widest; j++)
+            if (group_of(all->same, order[i].index) != group_of(all->same, order[j].index) &&
+                one_place(all, &at[order[i].index], &at[order[j].index]))
+                groups_join(all->same, order[i].index, order[j].index);
+    for (int i = 0; i < count; i++)
+        at[group_of(all->same, i)].dangling |= at[i].dangling;
+    for (int end = 0; end < 2; end++) {
+        for (int i = 0; i < all->trails.count; i++)
+            all->trails.at[i].end[end] = group_of(all->same, all->trails.at[i].end[end]);
+        for (int i = 0; i < all->strands.count; i++)
+            all->strands.at[i].end[end] = group_of(all->same, all->strands.at[i].end[end]);
+    }
+}
+
+/* The site of the stretch at a junction that lies on it, between its ends. Gives the index of the
+ * first site after it, or NONE. */
+static int place_on_stretch(const web *all, const trail *line, const junction *of, site *found) {
+    pairing *pair = all->panels.at[line->panels];
+    const int along = line->along.parameter ^ 1;
+    const site *sites = line->sites.at;
+    const double first = sites[0].witness.at[along];
+    const double last = LAST(line->sites).witness.at[along];
+    const double value = unwrap(of->place.at[along], 0.5 * (first + last), pair->period[along]);
+    if (value <= first || value >= last)
+        return NONE;
+    int after = 1;
+    while (sites[after].witness.at[along] < value)
+        after++;
+    double at[4];
+    const double share = ratio(value - sites[after - 1].witness.at[along],
+                               sites[after].witness.at[along] - sites[after - 1].witness.at[along]);
+    for (int k = 0; k < 4; k++)
+        at[k] =
+            mix(sites[after - 1].witness.at[k],
+                unwrap(sites[after].witness.at[k], sites[after - 1].witness.at[k], pair->period[k]),
+                share);
+    at[along] = value;
+    at[line->along.parameter] = line->along.value;
+    const vec3 point = pairing_jet(pair, NULL, along / 2, at).point;
+    const double radius = weld_radius(&pair->scale);
+    if (distance(point, of->place.point) > radius ||
+        distance(point, sites[0].witness.point) <= 2 * radius ||
+        distance(point, LAST(line->sites).witness.point) <= 2 * radius)
+        return NONE;
+    probe here = probe_at(pair, NULL, at);
+    probe_foot(pair, NULL, &here, 1 - along / 2, point);
+    const region tile = region_at(here.at);
+    *found = site_at(pair, &here, SITE_BORDER, &tile, 0);
+    found->node = sites[after].node;
+    return spots_on_one_sheet(all->whole, &found->witness, &of->place) ? after : NONE;
+}
+
+static bool at_pole(const pairing *pair, const spot *place) {
+    for (int k = 0; k < 8; k++)
+        if (pairing_side(pair, k / 2, k % 2) == SIDE_POLE &&
+            place->at[k / 2] == pairing_bound(pair, k / 2, k % 2))
+            return true;
+    return false;
+}
+
+void split_stretches(web *all) {
+    for (int i = 0; i < all->trails.count; i++)
+        for (int j = 0; j < all->junctions.count && all->trails.at[i].kind == TRAIL_STRETCH; j++) {
+            trail *line = &all->trails.at[i];
+            site cut;
+            const bool own = group_of(all->same, j) != j || j == line->end[0] || j == line->end[1];
+            const int after = own ? NONE : place_on_stretch(all, line, &all->junctions.at[j], &cut);
+            if (after == NONE)
+                continue;
+            trail rest = *line;
+            rest.sites = (site_list){0};
+            PUSH(all->memory, rest.sites, cut);
+            for (int k = after; k < line->sites.count; k++)
+                PUSH(all->memory, rest.sites, line->sites.at[k]);
+            line->sites.at[after] = cut;
+            line->sites.count = after + 1;
+            line->end[1] = rest.end[0] = j;
+            line->loose[1] = rest.loose[0] = at_pole(all->whole, &cut.witness);
+            PUSH(all->memory, all->trails, rest);
+        }
+}

@@ -1,0 +1,304 @@
+#include "border/borders.h"
+
+#include "border/profile.h"
+
+/* A contact shorter than this many bands is a point. */
+#define SHORTEST_STRETCH 4
+
+/* What ends a run of samples in contact, if not a channel that leaves the band. */
+enum { AT_CORNER = -1, AT_SEAM = -2, AT_BLIND = -3, AT_NOTHING = -4 };
+
+typedef struct run {
+    sample *samples;
+    int count;
+    int cause[2];
+    double height[2]; /* just before and after it */
+} run;
+
+typedef LIST(run) run_list;
+
+typedef struct side_task {
+    pairing *pair;
+    rail along;
+    borders *found;
+} side_task;
+
+/* The channel that is furthest out of the band, or AT_NOTHING. */
+static int out_of_contact(const pairing *pair, const sample *of) {
+    double worst = pair->scale.contact;
+    int cause = AT_NOTHING;
+    for (int channel = 0; channel < CHANNELS; channel++) {
+        const double excess = channel == HEIGHT ? fabs(of->value[HEIGHT]) : of->value[channel];
+        if (excess > worst) {
+            worst = excess;
+            cause = channel;
+        }
+    }
+    return cause;
+}
+
+static int cause_of_end(const side_task *task, const profile *whole, int last, int end) {
+    const int next = end ? last + 1 : last - 1;
+    const sample *samples = whole->samples.at;
+    if (next >= 0 && next < whole->samples.count) {
+        /* A run that leaves the other panel ends there, whatever its height does outside. */
+        for (int channel = 1; channel < CHANNELS; channel++)
+            if (samples[next].value[channel] > task->pair->scale.contact &&
+                samples[last].value[channel] >= -task->pair->scale.contact)
+                return channel;
+        return out_of_contact(task->pair, &samples[next]);
+    }
+    const int along = task->along.parameter ^ 1;
+    if (samples[last].at[along] == pairing_bound(task->pair, along, end))
+        return task->pair->period[along] > 0 ? AT_SEAM : AT_CORNER;
+    return whole->blind[end] ? AT_BLIND : AT_NOTHING;
+}
+
+static void collect_runs(const side_task *task, const profile *whole, run_list *runs) {
+    const sample_list samples = whole->samples;
+    for (int first = 0; first < samples.count; first++) {
+        if (out_of_contact(task->pair, &samples.at[first]) != AT_NOTHING)
+            continue;
+        int last = first;
+        while (last + 1 < samples.count &&
+               out_of_contact(task->pair, &samples.at[last + 1]) == AT_NOTHING)
+            last++;
+        const run made = {samples.at + first,
+                          last - first + 1,
+                          {cause_of_end(task, whole, first, 0), cause_of_end(task, whole, last, 1)},
+                          {samples.at[first > 0 ? first - 1 : 0].value[HEIGHT],
+                           samples.at[last + 1 < samples.count ? last + 1 : last].value[HEIGHT]}};
+        PUSH(task->pair->memory, *runs, made);
+        first = last;
+    }
+}
+
+static spot spot_of(const sample *of) {
+    return (spot){{of->at[0], of->at[1], of->at[2], of->at[3]}, of->point};
+}
+
+static bool continues(const side_task *task, const run *before, const run *after) {
+    const spot end = spot_of(&before->samples[before->count - 1]);
+    const spot start = spot_of(&after->samples[0]);
+    return before->count > 0 && after->count > 0 && before->cause[1] == AT_SEAM &&
+           after->cause[0] == AT_SEAM && spots_on_one_sheet(task->pair, &end, &start);
+}
+
+static void join_across_seam(const side_task *task, run_list runs) {
+    const int along = task->along.parameter ^ 1;
+    for (run *before = runs.at; before < runs.at + runs.count; before++)
+        for (run *after = runs.at; after < runs.at + runs.count && before->count > 0; after++) {
+            if (before == after || after->count == 0 || !continues(task, before, after))
+                continue;
+            sample *joined = NEW(task->pair->memory, sample, before->count + after->count);
+            for (int i = 0; i < before->count + after->count; i++) {
+                joined[i] =
+                    i < before->count ? before->samples[i] : after->samples[i - before->count];
+                joined[i].at[along] += i < before->count ? 0 : task->pair->period[along];
+            }
+            *before = (run){joined,
+                            before->count + after->count,
+                            {before->cause[0], after->cause[1]},
+                            {before->height[0], after->height[1]}};
+            after->count = 0;
+        }
+}
+
+/* Whether the contact ends because a surface does, and not because the gap grows. */
+static bool ends_naturally(const side_task *task, const run *of, int end) {
+    const int cause = of->cause[end];
+    if (cause <= HEIGHT)
+        return cause != HEIGHT && cause != AT_NOTHING;
+    for (int i = 0; i < of->count; i++)
+        if (of->samples[i].value[cause] < -task->pair->scale.contact)
+            return true;
+    return false;
+}
+
+/* Cuts off what the band forgives beyond the other panel's ends. */
+static run trimmed(run of) {
+    for (int end = 0; end < 2; end++) {
+        const int cause = of.cause[end];
+        while (cause > HEIGHT && of.count > 1) {
+            const sample *last = &of.samples[end ? of.count - 1 : 0];
+            if (last->value[cause] <= 0 || last->zeros & 1U << (unsigned)cause)
+                break;
+            of.samples += !end;
+            of.count--;
+        }
+    }
+    return of;
+}
+
+static double run_length(const run *of) {
+    double length = 0;
+    for (int i = 1; i < of->count; i++)
+        length += distance(of->samples[i - 1].point, of->samples[i].point);
+    return length;
+}
+
+static site site_of(pairing *pair, const sample *of) {
+    double at[4];
+    for (int k = 0; k < 4; k++) {
+        at[k] = of->at[k];
+        if (pair->period[k] == 0)
+            at[k] = clamp(at[k], pairing_bound(pair, k, 0), pairing_bound(pair, k, 1));
+    }
+    const probe here = probe_at(pair, NULL, at);
+    const region tile = region_at(at);
+    site made = site_at(pair, &here, SITE_BORDER, &tile, 0);
+    made.gap = copysign(probe_distance(&here), made.gap);
+    return made;
+}
+
+static void keep_stretch(const side_task *task, const run *of) {
+    stretch made = {.along = task->along,
+                    .closed = of->cause[0] == AT_SEAM && of->cause[1] == AT_SEAM};
+    const int other = task->along.parameter < 2 ? 2 : 0;
+    for (int channel = 1; channel < CHANNELS; channel++) {
+        bool rides = true;
+        for (int i = 0; i < of->count && rides; i++)
+            rides = of->samples[i].value[channel] >= -task->pair->scale.contact;
+        if (rides) {
+            made.along.partner = other + (channel - 1) / 2;
+            made.along.partner_value =
+                pairing_bound(task->pair, made.along.partner, (channel - 1) % 2);
+        }
+    }
+    for (int i = 0; i < of->count; i++) {
+        sample one = of->samples[i];
+        if (made.along.partner != NO_PARAMETER)
+            one.at[made.along.partner] = made.along.partner_value;
+        PUSH(task->pair->memory, made.sites, site_of(task->pair, &one));
+    }
+    PUSH(task->pair->memory, task->found->stretches, made);
+}
+
+/* The middle one of the marked samples, or NULL; counts them. */
+static const sample *middle_mark(const run *of, int channel, bool extremum, int *count) {
+    const unsigned bit = 1U << (unsigned)channel;
+    *count = 0;
+    for (int i = 0; i < of->count; i++)
+        *count += ((extremum ? of->samples[i].extrema : of->samples[i].zeros) & bit) != 0;
+    for (int i = 0, seen = 0; i < of->count; i++)
+        if ((extremum ? of->samples[i].extrema : of->samples[i].zeros) & bit &&
+            seen++ == *count / 2)
+            return &of->samples[i];
+    return NULL;
+}
+
+/* The crossing or the extremum; without either, the end at which a surface ends. */
+static const sample *representative(const run *of) {
+    const bool by_height = of->cause[0] == HEIGHT || of->cause[1] == HEIGHT;
+    const int channel = by_height ? HEIGHT : (int)most(most(of->cause[0], of->cause[1]), HEIGHT);
+    int zeros;
+    int extrema;
+    const sample *zero = middle_mark(of, channel, false, &zeros);
+    const sample *extremum = middle_mark(of, channel, true, &extrema);
+    const bool enclosed = of->cause[0] == channel && of->cause[1] == channel;
+    const bool crosses =
+        enclosed && by_height ? (of->height[0] > 0) != (of->height[1] > 0) : extrema % 2 == 0;
+    if (zero && channel == HEIGHT && (crosses || !extremum))
+        return zero;
+    if (extremum)
+        return extremum;
+    if (enclosed)
+        return &of->samples[of->count / 2];
+    const run inside = trimmed(*of);
+    return &inside.samples[of->cause[0] == channel ? inside.count - 1 : 0];
+}
+
+static void keep_point(const side_task *task, const run *of) {
+    site made = site_of(task->pair, representative(of));
+    for (int i = 0; i < of->count; i++)
+        made.size = most(made.size, distance(made.witness.point, of->samples[i].point));
+    PUSH(task->pair->memory, task->found->points, made);
+}
+
+/* Offers the samples before each knot line near an end as places from which the contact fades. */
+static void keep_fadings(const side_task *task, const run *of, int end) {
+    enum { LINES_BACK = 2 };
+    const sample *last = &of->samples[end ? of->count - 1 : 0];
+    footing before = {0};
+    for (int i = 1, kept = 0; i < of->count && kept < LINES_BACK; i++) {
+        const sample *inner = &of->samples[end ? of->count - 1 - i : i];
+        const footing on = footing_at(task->pair, inner->at);
+        if (on.piece[0] == before.piece[0] && on.piece[1] == before.piece[1])
+            continue;
+        before = on;
+        kept++;
+        fading made = {task->along, site_of(task->pair, inner),
+                       unit(sub(last->point, inner->point))};
+        made.inner.size = distance(last->point, inner->point);
+        PUSH(task->pair->memory, task->found->fadings, made);
+    }
+}
+
+static void keep_run(const side_task *task, const run *of) {
+    const run inside = trimmed(*of);
+    const bool long_enough = run_length(&inside) > SHORTEST_STRETCH * task->pair->scale.contact;
+    if (long_enough && ends_naturally(task, of, 0) && ends_naturally(task, of, 1)) {
+        keep_stretch(task, &inside);
+        return;
+    }
+    keep_point(task, of);
+    for (int end = 0; end < 2 && long_enough; end++)
+        if (of->cause[end] == HEIGHT)
+            keep_fadings(task, of, end);
+}
+
+static void examine_side(const side_task *task, arena *stack, int side, cell *other) {
+    pairing *pair = task->pair;
+    const piece_list pieces = border_pieces(pair, stack, task->along.parameter, side, other);
+    for (int i = 0; i < pieces.count; i++)
+        if (pieces.at[i].kind == PIECE_UNSURE)
+            PUSH(pair->memory, task->found->unsure,
+                 (site){.kind = SITE_UNSURE, .tile = pieces.at[i].tile});
+    const profile_list profiles = border_profiles(pair, task->along.parameter, pieces);
+    run_list runs = {0};
+    for (int i = 0; i < profiles.count; i++)
+        collect_runs(task, &profiles.at[i], &runs);
+    if (runs.count > 1)
+        join_across_seam(task, runs);
+    for (int i = 0; i < runs.count; i++)
+        if (runs.at[i].count > 0)
+            keep_run(task, &runs.at[i]);
+}
+
+/* A corner, or a place where two borders meet, is found from several sides. */
+static void merge_points(pairing *pair, site_list *points) {
+    int count = 0;
+    for (int i = 0; i < points->count; i++) {
+        const site next = points->at[i];
+        site *same = NULL;
+        double apart = 0;
+        for (int j = 0; j < count && !same; j++) {
+            apart = distance(next.witness.point, points->at[j].witness.point);
+            if (apart <= next.size + points->at[j].size + 2 * pair->scale.contact &&
+                spots_on_one_sheet(pair, &next.witness, &points->at[j].witness))
+                same = &points->at[j];
+        }
+        if (!same) {
+            points->at[count++] = next;
+            continue;
+        }
+        const double size = most(apart, most(same->size, next.size));
+        if (fabs(next.gap) + 2 * pair->scale.noise < fabs(same->gap))
+            *same = next;
+        same->size = size;
+    }
+    points->count = count;
+}
+
+borders find_borders(pairing *pair, arena *stack, cell *whole[2]) {
+    borders found = {0};
+    for (int k = 0; k < 4; k++)
+        for (int side = 0; side < 2; side++) {
+            const side_task task = {
+                pair, {k, NO_PARAMETER, pairing_bound(pair, k, side), 0}, &found};
+            if (pairing_ends(pair, k, side))
+                examine_side(&task, stack, side, whole[1 - k / 2]);
+        }
+    merge_points(pair, &found.points);
+    return found;
+}

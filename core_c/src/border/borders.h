@@ -1,0 +1,33 @@
+/* Where the sides at which either panel ends meet the other panel: in points, or in stretches. */
+#ifndef MSSI_BORDER_BORDERS_H
+#define MSSI_BORDER_BORDERS_H
+
+#include "enclose/cell.h"
+#include "enclose/site.h"
+#include "solve/meet.h"
+
+/* Part of a side that stays in contact. Its sites rise in the parameter that varies. */
+typedef struct stretch {
+    rail along;
+    site_list sites;
+    bool closed;
+} stretch;
+
+/* A long contact that fades where no border ends it: perhaps the surfaces part at a knot line. */
+typedef struct fading {
+    rail along;
+    site inner;
+    vec3 direction;
+} fading;
+
+typedef struct borders {
+    site_list points; /* the size of each is how far the side stays in contact round it */
+    LIST(stretch) stretches;
+    LIST(fading) fadings;
+    site_list unsure;
+} borders;
+
+/* `whole` holds the cell of each panel. */
+borders find_borders(pairing *pair, arena *stack, cell *whole[2]);
+
+#endif

@@ -1,0 +1,240 @@
+#include "curve/span.h"
+
+/* With value and slope at both ends, these nodes level the error's peaks. A free end has no slope,
+ * and gets the node FREE_NODE from it instead. */
+enum { INNER_NODES = SPAN_ORDER - 4 };
+static const double NODE_AT[INNER_NODES] = {0.13, 0.2625, 0.4185, 0.5815, 0.7375, 0.87};
+#define FREE_NODE 0.045
+
+/* The peaks of the error, the likeliest to fail first; then places for less regular spans. */
+enum { PEAKS = 7, CHECKS = 17 };
+static const double CHECK_AT[CHECKS] = {0.5,  0.06, 0.94, 0.195, 0.805, 0.34, 0.66, 0.015, 0.985,
+                                        0.09, 0.91, 0.26, 0.74,  0.42,  0.58, 0.13, 0.87};
+
+/* The fit may use this share of what the gap leaves of the tolerance. The rest is for peaks that
+ * the checks miss, and for smoothing the joints. */
+#define FIT_SHARE 0.6
+#define MISSED_PEAK 1.25
+
+/* A span whose tangents differ by less may be a cubic. */
+#define CUBIC_TURN 0.1
+
+/* Where the band is wide, the error says little about the place. A span then also has to stay
+ * within this share of the band from the exact curve. */
+#define ASIDE_SHARE 2e-3
+#define WIDE_BAND 100
+
+typedef struct fitting {
+    const course *way;
+    const footing *on;
+    guide line;
+    bool glides;     /* follows the guide, not the exact curve */
+    double distance; /* the largest between the surfaces at a node */
+    int count;
+    double node[SPAN_ORDER];
+    span_point value[SPAN_ORDER]; /* a repeated node holds the slope */
+} fitting;
+
+static span_point point_of(vec3 xyz, const double at[4]) {
+    return (span_point){{xyz.x, xyz.y, xyz.z, at[0], at[1], at[2], at[3], 0}};
+}
+
+static void add_node(fitting *fit, double share, span_point value) {
+    fit->node[fit->count] = share;
+    fit->value[fit->count++] = value;
+}
+
+static bool solve_at(const fitting *fit, double share, probe *here) {
+    double at[4];
+    guide_parameters(&fit->line, share, at);
+    *here = probe_at(fit->way->pair, fit->on, at);
+    const gate through = guide_gate(fit->way, &fit->line, share);
+    return fit->glides ? meet_under(fit->way->pair, fit->on, through.point, here)
+                       : course_meet(fit->way, fit->on, &fit->line, share, &through, here);
+}
+
+static bool add_solved(fitting *fit, double share) {
+    probe here;
+    if (!solve_at(fit, share, &here))
+        return false;
+    if (!fit->glides)
+        fit->distance = most(fit->distance, probe_distance(&here));
+    add_node(fit, share, point_of(probe_spot(&here).point, here.at));
+    return true;
+}
+
+/* The direction in which the curve leaves a pole shows only in the nodes near it. */
+static void extrapolate_idle(fitting *fit, int end) {
+    enum { USED = 6 };
+    const int own = end ? fit->count - 1 : 0;
+    const int step = end ? -1 : 1;
+    for (int side = 0; side < 2; side++) {
+        const int idle = station_idle_parameter(fit->way->pair, fit->line.end[end], side);
+        if (idle < 0)
+            continue;
+        const double first = fit->value[own + step].lane[LANE_AT + idle];
+        double sum = first;
+        for (int i = 2; i <= USED; i++) {
+            double weight = fit->value[own + i * step].lane[LANE_AT + idle] - first;
+            for (int j = 1; j <= USED; j++)
+                if (j != i)
+                    weight *= (end - fit->node[own + j * step]) /
+                              (fit->node[own + i * step] - fit->node[own + j * step]);
+            sum += weight;
+        }
+        fit->value[own].lane[LANE_AT + idle] = sum;
+    }
+}
+
+static bool gather_nodes(fitting *fit, int degree) {
+    const guide *line = &fit->line;
+    const bool free[2] = {line->end[0]->heading == HEADING_FREE,
+                          line->end[1]->heading == HEADING_FREE};
+    fit->count = 0;
+    add_node(fit, 0, point_of(line->end[0]->point, line->at[0]));
+    if (!free[0])
+        add_node(fit, 0, point_of(line->velocity[0], line->rate[0]));
+    else if (!add_solved(fit, FREE_NODE))
+        return false;
+    for (int i = 0; i < INNER_NODES && degree == SPAN_DEGREE; i++)
+        if (!add_solved(fit, NODE_AT[i]))
+            return false;
+    if (free[1] && !add_solved(fit, 1 - FREE_NODE))
+        return false;
+    add_node(fit, 1, point_of(line->end[1]->point, line->at[1]));
+    if (!free[1])
+        add_node(fit, 1, point_of(line->velocity[1], line->rate[1]));
+    for (int end = 0; end < 2; end++)
+        if (free[end])
+            extrapolate_idle(fit, end);
+    return true;
+}
+
+/* Newton's divided differences, then Horner's scheme in Bezier form. */
+static void interpolate(const fitting *fit, span *made) {
+    const int degree = fit->count - 1;
+    const double *node = fit->node;
+    span_point term[SPAN_ORDER];
+    for (int i = 0; i <= degree; i++)
+        term[i] = fit->value[i > 0 && node[i] == node[i - 1] ? i - 1 : i];
+    for (int order = 1; order <= degree; order++)
+        for (int i = degree; i >= order; i--) {
+            if (node[i] == node[i - order]) {
+                term[i] = fit->value[i];
+                continue;
+            }
+            const double inverse = 1 / (node[i] - node[i - order]);
+            for (int k = 0; k < SPAN_LANES; k++)
+                term[i].lane[k] = (term[i].lane[k] - term[i - 1].lane[k]) * inverse;
+        }
+    span_point *pole = made->poles;
+    pole[0] = term[degree];
+    for (int n = 1; n <= degree; n++) {
+        const double root = node[degree - n];
+        const double inverse = 1.0 / n;
+        pole[n] = pole[n - 1];
+        for (int i = n; i >= 0; i--) {
+            const double before = i * inverse * (1 - root);
+            const double same = -(n - i) * inverse * root;
+            const span_point lower = pole[i > 0 ? i - 1 : 0];
+            for (int k = 0; k < SPAN_LANES; k++)
+                pole[i].lane[k] =
+                    term[degree - n].lane[k] + (before * lower.lane[k] + same * pole[i].lane[k]);
+        }
+    }
+    pole[degree] = fit->value[node[degree] == node[degree - 1] ? degree - 1 : degree];
+    made->degree = degree;
+    made->length = fit->line.length;
+}
+
+/* Keeps the poles, and so the curves, in the domains. Gives whether they stay on the patches. */
+static bool move_into_domains(const fitting *fit, span *made) {
+    bool on_patches = true;
+    for (int k = 0; k < 4; k++) {
+        const patch *piece = fit->on->piece[k / 2];
+        const double low = pairing_bound(fit->way->pair, k, 0);
+        const double high = pairing_bound(fit->way->pair, k, 1);
+        const bool railed = fit->way->kind == TRAIL_STRETCH && k == fit->way->along.parameter;
+        for (int i = 0; i <= made->degree; i++) {
+            double *at = &made->poles[i].lane[LANE_AT + k];
+            *at = clamp((railed ? fit->way->along.value : *at) - fit->on->shift[k], low, high);
+            on_patches = on_patches && *at >= piece->low[k % 2] && *at <= piece->high[k % 2];
+        }
+    }
+    return on_patches;
+}
+
+static double error_at(pairing *pair, const span *of, double share) {
+    const span_point point = span_at(of, share);
+    double squared = 0;
+    for (int side = 0; side < 2; side++) {
+        const vec3 offset =
+            sub(pairing_jet(pair, NULL, side, point.lane + LANE_AT).point, span_xyz(&point));
+        squared = most(squared, dot(offset, offset));
+    }
+    return sqrt(squared);
+}
+
+static bool stays_on_curve(const fitting *fit, const span *made) {
+    const station *const *end = fit->line.end;
+    const scales *scale = &fit->way->pair->scale;
+    const double band = least(end[0]->band, end[1]->band);
+    if (fit->way->kind == TRAIL_STRETCH || fit->glides || band <= WIDE_BAND * scale->contact ||
+        end[0]->heading == HEADING_FREE || end[1]->heading == HEADING_FREE)
+        return true;
+    probe here;
+    const span_point centre = span_at(made, 0.5);
+    const double allowed =
+        most(scale->tolerance, most(end[0]->band, end[1]->band) *
+                                   most(ASIDE_SHARE, 4 * scale->noise / scale->contact));
+    return solve_at(fit, 0.5, &here) &&
+           distance(probe_spot(&here).point, span_xyz(&centre)) <= allowed;
+}
+
+static bool attempt(fitting *fit, int degree, span *made) {
+    pairing *pair = fit->way->pair;
+    const station *const *end = fit->line.end;
+    fit->distance = most(fabs(end[0]->gap), fabs(end[1]->gap));
+    if (!gather_nodes(fit, degree))
+        return false;
+    interpolate(fit, made);
+    const bool plain = move_into_domains(fit, made) && end[0]->heading != HEADING_FREE &&
+                       end[1]->heading != HEADING_FREE;
+    const double tolerance = pair->scale.tolerance;
+    const bool in_contact = fit->way->kind != TRAIL_CROSSING || fit->distance > tolerance;
+    const double allowed = in_contact ? most(tolerance, pair->scale.contact) : tolerance;
+    const double half_gap = least(0.5 * fit->distance, allowed);
+    const double limit = mix(half_gap, allowed, FIT_SHARE);
+    made->error = half_gap;
+    for (int i = 0; i < (plain ? PEAKS : CHECKS); i++) {
+        made->error = most(made->error, error_at(pair, made, CHECK_AT[i]));
+        if (made->error > limit)
+            return false;
+    }
+    made->error = half_gap + MISSED_PEAK * (made->error - half_gap);
+    return stays_on_curve(fit, made);
+}
+
+bool span_fit(const course *way, const footing *on, const station *from, const station *to,
+              span *made) {
+    fitting fit;
+    fit.way = way;
+    fit.on = on;
+    fit.glides = false;
+    way->pair->work += 16;
+    if (!guide_make(way, on, from, to, &fit.line))
+        return false;
+    const bool free = from->heading == HEADING_FREE || to->heading == HEADING_FREE;
+    if (!free &&
+        distance(fit.line.velocity[0], fit.line.velocity[1]) <= CUBIC_TURN * fit.line.length &&
+        attempt(&fit, 3, made))
+        return true;
+    if (attempt(&fit, SPAN_DEGREE, made))
+        return true;
+    /* Next to a singular point the exact curve may be no smooth function of its length. */
+    const bool given = from->heading == HEADING_GIVEN || to->heading == HEADING_GIVEN;
+    fit.glides = way->kind == TRAIL_CROSSING
+                     ? free || given
+                     : way->kind == TRAIL_VALLEY && (free || fit.line.length <= 4 * from->band);
+    return fit.glides && attempt(&fit, SPAN_DEGREE, made);
+}

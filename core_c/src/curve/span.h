@@ -1,0 +1,38 @@
+/* A span: one Bezier piece of a segment's three curves, over one patch of each surface. */
+#ifndef MSSI_CURVE_SPAN_H
+#define MSSI_CURVE_SPAN_H
+
+#include "curve/station.h"
+
+/* Degree 9 takes a quarter of a circle to about 1e-8 of its radius. */
+enum { SPAN_DEGREE = 9, SPAN_ORDER = SPAN_DEGREE + 1 };
+
+/* x y z, then u v s t, then one unused. */
+enum { LANE_XYZ = 0, LANE_AT = 3, SPAN_LANES = 8 };
+
+typedef struct span_point {
+    double lane[SPAN_LANES];
+} span_point;
+
+typedef struct span {
+    span_point poles[SPAN_ORDER]; /* the parameters lie in the domains */
+    int degree;
+    double length; /* of its parameter range; close to that in space */
+    double error;
+} span;
+
+typedef LIST(span) span_list;
+
+/* False if no span within the tolerance joins the stations. */
+bool span_fit(const course *way, const footing *on, const station *from, const station *to,
+              span *made);
+
+span_point span_at(const span *of, double share);
+void span_elevate(span *of, int degree);
+void span_reverse(span *of);
+
+static inline vec3 span_xyz(const span_point *of) {
+    return vec_of(of->lane + LANE_XYZ);
+}
+
+#endif

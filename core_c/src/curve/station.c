@@ -1,0 +1,231 @@
+#include "curve/station.h"
+
+/* The share of the tolerance that a single point may be off. */
+#define POINT_SHARE 1e-3
+
+/* The step of a central difference, as a share of the span; its error is a sixth of the square. */
+#define DIFFERENCE_STEP 1e-3
+
+/* Cosine of the angle by which a crossing may leave its guide and still be the same branch. */
+#define SAME_BRANCH 0.7
+
+enum { GLIDE_STEPS = 6 };
+
+int station_idle_parameter(const pairing *pair, const station *of, int side) {
+    for (int k = 2 * side; k < 2 * side + 2 && of->heading == HEADING_FREE; k++)
+        for (int end = 0; end < 2; end++)
+            if (pairing_side(pair, k, end) == SIDE_POLE && of->at[k] == pairing_bound(pair, k, end))
+                return k ^ 1;
+    return -1;
+}
+
+static void take_place(station *into, const probe *here) {
+    const spot place = probe_spot(here);
+    for (int k = 0; k < 4; k++)
+        into->at[k] = place.at[k];
+    into->point = place.point;
+}
+
+void station_settle(const course *way, station *of, double length) {
+    if (of->heading != HEADING_ROUGH && of->heading != HEADING_PINNED)
+        return;
+    const footing on = footing_at(way->pair, of->at);
+    const probe start = probe_at(way->pair, &on, of->at);
+    const double step = most(DIFFERENCE_STEP * length, least(of->band / 16, length / 16));
+    vec3 floor[3];
+    bool found = true;
+    for (int i = 0; i < 3 && found; i++) {
+        const gate through = gate_plane(shift(of->point, of->tangent, (i - 1) * step), of->tangent,
+                                        length, way->pair->scale.noise);
+        probe here = start;
+        found = meet_floor(way->pair, &on, &through, of->order, of->band, &here);
+        floor[i] = probe_spot(&here).point;
+        if (found && i == 1 && of->heading == HEADING_ROUGH)
+            take_place(of, &here);
+    }
+    if (found)
+        of->tangent = unit(sub(floor[2], floor[0]));
+    of->heading = HEADING_GIVEN;
+}
+
+static bool end_tangent(const course *way, const station *of, const probe *here, vec3 *tangent) {
+    *tangent = of->tangent;
+    if (way->kind == TRAIL_STRETCH) {
+        const int along = way->along.parameter ^ 1;
+        const vec3 rising = unit(here->on[along / 2].along[along % 2]);
+        *tangent = scale(rising, dot(rising, of->tangent) < 0 ? -1 : 1);
+    } else if (of->heading == HEADING_NORMALS) {
+        *tangent = unit(probe_crossing(here));
+    }
+    return dot(*tangent, of->tangent) > SAME_BRANCH;
+}
+
+bool guide_make(const course *way, const footing *on, const station *from, const station *to,
+                guide *made) {
+    *made = (guide){.end = {from, to}};
+    const vec3 chord = sub(to->point, from->point);
+    const vec3 straight = unit(chord);
+    vec3 tangent[2] = {straight, straight};
+    for (int end = 0; end < 2; end++) {
+        const station *own = made->end[end];
+        for (int k = 0; k < 4; k++)
+            made->at[end][k] = k == station_idle_parameter(way->pair, own, k / 2)
+                                   ? made->end[1 - end]->at[k]
+                                   : own->at[k];
+        if (own->heading == HEADING_FREE)
+            continue;
+        const probe here = probe_at(way->pair, on, own->at);
+        if (!end_tangent(way, own, &here, &tangent[end]))
+            return false;
+        for (int k = 0; k < 4; k++)
+            made->rate[end][k] = dot(here.gradient[k], tangent[end]);
+    }
+    /* A free end mirrors the other, as on a circle; so does the length. */
+    for (int end = 0; end < 2; end++)
+        if (made->end[end]->heading == HEADING_FREE)
+            tangent[end] =
+                sub(scale(straight, 2 * dot(straight, tangent[1 - end])), tangent[1 - end]);
+    made->length =
+        norm(chord) * (1 + (2 - dot(straight, tangent[0]) - dot(straight, tangent[1])) / 6);
+    for (int end = 0; end < 2; end++) {
+        made->velocity[end] = scale(tangent[end], made->length);
+        for (int k = 0; k < 4; k++)
+            made->rate[end][k] *= made->length;
+    }
+    for (int end = 0; end < 2; end++)
+        for (int k = 0; k < 4 && made->end[end]->heading == HEADING_FREE; k++) {
+            const double change = made->at[1][k] - made->at[0][k];
+            made->rate[end][k] = made->end[1 - end]->heading == HEADING_FREE
+                                     ? change
+                                     : 2 * change - made->rate[1 - end][k];
+        }
+    return made->length > 0;
+}
+
+static double smooth_step(double share) {
+    return share * share * (3 - 2 * share);
+}
+
+gate guide_gate(const course *way, const guide *of, double share) {
+    const double rest = 1 - share;
+    const vec3 chord = sub(of->end[1]->point, of->end[0]->point);
+    vec3 point = shift(of->end[0]->point, chord, smooth_step(share));
+    point = shift(point, of->velocity[0], share * rest * rest);
+    point = shift(point, of->velocity[1], -share * share * rest);
+    vec3 velocity = scale(chord, 6 * share * rest);
+    velocity = shift(velocity, of->velocity[0], rest * (1 - 3 * share));
+    velocity = shift(velocity, of->velocity[1], share * (3 * share - 2));
+    const scales *scale = &way->pair->scale;
+    return gate_plane(point, unit(velocity), of->length,
+                      most(POINT_SHARE * scale->tolerance, scale->noise));
+}
+
+void guide_parameters(const guide *of, double share, double at[4]) {
+    const double rest = 1 - share;
+    for (int k = 0; k < 4; k++)
+        at[k] = of->at[0][k] + (of->at[1][k] - of->at[0][k]) * smooth_step(share) +
+                share * rest * (rest * of->rate[0][k] - share * of->rate[1][k]);
+}
+
+/* The gap changes with no slope at the stations, so that the normals give the direction there. */
+static double gap_wanted(const guide *of, double share) {
+    return mix(of->end[0]->gap, of->end[1]->gap, smooth_step(share));
+}
+
+/* The end that knows about the valley; a junction does not. */
+static const station *valley_end(const guide *of, double share) {
+    const int near = share > 0.5;
+    return of->end[of->end[near]->heading == HEADING_FREE ? 1 - near : near];
+}
+
+bool course_meet(const course *way, const footing *on, const guide *of, double share,
+                 const gate *through, probe *here) {
+    if (way->kind == TRAIL_STRETCH)
+        return meet_rail(way->pair, on, through, &way->along, here);
+    if (way->kind == TRAIL_VALLEY) {
+        const station *known = valley_end(of, share);
+        return meet_floor(way->pair, on, through, known->order, known->band, here);
+    }
+    if (!meet_crossing(way->pair, on, through, gap_wanted(of, share), here))
+        return false;
+    const vec3 crossing = probe_crossing(here);
+    return dot(crossing, through->normal) > SAME_BRANCH * norm(crossing);
+}
+
+/* Close to a singular point there may be no exact crossing, but the guide itself is in the band. */
+static bool glide_to(const course *way, const guide *of, int parameter, double value, double *share,
+                     probe *here) {
+    for (int i = 0; i < GLIDE_STEPS; i++) {
+        double at[4];
+        guide_parameters(of, *share, at);
+        *here = probe_at(way->pair, NULL, at);
+        const gate through = guide_gate(way, of, *share);
+        if (!meet_under(way->pair, NULL, through.point, here))
+            return false;
+        if (parameter == NO_PARAMETER)
+            break;
+        const double rate = dot(here->gradient[parameter], through.normal) * of->length;
+        *share = clamp(*share + ratio(value - here->at[parameter], rate), 0, 1);
+    }
+    if (parameter != NO_PARAMETER) {
+        here->at[parameter] = value;
+        *here = probe_at(way->pair, NULL, here->at);
+    }
+    const scales *scale = &way->pair->scale;
+    return probe_distance(here) <= most(0.5 * scale->tolerance, scale->contact);
+}
+
+static double share_at_value(const guide *of, int parameter, double value) {
+    double low = 0;
+    double high = 1;
+    double at_low = of->at[0][parameter] - value;
+    double at_high = of->at[1][parameter] - value;
+    double share = 0.5;
+    for (int i = 0; i < GLIDE_STEPS; i++) {
+        double at[4];
+        share = mix(low, high, clamp(ratio(at_low, at_low - at_high), 0, 1));
+        guide_parameters(of, share, at);
+        const bool before = (at[parameter] > value) == (at_low > 0);
+        *(before ? &low : &high) = share;
+        *(before ? &at_low : &at_high) = at[parameter] - value;
+    }
+    return share;
+}
+
+bool station_between(const course *way, const station *from, const station *to, int parameter,
+                     double value, station *made) {
+    guide line;
+    if (!guide_make(way, NULL, from, to, &line))
+        return false;
+    double share = parameter == NO_PARAMETER ? 0.5 : share_at_value(&line, parameter, value);
+    gate through = guide_gate(way, &line, share);
+    through.parameter = parameter;
+    through.value = value;
+    through.goal = way->pair->scale.noise;
+    double at[4];
+    guide_parameters(&line, share, at);
+    probe here = probe_at(way->pair, NULL, at);
+    *made = *valley_end(&line, share);
+    made->site = from->site;
+    made->gap = gap_wanted(&line, share);
+    made->tangent = through.normal;
+    made->heading = way->kind == TRAIL_VALLEY ? HEADING_PINNED : HEADING_NORMALS;
+    if (course_meet(way, NULL, &line, share, &through, &here)) {
+        take_place(made, &here);
+        const vec3 chord = sub(to->point, from->point);
+        if (way->kind == TRAIL_CROSSING)
+            made->tangent = unit(probe_crossing(&here));
+        if (dot(sub(made->point, from->point), chord) > 0 &&
+            dot(sub(to->point, made->point), chord) > 0 &&
+            distance(made->point, through.point) <= 0.25 * line.length)
+            return true;
+    }
+    if (way->kind == TRAIL_STRETCH || !glide_to(way, &line, parameter, value, &share, &here) ||
+        share <= 0 || share >= 1)
+        return false;
+    take_place(made, &here);
+    made->gap = probe_gap(&here);
+    made->tangent = unit(reject(guide_gate(way, &line, share).normal, here.normal[0]));
+    made->heading = HEADING_GIVEN;
+    return true;
+}

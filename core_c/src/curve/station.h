@@ -1,0 +1,59 @@
+/* Stations: exact points of a trail, with its direction, between which spans are fitted. */
+#ifndef MSSI_CURVE_STATION_H
+#define MSSI_CURVE_STATION_H
+
+#include "topology/sketch.h"
+
+typedef enum heading {
+    HEADING_NORMALS, /* the cross product of the normals */
+    HEADING_ROUGH,   /* of a valley; station_settle() improves it, and the place too */
+    HEADING_PINNED,  /* the same, but the place stays */
+    HEADING_GIVEN,
+    HEADING_FREE /* unknown, as at a singular point or a pole */
+} heading;
+
+typedef struct station {
+    double at[4]; /* continuous along the trail, across seams too */
+    vec3 point, tangent;
+    heading heading;
+    double gap; /* that a crossing has here; not 0 at a vertex which only the contact joins */
+    double band;
+    int order;
+    int site; /* the trail's last site that is not ahead of it */
+} station;
+
+/* What kind of curve is followed. */
+typedef struct course {
+    pairing *pair;
+    trail_kind kind;
+    rail along;
+} course;
+
+/* The cubic through two stations, in space and in the parameters. */
+typedef struct guide {
+    const station *end[2];
+    vec3 velocity[2];
+    double at[2][4], rate[2][4];
+    double length;
+} guide;
+
+/* The parameter that means nothing at a station because that side is at a pole, or -1. */
+int station_idle_parameter(const pairing *pair, const station *of, int side);
+
+void station_settle(const course *way, station *of, double length);
+
+/* False if the surfaces contradict the direction of a station. */
+bool guide_make(const course *way, const footing *on, const station *from, const station *to,
+                guide *made);
+gate guide_gate(const course *way, const guide *of, double share);
+void guide_parameters(const guide *of, double share, double at[4]);
+
+/* The point of the curve in a gate near `share` of the guide. `here` holds the first guess. */
+bool course_meet(const course *way, const footing *on, const guide *of, double share,
+                 const gate *through, probe *here);
+
+/* The station half-way, or with a parameter given the one at which that has `value`. */
+bool station_between(const course *way, const station *from, const station *to, int parameter,
+                     double value, station *made);
+
+#endif

@@ -1,0 +1,317 @@
+#include "curve/trace.h"
+
+/* Radians that one span is first tried with. Most spans that turn further fail at 1e-7. */
+#define SPAN_TURN 0.9
+
+/* A station this near a knot line, as a share of the tolerance or of a valley's band, is on it. */
+#define ON_LINE 0.02
+#define ON_LINE_IN_BAND 1e-4
+
+/* Halvings of one piece, and attempts for each site, after which a place is given up. */
+enum { DEEPEST = 40, ATTEMPTS_PER_SITE = 400 };
+
+typedef LIST(station) station_list;
+
+typedef struct tracer {
+    course way;
+    tracing out;
+    double shift[4]; /* of the last span */
+    bool broken;
+    long attempts_left;
+} tracer;
+
+/* Collects the stations that lie on one footing. */
+typedef struct walker {
+    footing on;
+    station_list stations;
+    int depth;
+} walker;
+
+static void walk(tracer *task, const footing *on, const station *stations, int count, int depth);
+
+static void keep_span(tracer *task, const footing *on, const span *made, const station *from,
+                      const station *to) {
+    arena *memory = task->way.pair->memory;
+    bool jumps = task->out.legs.count == 0 || task->broken;
+    for (int k = 0; k < 4; k++) {
+        jumps = jumps || fabs(task->shift[k] - on->shift[k]) > 0.5 * task->way.pair->period[k];
+        task->shift[k] = on->shift[k];
+    }
+    if (jumps)
+        PUSH(memory, task->out.legs, (leg){.sites = {from->site}, .broken = {task->broken}});
+    task->broken = false;
+    LAST(task->out.legs).sites[1] = to->site + 1;
+    PUSH(memory, LAST(task->out.legs).spans, *made);
+}
+
+static void give_up(tracer *task, const station *stations, int count) {
+    region box = region_at(stations[0].at);
+    for (int i = 1; i < count; i++)
+        region_include(&box, stations[i].at);
+    PUSH(task->way.pair->memory, task->out.doubts,
+         (doubt){region_grown(&box, 0.5), MSSI_DOUBT_ACCURACY});
+    if (task->out.legs.count > 0 && !task->broken)
+        LAST(task->out.legs).broken[1] = true;
+    task->broken = true;
+}
+
+static double line_slack(const course *way, const station *of) {
+    const scales *scale = &way->pair->scale;
+    const double share =
+        way->kind == TRAIL_VALLEY ? ON_LINE_IN_BAND : 8 * scale->noise / scale->contact;
+    const bool exact = way->kind == TRAIL_STRETCH || of->heading == HEADING_FREE;
+    return most(ON_LINE * scale->tolerance, exact ? 0 : least(share * of->band, of->band / 16));
+}
+
+static double line_of(const footing *on, int parameter, int side) {
+    const patch *piece = on->piece[parameter / 2];
+    return (side ? piece->high : piece->low)[parameter % 2] + on->shift[parameter];
+}
+
+static bool on_line(const course *way, const station *of, int parameter, double line) {
+    if (of->at[parameter] == line ||
+        parameter == station_idle_parameter(way->pair, of, parameter / 2))
+        return true;
+    const jet local = pairing_jet(way->pair, NULL, parameter / 2, of->at);
+    const vec3 across = reject(local.along[parameter % 2], unit(local.along[1 - parameter % 2]));
+    return fabs(of->at[parameter] - line) * norm(across) <= line_slack(way, of);
+}
+
+/* A valley along a knot line is that line, which is more exact than any search for its floor. */
+static bool find_rail(const course *way, const footing *on, const station *stations, int count,
+                      course *railed) {
+    if (way->kind == TRAIL_STRETCH ||
+        line_slack(way, &stations[count / 2]) <= ON_LINE * way->pair->scale.tolerance)
+        return false;
+    for (int k = 0; k < 8; k++) {
+        const double line = line_of(on, k / 2, k % 2);
+        int near = 0;
+        while (near < count && on_line(way, &stations[near], k / 2, line))
+            near++;
+        if (near == count && count > 2) {
+            *railed = (course){way->pair, TRAIL_STRETCH, {k / 2, NO_PARAMETER, line, 0}};
+            return true;
+        }
+    }
+    return false;
+}
+
+static double total_turn(const station *stations, int count) {
+    double turn = 0;
+    for (int i = 1; i < count; i++)
+        if (stations[i - 1].heading != HEADING_FREE && stations[i].heading != HEADING_FREE)
+            turn += distance(stations[i - 1].tangent, stations[i].tangent);
+    return turn;
+}
+
+/* The station nearest to `share` of the way, and how far off it is as a share. */
+static int station_near(const station *stations, int count, double share, double *offset) {
+    double length = 0;
+    for (int i = 1; i < count; i++)
+        length += distance(stations[i - 1].point, stations[i].point);
+    double passed = 0;
+    for (int i = 1; i < count; i++) {
+        const double step = ratio(distance(stations[i - 1].point, stations[i].point), length);
+        if (passed + step >= share || i == count - 1) {
+            const bool later = share - passed > 0.5 * step;
+            *offset = passed + (later ? step : 0) - share;
+            return later ? i : i - 1;
+        }
+        passed += step;
+    }
+    *offset = 0;
+    return 0;
+}
+
+static void fit(tracer *task, const footing *on, station *stations, int count, int depth);
+
+/* Parts the stations at one near `share` of the way, which is found first if there is none. */
+static void fit_in_two(tracer *task, const footing *on, station *stations, int count, double share,
+                       int depth) {
+    double offset;
+    const int nearest = station_near(stations, count, share, &offset);
+    if (nearest > 0 && nearest < count - 1 && fabs(offset) <= 0.4 * share) {
+        station_settle(&task->way, &stations[nearest],
+                       distance(stations[0].point, stations[nearest].point));
+        fit(task, on, stations, nearest + 1, depth + 1);
+        fit(task, on, stations + nearest, count - nearest, depth + 1);
+        return;
+    }
+    const int after = (int)clamp(offset > 0 ? nearest : nearest + 1, 1, count - 1);
+    station *more = NEW(task->way.pair->memory, station, count + 1);
+    for (int i = 0; i < count; i++)
+        more[i + (i >= after)] = stations[i];
+    if (!station_between(&task->way, &stations[after - 1], &stations[after], NO_PARAMETER, 0,
+                         &more[after])) {
+        if (after > 1)
+            fit(task, on, stations, after, depth + 1);
+        give_up(task, stations + after - 1, 2);
+        if (after < count - 1)
+            fit(task, on, stations + after, count - after, depth + 1);
+        return;
+    }
+    station_settle(&task->way, &more[after], distance(more[after - 1].point, more[after].point));
+    /* The new station may show that the curve has left the footing in between. */
+    walk(task, on, more, after + 1, depth + 1);
+    walk(task, on, more + after, count + 1 - after, depth + 1);
+}
+
+static void fit(tracer *task, const footing *on, station *stations, int count, int depth) {
+    station *from = &stations[0];
+    station *to = &stations[count - 1];
+    const double chord = distance(from->point, to->point);
+    const double turn = total_turn(stations, count);
+    if (chord <= ON_LINE * task->way.pair->scale.tolerance && (count == 2 || turn < SPAN_TURN))
+        return;
+    if (depth > DEEPEST || task->attempts_left-- <= 0) {
+        give_up(task, stations, count);
+        return;
+    }
+    const double parts = ceil(turn / SPAN_TURN);
+    if (parts <= 1) {
+        span made;
+        course railed;
+        station_settle(&task->way, from, chord);
+        station_settle(&task->way, to, chord);
+        if ((find_rail(&task->way, on, stations, count, &railed) &&
+             span_fit(&railed, on, from, to, &made)) ||
+            span_fit(&task->way, on, from, to, &made)) {
+            keep_span(task, on, &made, from, to);
+            return;
+        }
+    }
+    fit_in_two(task, on, stations, count, parts > 2 ? floor(parts / 2) / parts : 0.5, depth);
+}
+
+static void flush(tracer *task, walker *going) {
+    if (going->stations.count < 2)
+        return;
+    fit(task, &going->on, going->stations.at, going->stations.count, going->depth);
+    going->stations.at[0] = LAST(going->stations);
+    going->stations.count = 1;
+}
+
+static void cross_line(pairing *pair, footing *on, int parameter, int side) {
+    const panel *part = pairing_panel(pair, parameter);
+    const int axis = parameter % 2;
+    int index[2] = {on->piece[parameter / 2]->span[0], on->piece[parameter / 2]->span[1]};
+    index[axis] += side ? 1 : -1;
+    if (index[axis] < part->first[axis] || index[axis] >= part->end[axis]) {
+        index[axis] = side ? part->first[axis] : part->end[axis] - 1;
+        on->shift[parameter] += side ? pair->period[parameter] : -pair->period[parameter];
+    }
+    on->piece[parameter / 2] = view_patch(&pair->side[parameter / 2], index[0], index[1]);
+}
+
+/* The side of the footing, as twice the parameter plus 0 or 1, that is left first; or NONE. */
+static int first_exit(const course *way, const footing *on, const station *from,
+                      const station *to) {
+    int exit = NONE;
+    double earliest = FAR;
+    for (int k = 0; k < 4; k++) {
+        const int side = to->at[k] > line_of(on, k, 1);
+        const double line = line_of(on, k, side);
+        if ((!side && to->at[k] >= line) ||
+            (way->pair->period[k] == 0 && line == pairing_bound(way->pair, k, side)) ||
+            on_line(way, to, k, line))
+            continue;
+        const double share = ratio(line - from->at[k], to->at[k] - from->at[k]);
+        if (share < earliest) {
+            earliest = share;
+            exit = 2 * k + side;
+        }
+    }
+    return exit;
+}
+
+static void advance(tracer *task, walker *going, const station *to, int depth) {
+    const course *way = &task->way;
+    for (;;) {
+        const station from = LAST(going->stations);
+        const int exit = first_exit(way, &going->on, &from, to);
+        if (exit == NONE)
+            break;
+        const int k = exit / 2;
+        const double line = line_of(&going->on, k, exit % 2);
+        if ((exit % 2 ? from.at[k] >= line : from.at[k] <= line) || on_line(way, &from, k, line)) {
+            flush(task, going);
+            cross_line(way->pair, &going->on, k, exit % 2);
+            continue;
+        }
+        station between;
+        if (depth < DEEPEST && task->attempts_left > 0 &&
+            (station_between(way, &from, to, k, line, &between) ||
+             (task->attempts_left-- > 0 &&
+              station_between(way, &from, to, NO_PARAMETER, 0, &between)))) {
+            advance(task, going, &between, depth + 1);
+            continue;
+        }
+        flush(task, going);
+        const station ends[2] = {from, *to};
+        give_up(task, ends, 2);
+        going->on = footing_at(way->pair, to->at);
+        going->stations.count = 0;
+        break;
+    }
+    PUSH(way->pair->memory, going->stations, *to);
+}
+
+static void walk(tracer *task, const footing *on, const station *stations, int count, int depth) {
+    walker going = {.on = *on, .depth = depth};
+    /* The first station may lie off the footing that the caller knew. */
+    for (int exit = 0; (exit = first_exit(&task->way, &going.on, stations, stations)) != NONE;)
+        cross_line(task->way.pair, &going.on, exit / 2, exit % 2);
+    PUSH(task->way.pair->memory, going.stations, stations[0]);
+    for (int i = 1; i < count; i++)
+        advance(task, &going, &stations[i], depth);
+    flush(task, &going);
+}
+
+static station station_of(const course *way, const trail *path, int index) {
+    const site *own = &path->sites.at[index];
+    const int last = path->sites.count - 1;
+    const bool is_end = index == 0 || index == last;
+    station made = {.point = own->witness.point,
+                    .tangent = own->tangent,
+                    .band = own->band,
+                    .order = own->order,
+                    .site = index};
+    for (int k = 0; k < 4; k++)
+        made.at[k] = own->witness.at[k];
+    made.gap = own->kind == SITE_CROSSING ? 0 : own->gap;
+    if (way->kind == TRAIL_VALLEY)
+        made.heading = is_end ? HEADING_PINNED : HEADING_ROUGH;
+    if (way->kind == TRAIL_STRETCH) {
+        const int along = way->along.parameter ^ 1;
+        made.tangent = unit(pairing_jet(way->pair, NULL, along / 2, made.at).along[along % 2]);
+        made.heading = norm(made.tangent) > 0.5 ? HEADING_NORMALS : HEADING_FREE;
+    }
+    if (is_end && path->loose[index > 0]) {
+        const site *inner = &path->sites.at[index > 0 ? last - 1 : 1];
+        made.heading = HEADING_FREE;
+        made.band = inner->band;
+        made.order = inner->order < 2 ? 2 : inner->order;
+    }
+    return made;
+}
+
+tracing trace_trail(pairing *pair, const trail *path) {
+    const int count = path->sites.count;
+    tracer task = {.way = {pair, path->kind, path->along},
+                   .attempts_left = (long)ATTEMPTS_PER_SITE * count};
+    station *stations = NEW(pair->memory, station, count);
+    for (int i = 0; i < count; i++)
+        stations[i] = station_of(&task.way, path, i);
+    for (int end = 0; end < 2; end++)
+        for (int side = 0; side < 2; side++) {
+            station *own = &stations[end ? count - 1 : 0];
+            const int idle = station_idle_parameter(pair, own, side);
+            if (idle >= 0)
+                own->at[idle] = own[end ? -1 : 1].at[idle];
+        }
+    for (int i = 1; i < count; i++)
+        pairing_unwrap(pair, stations[i].at, stations[i - 1].at);
+    const footing on = footing_at(pair, stations[0].at);
+    walk(&task, &on, stations, count, 0);
+    return task.out;
+}

@@ -1,0 +1,125 @@
+#include "topology/areas.h"
+
+#include "topology/parting.h"
+
+enum { DIRECTIONS = 8 };
+
+typedef struct flat_group {
+    int deepest; /* site */
+    region hull;
+    bool fades, parts;
+    int area;
+} flat_group;
+
+static void note_walk(flat_group *group, walk_end end) {
+    group->fades = group->fades || end != WALK_IN_CONTACT;
+    group->parts = group->parts || end == WALK_PARTS;
+}
+
+static void walk_all_ways(layout *plan, flat_group *group) {
+    const site *from = &plan->sites.at[group->deepest];
+    const probe here = probe_at(plan->pair, NULL, from->witness.at);
+    const vec3 first = unit(here.on[0].along[0]);
+    const vec3 second = cross(here.normal[0], first);
+    for (int i = 0; i < DIRECTIONS; i++) {
+        const double angle = 2 * acos(-1) * (i + 0.3) / DIRECTIONS; /* off the knot lines */
+        note_walk(group,
+                  walk_until_apart(plan, from, shift(scale(first, cos(angle)), second, sin(angle)),
+                                   NULL));
+    }
+}
+
+static void walk_to_neighbours(layout *plan, int flat, flat_group *group) {
+    const site *from = &plan->sites.at[flat];
+    EACH_NEIGHBOUR(other, plan->touching, flat) {
+        const site *next = &plan->sites.at[*other];
+        if (next->kind != SITE_PARTED)
+            continue;
+        group->fades = true;
+        if (from->depth > 0)
+            note_walk(group, walk_until_apart(plan, from,
+                                              sub(next->witness.point, from->witness.point), NULL));
+    }
+}
+
+/* Better a large tile than a deep one: the point of an overlap should be nowhere special. */
+static double merit(const site *of) {
+    return least(of->depth, of->size);
+}
+
+static void decide(layout *plan, flat_group *group) {
+    const site *inside = &plan->sites.at[group->deepest];
+    if (inside->depth <= plan->pair->scale.contact && !group->fades)
+        return;
+    if (!group->fades)
+        walk_all_ways(plan, group);
+    if (!group->fades) {
+        group->area = plan->out.areas.count;
+        PUSH(plan->pair->memory, plan->out.areas, inside->witness);
+        return;
+    }
+    PUSH(plan->pair->memory, plan->out.doubts, (doubt){group->hull, MSSI_DOUBT_TOPOLOGY});
+    PUSH(plan->pair->memory, plan->out.wishes,
+         (closeup){.window = group->hull, .size = FAR, .unflat = true});
+}
+
+static flat_group *gather(layout *plan, int *groups) {
+    flat_group *all = NEW(plan->pair->memory, flat_group, plan->sites.count);
+    for (int i = 0; i < plan->sites.count; i++) {
+        const site *one = &plan->sites.at[i];
+        if (one->kind != SITE_FLAT)
+            continue;
+        flat_group *group = &all[group_of(groups, i)];
+        if (group == &all[i])
+            *group = (flat_group){.deepest = i, .hull = one->tile, .area = NONE};
+        region_join(plan->pair, &group->hull, &one->tile);
+        if (merit(one) > merit(&plan->sites.at[group->deepest]))
+            group->deepest = i;
+        walk_to_neighbours(plan, i, group);
+    }
+    return all;
+}
+
+/* Poles, and what the extended surfaces do beyond the outline, belong to the overlap. */
+static void absorb_around(layout *plan, const int *area_of) {
+    int_list queue = {0};
+    for (int i = 0; i < plan->sites.count; i++)
+        if (area_of[i] != NONE)
+            PUSH(plan->pair->memory, queue, i);
+    for (int next = 0; next < queue.count; next++)
+        EACH_NEIGHBOUR(other, plan->touching, queue.at[next]) {
+            const site *one = &plan->sites.at[*other];
+            if (plan->owner[*other] != FREE || (one->kind == SITE_CORE && one->order == 0))
+                continue;
+            plan->owner[*other] = BY_AREA;
+            if (one->depth > 0)
+                PUSH(plan->pair->memory, queue, *other);
+        }
+}
+
+int *find_areas(layout *plan) {
+    int *groups = NULL;
+    for (int i = 0; i < plan->sites.count; i++) {
+        if (plan->sites.at[i].kind != SITE_FLAT)
+            continue;
+        groups = groups ? groups : groups_make(plan->pair->memory, plan->sites.count);
+        EACH_NEIGHBOUR(other, plan->touching, i)
+        if (plan->sites.at[*other].kind == SITE_FLAT)
+            groups_join(groups, i, *other);
+    }
+    if (!groups)
+        return NULL;
+    flat_group *all = gather(plan, groups);
+    int *area_of = NEW(plan->pair->memory, int, plan->sites.count);
+    for (int i = 0; i < plan->sites.count; i++) {
+        area_of[i] = NONE;
+        if (plan->sites.at[i].kind != SITE_FLAT)
+            continue;
+        if (group_of(groups, i) == i)
+            decide(plan, &all[i]);
+        area_of[i] = all[group_of(groups, i)].area;
+        plan->owner[i] = area_of[i] == NONE ? BY_NOTHING : BY_AREA;
+    }
+    absorb_around(plan, area_of);
+    return area_of;
+}

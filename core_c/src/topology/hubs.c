@@ -1,0 +1,315 @@
+#include "topology/hubs.h"
+
+#include "enclose/partners.h"
+#include "gap/centre.h"
+#include "topology/stretches.h"
+
+/* Near a centre with the gap e, the exact curve turns away where slope times distance is 2e. The
+ * zone takes in that turn, and the small loop round an extremum up to 16 times as long as wide. */
+#define ZONE 16
+
+/* Two sightings of one critical point differ by less than this share of its band. */
+#define SAME_CRITICAL 0.25
+
+static bool is_critical(const site *of) {
+    return of->kind == SITE_EXTREMUM || of->kind == SITE_SADDLE;
+}
+
+static bool is_material(const layout *plan, int index) {
+    const site *of = &plan->sites.at[index];
+    return plan->owner[index] == FREE &&
+           (is_critical(of) || of->kind == SITE_CORE || of->kind == SITE_VALLEY);
+}
+
+static bool one_critical_point(const site *a, const site *b) {
+    return distance(a->witness.point, b->witness.point) <= SAME_CRITICAL * least(a->band, b->band);
+}
+
+static void group_sites(layout *plan) {
+    arena *memory = plan->pair->memory;
+    for (int i = 0; i < plan->sites.count; i++) {
+        if (!is_material(plan, i))
+            continue;
+        hub made = {.stretch = NONE, .junction = NONE};
+        plan->owner[i] = plan->hubs.count;
+        PUSH(memory, made.members, i);
+        for (int next = 0; next < made.members.count; next++) {
+            const site *own = &plan->sites.at[made.members.at[next]];
+            EACH_NEIGHBOUR(other, plan->touching, made.members.at[next]) {
+                const site *beside = &plan->sites.at[*other];
+                const bool border = beside->kind == SITE_BORDER && plan->owner[*other] == FREE;
+                if (own->kind == SITE_BORDER || !(border || is_material(plan, *other)) ||
+                    (is_critical(own) && is_critical(beside) && !one_critical_point(own, beside)))
+                    continue;
+                plan->owner[*other] = plan->hubs.count;
+                PUSH(memory, made.members, *other);
+            }
+        }
+        PUSH(memory, plan->hubs, made);
+    }
+}
+
+static const site *member(const layout *plan, const hub *of, int index) {
+    return &plan->sites.at[of->members.at[index]];
+}
+
+/* Puts the parameters on the poles that the tile touches, and gives those sides as bits. */
+static unsigned move_to_poles(const pairing *pair, const region *tile, double at[4]) {
+    unsigned polar = 0;
+    for (int k = 0; k < 4; k++)
+        for (int side = 0; side < 2; side++) {
+            const double bound = pairing_bound(pair, k, side);
+            if (pairing_side(pair, k, side) == SIDE_POLE &&
+                (side ? tile->high[k] >= bound : tile->low[k] <= bound)) {
+                at[k] = bound;
+                polar |= k < 2 ? 1U : 2U;
+            }
+        }
+    return polar;
+}
+
+static void set_centre(const layout *plan, hub *of, probe *here, site_kind kind) {
+    pairing *pair = plan->pair;
+    for (int k = 0; k < 4; k++)
+        if (pair->period[k] == 0)
+            here->at[k] = clamp(here->at[k], pairing_bound(pair, k, 0), pairing_bound(pair, k, 1));
+    const probe inside = probe_at(pair, NULL, here->at);
+    const region tile = region_at(inside.at);
+    of->centre = site_at(pair, &inside, kind, &tile, of->extent);
+    of->centre.gap = copysign(probe_distance(&inside), of->centre.gap);
+    of->genuine = probe_distance(&inside) <= 1.01 * pair->scale.contact + pair->scale.noise;
+}
+
+static bool centre_at_pole(const layout *plan, hub *of) {
+    pairing *pair = plan->pair;
+    unsigned polar = 0;
+    double at[4];
+    for (int i = 0; i < of->members.count && polar != 3; i++) {
+        const site *one = member(plan, of, i);
+        spot place = one->witness;
+        const unsigned sides =
+            one->kind == SITE_CORE ? move_to_poles(pair, &one->tile, place.at) : 0;
+        for (int k = 0; k < 4 && sides > polar; k++)
+            at[k] = place.at[k];
+        polar = sides > polar ? sides : polar;
+    }
+    if (!polar)
+        return false;
+    probe here = probe_at(pair, NULL, at);
+    if (polar != 3)
+        probe_foot(pair, NULL, &here, polar == 1, here.on[polar != 1].point);
+    of->polar = true;
+    set_centre(plan, of, &here, SITE_CORE);
+    return true;
+}
+
+/* The member nearest to the mean of all witnesses; sets how far the hub reaches from it. */
+static const site *middle_member(const layout *plan, hub *of) {
+    vec3 mean = {0};
+    for (int i = 0; i < of->members.count; i++)
+        mean = shift(mean, member(plan, of, i)->witness.point, 1.0 / of->members.count);
+    const site *best = member(plan, of, 0);
+    for (int i = 1; i < of->members.count; i++)
+        if (distance(member(plan, of, i)->witness.point, mean) <
+            distance(best->witness.point, mean))
+            best = member(plan, of, i);
+    for (int i = 0; i < of->members.count; i++) {
+        const site *one = member(plan, of, i);
+        const double own = is_critical(one) ? least(one->band, one->size) : one->size;
+        of->extent = most(of->extent, distance(one->witness.point, best->witness.point) + own);
+        of->at_end =
+            of->at_end || one->kind == SITE_BORDER || region_at_end(plan->pair, &one->tile);
+    }
+    return best;
+}
+
+/* The critical point that all critical members agree on, or NULL. */
+static const site *only_critical(const layout *plan, hub *of) {
+    const site *found = NULL;
+    of->simple = true;
+    for (int i = 0; i < of->members.count; i++) {
+        const site *one = member(plan, of, i);
+        of->simple = of->simple && is_critical(one) && one->order == 2;
+        if (is_critical(one) && found && !one_critical_point(found, one)) {
+            of->simple = false;
+            return NULL;
+        }
+        if (is_critical(one) && (!found || one->kind == SITE_SADDLE))
+            found = one;
+    }
+    return found;
+}
+
+static void find_centre(layout *plan, field_basis *basis, hub *of) {
+    const site *middle = middle_member(plan, of);
+    if (centre_at_pole(plan, of))
+        return;
+    const site *critical = only_critical(plan, of);
+    probe here = probe_at(plan->pair, NULL, (critical ? critical : middle)->witness.at);
+    const bool irregular = middle->kind == SITE_CORE && middle->order == 0;
+    if (!critical && !irregular)
+        of->slanted = contact_centre(plan->pair, basis, of->extent, &here) == CENTRE_SLANTED;
+    set_centre(plan, of, &here, critical ? critical->kind : SITE_CORE);
+    of->genuine = of->genuine && !of->slanted;
+}
+
+/* A centre outside the panels, or none, gives way to the border point. So does one that is about
+ * on a cut, since the neighbouring panel finds that same point. */
+static void prefer_border(layout *plan, hub *of) {
+    const site *nearest = NULL;
+    double apart = FAR;
+    for (int i = 0; i < of->members.count; i++) {
+        const site *one = member(plan, of, i);
+        if (one->kind == SITE_BORDER &&
+            distance(one->witness.point, of->centre.witness.point) < apart) {
+            nearest = one;
+            apart = distance(one->witness.point, of->centre.witness.point);
+        }
+    }
+    if (!nearest || of->polar)
+        return;
+    bool on_cut = false;
+    for (int k = 0; k < 8; k++)
+        on_cut = on_cut || (pairing_side(plan->pair, k / 2, k % 2) == SIDE_CUT &&
+                            nearest->witness.at[k / 2] == pairing_bound(plan->pair, k / 2, k % 2));
+    if (of->genuine && !on_cut && (of->centre.depth > 0 || apart <= SAME_CRITICAL * of->extent))
+        return;
+    const site_kind kind = of->centre.kind;
+    of->centre = *nearest;
+    of->centre.kind = kind;
+    of->centre.size = most(nearest->size, of->extent);
+    of->genuine = true;
+    of->slanted = false;
+}
+
+/* Parts of one contact need not touch: the cells round a pole, or tiles with none between. */
+static void merge_alike(layout *plan) {
+    const double least_reach = 4 * smallest_cell(plan->pair) + 2 * plan->pair->scale.contact;
+    for (int i = 1; i < plan->hubs.count; i++)
+        for (int j = 0; j < i && plan->hubs.at[i].members.count > 0; j++) {
+            hub *own = &plan->hubs.at[i];
+            hub *other = &plan->hubs.at[j];
+            const double apart = distance(own->centre.witness.point, other->centre.witness.point);
+            const double reach =
+                own->simple && other->simple ? least_reach : 2 * (own->extent + other->extent);
+            if (other->members.count == 0 || apart > most(reach, least_reach) ||
+                !spots_on_one_sheet(plan->pair, &own->centre.witness, &other->centre.witness) ||
+                (apart > least_reach &&
+                 !way_in_contact(plan->pair, own->polar ? &other->centre : &own->centre,
+                                 (own->polar ? own : other)->centre.witness.point,
+                                 plan->pair->scale.contact)))
+                continue;
+            hub merged =
+                own->genuine > other->genuine || (own->genuine && own->polar) ? *own : *other;
+            merged.members = other->members;
+            merged.simple = own->simple && other->simple;
+            merged.at_end = own->at_end || other->at_end;
+            merged.extent = most(own->extent, other->extent);
+            for (int k = 0; k < own->members.count; k++) {
+                plan->owner[own->members.at[k]] = j;
+                PUSH(plan->pair->memory, merged.members, own->members.at[k]);
+            }
+            *other = merged;
+            *own = (hub){.stretch = NONE, .junction = NONE};
+        }
+}
+
+static void absorb_zones(layout *plan) {
+    pairing *pair = plan->pair;
+    for (int i = 0; i < plan->sites.count; i++) {
+        const site *one = &plan->sites.at[i];
+        if (plan->owner[i] != FREE || (one->kind != SITE_CROSSING && one->kind != SITE_BORDER))
+            continue;
+        int nearest = NONE;
+        double apart = FAR;
+        for (int j = 0; j < plan->hubs.count; j++) {
+            const vec3 way = sub(plan->hubs.at[j].centre.witness.point, one->witness.point);
+            if (plan->hubs.at[j].genuine && dot(way, way) < apart) {
+                nearest = j;
+                apart = dot(way, way);
+            }
+        }
+        if (nearest == NONE)
+            return;
+        hub *at = &plan->hubs.at[nearest];
+        const double level = most(fabs(at->centre.gap), scales_level(&pair->scale) / 4);
+        const bool at_pole = at->polar && sqrt(apart) <= 4 * smallest_cell(pair) + one->size;
+        if ((at_pole && one->kind == SITE_BORDER) ||
+            (one->slope * sqrt(apart) <= ZONE * level &&
+             way_in_contact(pair, one, at->centre.witness.point, 1.25 * pair->scale.contact))) {
+            if (!spots_on_one_sheet(pair, &one->witness, &at->centre.witness))
+                continue;
+            plan->owner[i] = nearest;
+            at->at_end = at->at_end || one->kind == SITE_BORDER;
+            PUSH(pair->memory, at->members, i);
+        }
+    }
+}
+
+static void move_onto_stretch(layout *plan, hub *of) {
+    site nearest;
+    of->centre.order = of->polar ? 0 : 1;
+    of->centre.band = of->extent;
+    of->stretch = stretch_near(plan, &of->centre, &nearest);
+    if (of->stretch == NONE)
+        return;
+    of->at_end = true;
+    of->slanted = false;
+    if (!of->polar)
+        of->centre.witness = nearest.witness;
+}
+
+void find_hubs(layout *plan) {
+    group_sites(plan);
+    if (plan->hubs.count == 0)
+        return;
+    field_basis basis = {0};
+    for (int i = 0; i < plan->hubs.count; i++)
+        find_centre(plan, &basis, &plan->hubs.at[i]);
+    merge_alike(plan);
+    absorb_zones(plan);
+    for (int i = 0; i < plan->hubs.count; i++)
+        if (plan->hubs.at[i].members.count > 0) {
+            prefer_border(plan, &plan->hubs.at[i]);
+            move_onto_stretch(plan, &plan->hubs.at[i]);
+        }
+}
+
+static bool arms_add_up(const hub *of) {
+    if (of->at_end || of->has_valley)
+        return true;
+    if (of->simple)
+        return of->arms[0] == of->arms[1] &&
+               of->arms[0] == (of->centre.kind == SITE_SADDLE ? 2 : 0);
+    return of->arms[0] == of->arms[1];
+}
+
+static bool touches(const layout *plan, const hub *of, int owner) {
+    for (int i = 0; i < of->members.count; i++)
+        EACH_NEIGHBOUR(other, plan->touching, of->members.at[i])
+    if (plan->owner[*other] == owner)
+        return true;
+    return false;
+}
+
+void account_for_hubs(layout *plan) {
+    for (int i = 0; i < plan->hubs.count; i++) {
+        hub *of = &plan->hubs.at[i];
+        if (of->members.count == 0 || touches(plan, of, BY_DOUBT) || touches(plan, of, BY_AREA))
+            continue;
+        region hull = member(plan, of, 0)->tile;
+        double size = 0;
+        for (int j = 0; j < of->members.count; j++) {
+            region_join(plan->pair, &hull, &member(plan, of, j)->tile);
+            size = most(size, member(plan, of, j)->size);
+        }
+        if (of->slanted && of->junction != NONE &&
+            !closeups_on(plan->pair, plan->heeded, &hull).strict)
+            PUSH(plan->pair->memory, plan->out.wishes,
+                 (closeup){.window = hull, .size = FAR, .strict = true});
+        else if (!arms_add_up(of))
+            layout_doubt(plan, &hull, size / 4);
+        if (of->genuine && of->stretch == NONE && !touches(plan, of, BY_VALLEY))
+            layout_hub_junction(plan, i);
+    }
+}

@@ -1,0 +1,57 @@
+/* The graph of the intersection before it has curves: junctions, and trails of sites between. */
+#ifndef MSSI_TOPOLOGY_SKETCH_H
+#define MSSI_TOPOLOGY_SKETCH_H
+
+#include "enclose/site.h"
+#include "solve/meet.h"
+
+#include <mssi/mssi.h>
+
+enum { NONE = -1 };
+
+typedef struct junction {
+    spot place;
+    double reach;  /* on a cut, how far the neighbouring panel may see it from here */
+    bool dangling; /* a trail stops here, at an unresolved place */
+    site_list cells;
+} junction;
+
+typedef enum trail_kind { TRAIL_CROSSING, TRAIL_VALLEY, TRAIL_STRETCH } trail_kind;
+
+typedef struct trail {
+    trail_kind kind;
+    site_list sites; /* in order; the first and the last stand at the junctions */
+    int end[2];
+    bool loose[2]; /* the surfaces do not give the direction there */
+    rail along;    /* of a stretch */
+    int area;      /* the overlap that a stretch bounds, or NONE */
+    int panels;    /* which pair of panels it lies on */
+} trail;
+
+typedef struct doubt {
+    region box;
+    mssi_doubt why;
+} doubt;
+
+/* A knot line at which the surfaces part, and which should therefore end a panel. */
+typedef struct knot_line {
+    int parameter, index;
+} knot_line;
+
+typedef LIST(junction) junction_list;
+typedef LIST(trail) trail_list;
+typedef LIST(doubt) doubt_list;
+typedef LIST(knot_line) knot_line_list;
+
+typedef struct sketch {
+    junction_list junctions;
+    trail_list trails;
+    LIST(spot) areas; /* a point inside each overlap */
+    doubt_list doubts;
+
+    /* If there are any of these, a second attempt that heeds them will be better. */
+    closeup_list wishes;
+    knot_line_list partings;
+} sketch;
+
+#endif
