@@ -1,5 +1,7 @@
 /* The entry point: checks the call and hands it to a method. */
 #include "base/host.h"
+#include "mapper/parameters.h"
+#include "paper/paper.h"
 #include "zoom/zoom.h"
 
 #include <float.h>
@@ -13,7 +15,7 @@ static const mssi_options DEFAULT_OPTIONS = {.size = sizeof(mssi_options),
                                              .contact = MSSI_CONTACT_AS_TOLERANCE,
                                              .method = MSSI_METHOD_ZOOM,
                                              .paper_depth = 8,
-                                             .paper_overlap = 0.2};
+                                             .paper_overlap = MAPPER_DEFAULT_OVERLAP};
 
 void mssi_options_init(mssi_options *options, size_t size) {
     sized_init(options, size, &DEFAULT_OPTIONS, sizeof DEFAULT_OPTIONS);
@@ -47,17 +49,22 @@ static mssi_status read_options(const mssi_options *given, request *call, mssi_h
     if (!sized_read(options, sizeof *options, given,
                     offsetof(mssi_options, paper_overlap) + sizeof(double)))
         return fail(message, MSSI_BAD_ARGUMENT, "options: not set up by mssi_options_init()");
-    if (options->method != MSSI_METHOD_ZOOM)
+    if (options->method != MSSI_METHOD_ZOOM && options->method != MSSI_METHOD_PAPER)
         return fail(message, MSSI_BAD_ARGUMENT, "method: %d is not known", (int)options->method);
-    const mssi_status status = host_resolve(options->host, host, message);
+    mssi_status status = host_resolve(options->host, host, message);
     options->host = host;
     call->kernels = options->portable ? kernels_portable() : kernels_best();
+    if (status == MSSI_OK && options->method == MSSI_METHOD_PAPER)
+        status = paper_check(call, message);
     return status == MSSI_OK ? check_distances(call, message) : status;
 }
 
 static void run_method(void *context) {
     const request *call = context;
-    zoom_intersect(call);
+    if (call->options.method == MSSI_METHOD_PAPER)
+        paper_intersect(call);
+    else
+        zoom_intersect(call);
 }
 
 mssi_status mssi_intersect(const mssi_surface *a, const mssi_surface *b,

@@ -6,6 +6,7 @@
 #include "spline/features.h"
 
 #include <float.h>
+#include <string.h>
 
 /* Knots closer than this share of their neighbouring spans become one: the span between them is
  * too thin to have a normal, and closing it moves the surface by no more than that share. */
@@ -130,6 +131,34 @@ static void make_surface(void *context) {
         list_spans(&surface->axis[k], &surface->memory);
     }
     surface_find_features(surface);
+}
+
+mssi_surface surface_window(const mssi_surface *surface, const double low[2], const double high[2],
+                            arena *memory) {
+    mssi_surface part = {.centre = surface->centre, .poles = surface->poles};
+    for (int k = 0; k < 2; k++) {
+        const spline_axis *axis = &surface->axis[k];
+        const int first = axis->first_pole[axis_span_of(axis, low[k])];
+        int last_span = axis_span_of(axis, high[k]);
+        last_span -= axis->breaks[last_span] == high[k];
+        const int count = axis->first_pole[last_span] + axis->degree + 1 - first;
+        part.axis[k] = (spline_axis){.degree = axis->degree, .pole_count = count};
+        part.axis[k].knots = arena_copy(memory, axis->knots + first,
+                                        (size_t)count + (size_t)axis->degree + 1, sizeof(double));
+        part.poles.points += (ptrdiff_t)first * (k == 0 ? surface->poles.stride : 1);
+        part.poles.order[k] = count;
+    }
+    const ptrdiff_t columns = part.poles.stride = part.poles.order[1];
+    quad *points = NEW(memory, quad, part.poles.order[0] * columns);
+    for (ptrdiff_t i = 0; i < part.poles.order[0]; i++)
+        memcpy(points + i * columns, part.poles.points + i * surface->poles.stride,
+               (size_t)columns * sizeof *points);
+    part.poles.points = points;
+    for (int k = 0; k < 2; k++) {
+        clamp_axis(&part, points, k, (double[]){low[k], high[k]});
+        list_spans(&part.axis[k], memory);
+    }
+    return part;
 }
 
 static mssi_status check_area(const mssi_surface *surface, mssi_message *message) {

@@ -50,6 +50,11 @@ int axis_span_of(const spline_axis *axis, double parameter);
 /* Writes the Bezier net of a pair of spans, relative to the surface's centre. */
 net surface_bezier(const mssi_surface *surface, const int span[2], quad *points);
 
+/* The part over a rectangle of the domain, in `memory`. It can be viewed and enclosed, but knows
+ * nothing of seams, poles and creases. */
+mssi_surface surface_window(const mssi_surface *surface, const double low[2], const double high[2],
+                            arena *memory);
+
 /* The point, relative to the centre, and both derivatives; slow, since nothing is kept. */
 void surface_jet(const mssi_surface *surface, const double uv[2], vec3 jet[3]);
 
