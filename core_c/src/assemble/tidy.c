@@ -19,9 +19,6 @@ static adjacency ends_at_junctions(const web *all) {
 }
 
 static bool coincide(const web *all, const strand *a, const strand *b) {
-    if (!(a->end[0] == b->end[0] && a->end[1] == b->end[1]) &&
-        !(a->end[0] == b->end[1] && a->end[1] == b->end[0]))
-        return false;
     vec3 tangent;
     const vec3 first = strand_middle(a, &tangent).point;
     const vec3 offset = sub(strand_middle(b, &tangent).point, first);
@@ -30,6 +27,30 @@ static bool coincide(const web *all, const strand *a, const strand *b) {
     const double along = fabs(dot(offset, tangent));
     return along <= 0.05 * length &&
            norm(reject(offset, tangent)) <= 2 * weld_radius(&all->whole->scale) + 0.25 * along;
+}
+
+static bool same_ends(const strand *a, const strand *b) {
+    return (a->end[0] == b->end[0] && a->end[1] == b->end[1]) ||
+           (a->end[0] == b->end[1] && a->end[1] == b->end[0]);
+}
+
+/* Where a border doubles back from a tip, the far ends of both ways are one place. */
+static void close_folds(web *all) {
+    const adjacency ends = ends_at_junctions(all);
+    for (int tip = 0; tip < all->junctions.count; tip++)
+        EACH_NEIGHBOUR(first, ends, tip)
+    for (const int *second = first + 1; second < ends.to + ends.first[tip + 1]; second++) {
+        const strand *a = &all->strands.at[*first / 2];
+        const strand *b = &all->strands.at[*second / 2];
+        const int far[2] = {a->end[1 - *first % 2], b->end[1 - *second % 2]};
+        if (a->on_side && b->on_side && far[0] != far[1] &&
+            distance(all->junctions.at[far[0]].place.point,
+                     all->junctions.at[far[1]].place.point) <= weld_radius(&all->whole->scale) &&
+            coincide(all, a, b))
+            groups_join(all->same, far[0], far[1]);
+    }
+    for (int i = 0; i < 2 * all->strands.count; i++)
+        all->strands.at[i / 2].end[i % 2] = group_of(all->same, all->strands.at[i / 2].end[i % 2]);
 }
 
 static void drop(web *all, strand *of) {
@@ -45,7 +66,7 @@ static void drop_twins_of(web *all, strand *own, const adjacency *ends) {
     bool inner = false;
     EACH_NEIGHBOUR(entry, *ends, own->end[0]) {
         strand *other = &all->strands.at[*entry / 2];
-        if (other == own || other->spans.count == 0 || !other->on_side ||
+        if (other == own || other->spans.count == 0 || !other->on_side || !same_ends(own, other) ||
             !coincide(all, own, other))
             continue;
         if (own->area != NONE && other->area != NONE) {
@@ -63,6 +84,7 @@ static void drop_twins_of(web *all, strand *own, const adjacency *ends) {
 }
 
 void drop_duplicates(web *all) {
+    close_folds(all);
     all->same_area = groups_make(all->memory, all->areas.count);
     all->spent = NEW_ZEROED(all->memory, bool, all->junctions.count);
     const adjacency ends = ends_at_junctions(all);

@@ -42,8 +42,9 @@ static int by_key(const void *first, const void *second) {
 }
 
 static bool one_place(const web *all, const junction *a, const junction *b) {
-    const double radius = most(weld_radius(&all->whole->scale),
-                               least(a->reach, b->reach) > 0 ? most(a->reach, b->reach) : 0);
+    const bool reaches = a->vague || b->vague || least(a->reach, b->reach) > 0;
+    const double radius =
+        most(weld_radius(&all->whole->scale), reaches ? most(a->reach, b->reach) : 0);
     return distance(a->place.point, b->place.point) <= radius &&
            spots_on_one_sheet(all->whole, &a->place, &b->place);
 }
@@ -64,8 +65,13 @@ void weld_junctions(web *all) {
             if (group_of(all->same, order[i].index) != group_of(all->same, order[j].index) &&
                 one_place(all, &at[order[i].index], &at[order[j].index]))
                 groups_join(all->same, order[i].index, order[j].index);
-    for (int i = 0; i < count; i++)
-        at[group_of(all->same, i)].dangling |= at[i].dangling;
+    for (int i = 0; i < count; i++) {
+        junction *first = &at[group_of(all->same, i)];
+        const bool dangling = first->dangling || at[i].dangling;
+        if (first->vague && !at[i].vague)
+            *first = at[i];
+        first->dangling = dangling;
+    }
     for (int end = 0; end < 2; end++) {
         for (int i = 0; i < all->trails.count; i++)
             all->trails.at[i].end[end] = group_of(all->same, all->trails.at[i].end[end]);

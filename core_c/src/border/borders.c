@@ -5,6 +5,9 @@
 /* A contact shorter than this many bands is a point. */
 #define SHORTEST_STRETCH 4
 
+/* Cosine between two steps. Regular pieces turn far less, so this is a cusp. */
+#define TURNS_BACK (-0.5)
+
 /* What ends a run of samples in contact, if not a channel that leaves the band. */
 enum { AT_CORNER = -1, AT_SEAM = -2, AT_BLIND = -3, AT_NOTHING = -4 };
 
@@ -153,7 +156,7 @@ static site site_of(pairing *pair, const sample *of) {
 
 static void keep_stretch(const side_task *task, const run *of) {
     stretch made = {.along = task->along,
-                    .closed = of->cause[0] == AT_SEAM && of->cause[1] == AT_SEAM};
+                    .blind = {of->cause[0] == AT_BLIND, of->cause[1] == AT_BLIND}};
     const int other = task->along.parameter < 2 ? 2 : 0;
     for (int channel = 1; channel < CHANNELS; channel++) {
         bool rides = true;
@@ -234,11 +237,28 @@ static void keep_fadings(const side_task *task, const run *of, int end) {
     }
 }
 
+/* A side that doubles back on itself is cut at each tip. */
+static void keep_stretches(const side_task *task, run of) {
+    vec3 heading = {0};
+    for (int i = 1; i < of.count; i++) {
+        const vec3 step = sub(of.samples[i].point, of.samples[i - 1].point);
+        if (norm(step) <= 16 * task->pair->scale.noise)
+            continue;
+        if (dot(unit(step), heading) < TURNS_BACK) {
+            keep_stretch(task, &(run){of.samples, i, {of.cause[0], AT_CORNER}, {0}});
+            of = (run){of.samples + i - 1, of.count - i + 1, {AT_CORNER, of.cause[1]}, {0}};
+            i = 1;
+        }
+        heading = unit(step);
+    }
+    keep_stretch(task, &of);
+}
+
 static void keep_run(const side_task *task, const run *of) {
     const run inside = trimmed(*of);
     const bool long_enough = run_length(&inside) > SHORTEST_STRETCH * task->pair->scale.contact;
     if (long_enough && ends_naturally(task, of, 0) && ends_naturally(task, of, 1)) {
-        keep_stretch(task, &inside);
+        keep_stretches(task, inside);
         return;
     }
     keep_point(task, of);

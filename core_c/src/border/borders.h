@@ -10,7 +10,7 @@
 typedef struct stretch {
     rail along;
     site_list sites;
-    bool closed;
+    bool blind[2]; /* it stops just short of a place where the other panel has no normal */
 } stretch;
 
 /* A long contact that fades where no border ends it: perhaps the surfaces part at a knot line. */

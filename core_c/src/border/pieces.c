@@ -4,7 +4,11 @@
 #define LEVEL_CONES 0.15
 
 /* Distance times curvature up to which a foot is unique and quickly found. */
-#define SAFE_FOOT 0.4
+#define SAFE_FOOT 0.5
+
+/* A piece may be this many times as long as a cell is wide, and a cell twice as long as it. */
+#define WIDEST_OVERHANG 4
+#define COARSER 2
 
 typedef struct cutter {
     narrowing near;
@@ -15,8 +19,9 @@ typedef struct cutter {
 static bool over_cell(const cell *curve, const cell *area) {
     for (int k = 0; k < 2; k++) {
         const double half = area->form.half.at[k];
-        if (cell_reach(curve, cell_dual(area, k)) > 2 * half ||
-            2 * cell_reach(curve, area->normal) * norm(area->tilt[k]) > SAFE_FOOT * half)
+        const double aside = cell_reach(curve, cell_dual(area, k));
+        const double reach = aside + 2 * cell_reach(curve, area->normal);
+        if (aside > WIDEST_OVERHANG * half || reach * norm(area->tilt[k]) > SAFE_FOOT * half)
             return false;
     }
     return true;
@@ -103,8 +108,9 @@ static void visit(cutter *task, const cell *curve, int along, partners wider) {
 piece_list border_pieces(pairing *pair, arena *stack, int parameter, int side, cell *other) {
     const int own = parameter / 2;
     /* Twice the band, so that the pieces of a sheet end out of contact. */
-    cutter task = {.near = {pair, 1 - own, stack, 2 * (pair->scale.contact + pair->scale.noise)},
-                   .smallest = smallest_cell(pair)};
+    cutter task = {
+        .near = {pair, 1 - own, stack, 2 * (pair->scale.contact + pair->scale.noise), COARSER},
+        .smallest = smallest_cell(pair)};
     const arena_mark mark = arena_here(stack);
     cell curve;
     cell_of_side(&pair->side[own], stack, parameter % 2, side, &curve);

@@ -215,8 +215,10 @@ static bool attempt(fitting *fit, int degree, span *made) {
     return stays_on_curve(fit, made);
 }
 
-bool span_fit(const course *way, const footing *on, const station *from, const station *to,
+bool span_fit(const course *way, const footing *on, const station *stations, int count,
               span *made) {
+    const station *from = &stations[0];
+    const station *to = &stations[count - 1];
     fitting fit;
     fit.way = way;
     fit.on = on;
@@ -231,10 +233,11 @@ bool span_fit(const course *way, const footing *on, const station *from, const s
         return true;
     if (attempt(&fit, SPAN_DEGREE, made))
         return true;
-    /* Next to a singular point the exact curve may be no smooth function of its length. */
+    /* Next to a singular point the exact curve may be no smooth function of its length. A guide
+     * that skips stations, though, may lie on another branch. */
     const bool given = from->heading == HEADING_GIVEN || to->heading == HEADING_GIVEN;
     fit.glides = way->kind == TRAIL_CROSSING
                      ? free || given
                      : way->kind == TRAIL_VALLEY && (free || fit.line.length <= 4 * from->band);
-    return fit.glides && attempt(&fit, SPAN_DEGREE, made);
+    return count == 2 && fit.glides && attempt(&fit, SPAN_DEGREE, made);
 }

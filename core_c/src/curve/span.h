@@ -23,9 +23,8 @@ typedef struct span {
 
 typedef LIST(span) span_list;
 
-/* False if no span within the tolerance joins the stations. */
-bool span_fit(const course *way, const footing *on, const station *from, const station *to,
-              span *made);
+/* One span from the first station to the last. False if none within the tolerance is found. */
+bool span_fit(const course *way, const footing *on, const station *stations, int count, span *made);
 
 span_point span_at(const span *of, double share);
 void span_elevate(span *of, int degree);

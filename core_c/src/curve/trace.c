@@ -174,8 +174,8 @@ static void fit(tracer *task, const footing *on, station *stations, int count, i
         station_settle(&task->way, from, chord);
         station_settle(&task->way, to, chord);
         if ((find_rail(&task->way, on, stations, count, &railed) &&
-             span_fit(&railed, on, from, to, &made)) ||
-            span_fit(&task->way, on, from, to, &made)) {
+             span_fit(&railed, on, stations, count, &made)) ||
+            span_fit(&task->way, on, stations, count, &made)) {
             keep_span(task, on, &made, from, to);
             return;
         }

@@ -23,7 +23,8 @@ static bool pair_is_steep(const pairing *pair, const cell *a, const cell *b, vec
     const double aside = cell_tilt(a, *tangent) + cell_tilt(b, *tangent) + both;
     const double across =
         cell_tilt(a, cross(a->normal, *tangent)) + cell_tilt(b, cross(b->normal, *tangent));
-    return aside <= CONE_SLOPE * (sine - across * fabs(dot(a->normal, b->normal)) - both);
+    const double forward = sine - across * fabs(dot(a->normal, b->normal)) - both;
+    return forward >= STEADY_SLOPE * sine && aside <= CONE_SLOPE * forward;
 }
 
 bool tile_is_steep(const pairing *pair, const cell *own, partners sheet) {

@@ -10,10 +10,10 @@
 
 typedef LIST(partner) partner_list;
 
-static bool too_coarse(const cell *own, const cell *other) {
+static bool too_coarse(const narrowing *task, const cell *own, const cell *other) {
     if (cell_is_block(other))
         return other->size > (cell_is_block(own) ? own->size : 0.5 * own->size);
-    if (other->size <= own->size)
+    if (other->size <= task->coarser * own->size)
         return false;
     if (!other->regular)
         return true;
@@ -29,7 +29,7 @@ static void collect(const narrowing *task, const cell *own, partner other, partn
         return;
     /* The cone of a flat cell is rounding, which halving does not narrow. */
     const bool flat = other.cell->regular && other.cell->form.half.at[2] <= task->pair->scale.noise;
-    if (flat || !too_coarse(own, other.cell) || other.cell->size <= task->pair->scale.noise) {
+    if (flat || !too_coarse(task, own, other.cell) || other.cell->size <= task->pair->scale.noise) {
         PUSH(task->stack, *into, other);
         return;
     }

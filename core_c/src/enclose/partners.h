@@ -17,9 +17,10 @@ typedef struct partners {
 
 typedef struct narrowing {
     pairing *pair;
-    int side;      /* of the partners; their halves are kept in its view */
-    arena *stack;  /* for the lists */
-    double margin; /* the distance at which cells still meet */
+    int side;       /* of the partners; their halves are kept in its view */
+    arena *stack;   /* for the lists */
+    double margin;  /* the distance at which cells still meet */
+    double coarser; /* how many times as long as the cell a partner may stay */
 } narrowing;
 
 /* Leaves out the partners that are apart from `own`, and halves those that are too coarse. */

@@ -9,6 +9,10 @@
  * Neighbours then stay within the 60 degrees that certify a Mapper node. */
 #define CONE_SLOPE 0.466
 
+/* In a crossing's tile the slope keeps this share of its mean. A place where the surfaces are
+ * parallel is then a third of the tile away, beyond where a witness may lie. */
+#define STEADY_SLOPE 0.4
+
 /* A witness may lie this far outside its tile, so that a curve along an edge needs no splitting. */
 #define TILE_GROWTH 0.2
 

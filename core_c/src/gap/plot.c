@@ -134,7 +134,7 @@ bool plot_is_steep(const plot *of) {
         forward -= radius * fabs(dot(dual[k], uphill));
         aside += radius * fabs(dot(dual[k], level));
     }
-    return aside < CONE_SLOPE * forward;
+    return forward >= STEADY_SLOPE * norm(centre) && aside < CONE_SLOPE * forward;
 }
 
 region plot_tile(const plot *of) {

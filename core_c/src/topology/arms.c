@@ -9,6 +9,13 @@
 /* Cosine of the angle by which a hub may lie off an arm's direction. */
 #define AHEAD 0.5
 
+/* Cosine of the angle within which a crossing runs along a valley, and not across it. */
+#define ALONGSIDE 0.98
+
+/* An arm that closes in with this power of the distance arrives so many times later than its
+ * tangent does. */
+#define HIGHEST_CONTACT 6
+
 typedef enum tie_kind { TIE_NONE, TIE_SITE, TIE_HUB, TIE_STRETCH, TIE_DOUBT } tie_kind;
 
 /* What holds one end of a portion. */
@@ -45,6 +52,37 @@ static double distance_ahead(const site *from, int end, vec3 point) {
     return dot(way, from->tangent) * (end ? 1 : -1) >= AHEAD * length ? length : FAR;
 }
 
+/* An arm enters the band of a stretch before it meets the stretch. If a hub or an end of a stretch
+ * lies about where it will, that is the place. */
+static tie tie_further_on(layout *plan, const site *last, int end, tie entry) {
+    pairing *pair = plan->pair;
+    const vec3 offset = sub(entry.place.witness.point, last->witness.point);
+    const probe beside = probe_at(pair, NULL, entry.place.witness.at);
+    const int index = stretch_near(plan, &entry.place, NULL);
+    if (index == NONE)
+        return entry;
+    const stretch *line = &plan->borders->stretches.at[index];
+    const vec3 across = unit(beside.gradient[line->along.parameter]);
+    const double closing = fabs(dot(last->tangent, across)) + sqrt(TINY);
+    double nearest = norm(offset) + HIGHEST_CONTACT * fabs(dot(offset, across)) / closing;
+    for (int i = 0; i < plan->hubs.count + 2 && (i < plan->hubs.count || entry.kind != TIE_HUB);
+         i++) {
+        const bool is_hub = i < plan->hubs.count;
+        if (is_hub && plan->hubs.at[i].stretch == NONE)
+            continue;
+        const site *place = is_hub
+                                ? &plan->hubs.at[i].centre
+                                : &line->sites.at[i > plan->hubs.count ? line->sites.count - 1 : 0];
+        const double apart = distance_ahead(last, end, place->witness.point);
+        if (apart < nearest &&
+            way_in_contact(pair, last, place->witness.point, 2 * pair->scale.contact)) {
+            nearest = apart;
+            entry = (tie){is_hub ? TIE_HUB : TIE_STRETCH, i, *place};
+        }
+    }
+    return entry;
+}
+
 static tie tie_at_open_end(layout *plan, const portion *part, int end) {
     const site *last = &plan->sites.at[end_site(part, end)];
     const int_list beyond = beyond_end(plan, part, end);
@@ -71,7 +109,7 @@ static tie tie_at_open_end(layout *plan, const portion *part, int end) {
         if (owner == BY_DOUBT && best.kind == TIE_NONE)
             best.kind = TIE_DOUBT;
     }
-    return best;
+    return best.kind == TIE_STRETCH ? tie_further_on(plan, last, end, best) : best;
 }
 
 static tie tie_of(layout *plan, const portion *part, int end) {
@@ -205,6 +243,31 @@ static bool joins_valley(layout *plan, int index) {
     return nearest != NULL;
 }
 
+static bool in_valley_band(pairing *pair, const site *valley, const site *crossing) {
+    const double apart = distance(valley->witness.point, crossing->witness.point);
+    if (crossing->slope * valley->band > 2 * valley->order * pair->scale.contact ||
+        apart > valley->size + crossing->size + valley->band ||
+        fabs(dot(valley->tangent, crossing->tangent)) < ALONGSIDE)
+        return false;
+    const gate through =
+        gate_plane(crossing->witness.point, valley->tangent, valley->size, pair->scale.noise);
+    probe here = probe_at(pair, NULL, crossing->witness.at);
+    return meet_floor(pair, NULL, &through, valley->order, valley->band, &here) &&
+           probe_distance(&here) <= 1.1 * pair->scale.contact &&
+           distance(here.on[0].point, crossing->witness.point) <= 2 * valley->band &&
+           spots_on_one_sheet(pair, &valley->witness, &crossing->witness);
+}
+
+/* A valley that dips through the other surface has a zero on each side, in tiles of their own. */
+static void absorb_into_valleys(layout *plan, portion_list valleys) {
+    for (int i = 0; i < plan->sites.count && valleys.count > 0; i++)
+        for (int j = 0; j < valleys.count && plan->sites.at[i].kind == SITE_CROSSING; j++)
+            for (int k = 0; k < valleys.at[j].count && plan->owner[i] == FREE; k++)
+                if (in_valley_band(plan->pair, site_in(plan, &valleys.at[j], k),
+                                   &plan->sites.at[i]))
+                    plan->owner[i] = BY_VALLEY;
+}
+
 portion_list find_valleys(layout *plan) {
     int_list members = {0};
     for (int i = 0; i < plan->sites.count; i++) {
@@ -226,6 +289,7 @@ portion_list find_valleys(layout *plan) {
             PUSH(plan->pair->memory, real, *part);
         }
     }
+    absorb_into_valleys(plan, real);
     return real;
 }
 

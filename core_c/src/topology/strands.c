@@ -97,8 +97,9 @@ static bool hub_between(const weaver *task, int from, const site *a, const site 
         const hub *at = &plan->hubs.at[plan->owner[*other]];
         const vec3 before = sub(at->centre.witness.point, a->witness.point);
         const vec3 after = sub(b->witness.point, at->centre.witness.point);
-        if (at->centre.kind != SITE_EXTREMUM &&
-            dot(before, after) > CHORD_TURN * norm(before) * norm(after))
+        if (at->centre.kind != SITE_EXTREMUM && dot(before, after) > 0 &&
+            fabs(dot(before, a->tangent)) > CHORD_TURN * norm(before) &&
+            fabs(dot(after, b->tangent)) > CHORD_TURN * norm(after))
             return true;
     }
     return false;

@@ -135,6 +135,10 @@ void add_stretch_trails(layout *plan, const int *area_of) {
             }
             made.end[end] =
                 pole != NONE ? layout_hub_junction(plan, pole) : layout_junction(plan, last);
+            if (pole == NONE && line->blind[end]) {
+                LAST(plan->out.junctions).vague = true;
+                LAST(plan->out.junctions).reach = POLE_REACH * smallest_cell(plan->pair);
+            }
         }
         PUSH(memory, plan->out.trails, made);
     }

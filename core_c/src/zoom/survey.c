@@ -150,7 +150,7 @@ static void visit(surveyor *task, const cell *own, partners wider) {
 
 site_list survey(pairing *pair, arena *stack, const cell *part, cell *other, closeup_list wishes) {
     surveyor task = {.pair = pair,
-                     .near = {pair, 1, stack, pair->scale.contact + 2 * pair->scale.noise},
+                     .near = {pair, 1, stack, pair->scale.contact + 2 * pair->scale.noise, 1},
                      .smallest = smallest_cell(pair)};
     task.gaps = (exploration){.pair = pair, .stack = stack, .wishes = wishes, .sites = &task.sites};
     /* The error of a field of degree 7 falls with the eighth power of a third of its angle. */

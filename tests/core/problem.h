@@ -1,0 +1,27 @@
+/* Pairs of surfaces with known answers, each made from one seed. */
+#ifndef MSSI_TESTS_PROBLEM_H
+#define MSSI_TESTS_PROBLEM_H
+
+#include "answer.h"
+
+typedef struct problem {
+    shape surface[2];
+    mssi_options options;
+    answer expected;
+    const char *name;
+    bool singular; /* the surfaces are tangent somewhere */
+} problem;
+
+/* The zeros of a product of lines and conics, over a bent base. */
+void problem_of_product(dice *roll, problem *made);
+
+/* Planes, quadrics and tori in contact, with their seams and poles anywhere. */
+void problem_of_quadrics(dice *roll, problem *made);
+
+/* One of either, after some of the changes that must not matter: exchanging the surfaces, a rigid
+ * motion, scaling, knot insertion, degree elevation, reversed or exchanged parameters. */
+void problem_make(uint64_t seed, problem *made);
+
+bool problem_is_rational_with_spans(const problem *of);
+
+#endif
