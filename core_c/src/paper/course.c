@@ -31,10 +31,13 @@ int central_point(mapper_run *run, point_set set) {
     vec3 mean = {0};
     for (int i = 0; i < set.count; i++)
         mean = shift(mean, place_of(run, set.at[i]), 1.0 / set.count);
-    int best = set.at[0];
-    for (int i = 1; i < set.count; i++)
-        if (distance(place_of(run, set.at[i]), mean) < distance(place_of(run, best), mean))
-            best = set.at[i];
+    int best = 0;
+    double nearest = FAR;
+    for (int i = 0; i < set.count; i++) {
+        const double apart = distance(place_of(run, set.at[i]), mean);
+        best = apart < nearest ? set.at[i] : best;
+        nearest = least(nearest, apart);
+    }
     mapper_spend(run, (size_t)set.count);
     return best;
 }

@@ -64,8 +64,10 @@ static quad *take_poles(const making *work, const size_t first[2]) {
     quad *next = points;
     for (size_t i = 0; i < (size_t)rows; i++) {
         const size_t row = (first[0] + i) % data->pole_count[0] * data->pole_count[1];
-        for (size_t j = first[1]; j < first[1] + (size_t)columns; j++) {
-            const size_t index = row + (j < data->pole_count[1] ? j : j % data->pole_count[1]);
+        size_t column = first[1] % data->pole_count[1];
+        for (int j = 0; j < columns; j++) {
+            const size_t index = row + column;
+            column = column + 1 < data->pole_count[1] ? column + 1 : 0;
             const double weight = rational ? data->weights[index] / heaviest : 1;
             const vec3 pole = scale(sub(vec_of(data->poles + 3 * index), surface->centre), weight);
             *next++ = (quad){{pole.x, pole.y, pole.z, weight}};
