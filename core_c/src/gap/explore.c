@@ -95,9 +95,11 @@ static bool crossing_near(pairing *pair, const plot *of, const double xy[2], sit
            norm(sub(found->tangent, through.normal)) <= CONE_SLOPE;
 }
 
+static bool has_no_zero(const plot *of) {
+    return of->gap.low > of->field->error || of->gap.high < -of->field->error;
+}
+
 static bool settle_steep(exploration *task, const plot *of) {
-    if (of->gap.low > of->field->error || of->gap.high < -of->field->error)
-        return true;
     double xy[2] = {0.5, 0.5};
     for (int i = 0; i < ROOT_STEPS; i++) {
         double at[4];
@@ -194,13 +196,16 @@ static bool settle(exploration *task, const plot *of) {
     const double variation = of->gap.high - of->gap.low;
     const bool small = of->size <= wish.size || variation <= 2 * scale->noise;
     if (plot_is_steep(of)) {
-        if (small && settle_steep(task, of))
+        if (has_no_zero(of) || (small && settle_steep(task, of)))
             return true;
         return variation <= 0.25 * scale->noise;
     }
     if (small && (settle_valley(task, of, wish.strict) || settle_critical(task, of)))
         return true;
-    if (variation > (wish.strict ? 2 * scale->noise : scales_level(scale)))
+    const bool level = variation <= (wish.strict ? 2 * scale->noise : scales_level(scale));
+    if ((level || (small && has_no_zero(of))) && variation > 2 * scale->noise && plot_is_sloped(of))
+        return has_no_zero(of);
+    if (!level)
         return false;
     keep_area(task, of, SITE_CORE);
     return true;

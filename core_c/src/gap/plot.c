@@ -137,6 +137,37 @@ bool plot_is_steep(const plot *of) {
     return forward >= STEADY_SLOPE * norm(centre) && aside < CONE_SLOPE * forward;
 }
 
+/* An ordinate of a first derivative, raised to the full degree. */
+static double raised_step(const quad *points, int index, int along, int step) {
+    const double own = points[index].at[LANE_GAP];
+    return (along > 0 ? along * (own - points[index - step].at[LANE_GAP]) : 0) +
+           (along < DEGREE ? (DEGREE - along) * (points[index + step].at[LANE_GAP] - own) : 0);
+}
+
+bool plot_is_sloped(const plot *of) {
+    if (interval_has_sign(of->rate[0]) || interval_has_sign(of->rate[1]))
+        return true;
+    /* The gradients lie in the hull of these vectors. Between its two outermost ones is the
+     * direction to try. */
+    double hull[FIELD_POINTS][2];
+    int outer[2] = {0, 0};
+    for (int i = 0; i < FIELD_POINTS; i++) {
+        hull[i][0] = raised_step(of->bezier.points, i, i / FIELD_ORDER, FIELD_ORDER);
+        hull[i][1] = raised_step(of->bezier.points, i, i % FIELD_ORDER, 1);
+        for (int side = 0; side < 2; side++)
+            if ((hull[outer[side]][0] * hull[i][1] > hull[outer[side]][1] * hull[i][0]) == side)
+                outer[side] = i;
+    }
+    const vec3 chord = sub(unit((vec3){hull[outer[1]][0], hull[outer[1]][1], 0}),
+                           unit((vec3){hull[outer[0]][0], hull[outer[0]][1], 0}));
+    const double error = fabs(chord.y) * derivative_error(of, (const int[]){1, 0}, DEGREE) +
+                         fabs(chord.x) * derivative_error(of, (const int[]){0, 1}, DEGREE);
+    for (int i = 0; i < FIELD_POINTS; i++)
+        if (chord.y * hull[i][0] - chord.x * hull[i][1] <= error)
+            return false;
+    return true;
+}
+
 region plot_tile(const plot *of) {
     const patch *piece = of->field->on.piece[1];
     region tile = of->tile;

@@ -36,6 +36,9 @@ bool plot_misses_patch(const pairing *pair, const plot *of);
 /* Whether the gradient stays in a narrow cone, so that there is at most one arc. */
 bool plot_is_steep(const plot *of);
 
+/* Whether the gap rises in one direction all over the plot, so that it has no critical point. */
+bool plot_is_sloped(const plot *of);
+
 /* The tile without what lies beyond the second patch. */
 region plot_tile(const plot *of);
 

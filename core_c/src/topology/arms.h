@@ -1,13 +1,10 @@
-/* From portions to trails: which lie inside the panels, and what holds their ends. */
+/* The portions that lie on the panels become trails. */
 #ifndef MSSI_TOPOLOGY_ARMS_H
 #define MSSI_TOPOLOGY_ARMS_H
 
 #include "topology/strands.h"
 
-/* Keeps the valleys that stay in the band until something ends them, and marks their sites. The
- * sites of other valleys inside the panels stay free, for the hubs. */
-portion_list find_valleys(layout *plan);
-
+/* `kind` is that of their sites. */
 void add_trails(layout *plan, site_kind kind, portion_list portions);
 
 #endif

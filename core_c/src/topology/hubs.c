@@ -235,7 +235,8 @@ static void absorb_zones(layout *plan) {
         const double level = most(fabs(at->centre.gap), scales_level(&pair->scale) / 4);
         const bool at_pole = at->polar && sqrt(apart) <= 4 * smallest_cell(pair) + one->size;
         if ((at_pole && one->kind == SITE_BORDER) ||
-            (one->slope * sqrt(apart) <= ZONE * level &&
+            ((one->slope * sqrt(apart) <= ZONE * level ||
+              (!at->simple && apart <= square(at->extent))) &&
              way_in_contact(pair, one, at->centre.witness.point, 1.25 * pair->scale.contact))) {
             if (!spots_on_one_sheet(pair, &one->witness, &at->centre.witness))
                 continue;

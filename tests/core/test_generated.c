@@ -1,0 +1,71 @@
+/* Generated pairs with known answers. Without arguments this is a quick test on fixed seeds.
+ *
+ *     core_generated COUNT FIRST_SEED [FOLDER]
+ *
+ * is a longer run, which counts the verdicts and saves each pair that is not right in FOLDER. */
+#include "problem.h"
+
+#include <setjmp.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#include <cmocka.h>
+
+enum { QUICK_COUNT = 300, CASES_PER_UNRESOLVED = 200 };
+
+typedef struct counts {
+    long verdicts[3], singular, rational;
+} counts;
+
+static void save(const problem *of, const char *folder, unsigned long long seed) {
+    for (int side = 0; side < 2; side++) {
+        char path[1024];
+        (void)snprintf(path, sizeof path, "%s/%llu-%c.draw", folder, seed, side ? 'b' : 'a');
+        if (!shape_save(&of->surface[side], path))
+            printf("cannot write %s\n", path);
+    }
+}
+
+static counts run(long count, unsigned long long first, const char *folder) {
+    static problem made;
+    counts all = {{0}, 0, 0};
+    for (unsigned long long seed = first; count > 0; seed++, count--) {
+        problem_make(seed, &made);
+        const finding found =
+            check_pair(&made.surface[0], &made.surface[1], &made.options, &made.expected);
+        all.verdicts[found.verdict]++;
+        all.singular += made.singular;
+        all.rational += problem_is_rational_with_spans(&made);
+        if (found.verdict == VERDICT_RIGHT)
+            continue;
+        printf("seed %llu, %s, tolerance %.17g: %s\n", seed, made.name, made.options.tolerance,
+               found.text);
+        if (folder)
+            save(&made, folder, seed);
+    }
+    printf("%ld right, %ld unresolved, %ld wrong; %ld singular or tangent, %ld rational with "
+           "several spans\n",
+           all.verdicts[VERDICT_RIGHT], all.verdicts[VERDICT_UNRESOLVED],
+           all.verdicts[VERDICT_WRONG], all.singular, all.rational);
+    return all;
+}
+
+static void generated_pairs_are_right(void **state) {
+    (void)state;
+    const counts all = run(QUICK_COUNT, 200, NULL);
+    assert_int_equal(all.verdicts[VERDICT_RIGHT], QUICK_COUNT);
+    assert_true(all.singular >= QUICK_COUNT / 2);
+    assert_true(all.rational >= QUICK_COUNT / 4);
+}
+
+int main(int argc, char **argv) {
+    if (argc > 2) {
+        const long count = strtol(argv[1], NULL, 10);
+        const counts all = run(count, strtoull(argv[2], NULL, 10), argc > 3 ? argv[3] : NULL);
+        return all.verdicts[VERDICT_WRONG] > 0 ||
+               all.verdicts[VERDICT_UNRESOLVED] > count / CASES_PER_UNRESOLVED;
+    }
+    const struct CMUnitTest tests[] = {cmocka_unit_test(generated_pairs_are_right)};
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
