@@ -17,6 +17,7 @@ std::vector<Command> commands() {
     return {
         intersect_command(),
         compare_command(),
+        mapper_command(),
     };
 }
 

@@ -14,11 +14,6 @@ namespace {
 constexpr size_t MEBIBYTE = size_t{1} << 20U;
 constexpr size_t MOST_THREADS = 1024; // more is a typing error
 
-size_t mebibytes(const Arguments &arguments, const char *name, size_t otherwise) {
-    return arguments.has(name) ? MEBIBYTE * arguments.count(name, 0, SIZE_MAX / MEBIBYTE)
-                               : otherwise;
-}
-
 void read_distances(const Arguments &arguments, mssi_options &options) {
     options.tolerance = arguments.number("--tol", options.tolerance);
     options.contact = arguments.number("--contact", options.contact);
@@ -53,6 +48,11 @@ void read_threads(const Arguments &arguments, mssi_host &host) {
 }
 
 } // namespace
+
+size_t mebibytes(const Arguments &arguments, const char *name, size_t otherwise) {
+    return arguments.has(name) ? MEBIBYTE * arguments.count(name, 0, SIZE_MAX / MEBIBYTE)
+                               : otherwise;
+}
 
 Options distance_options() {
     return {{"--tol", "T", "curves lie within T of both surfaces (default 1e-7)"},
@@ -90,6 +90,8 @@ Settings::Settings(const Arguments &arguments) {
     options.detail = arguments.has("--detail");
     read_distances(arguments, options);
     read_method(arguments, options);
+    // The paper's segments are point sets first of all.
+    options.detail = options.detail || options.method == MSSI_METHOD_PAPER;
 
     limits.poles = host.max_poles;
     limits.file_size = mebibytes(arguments, "--max-file-size", limits.file_size);

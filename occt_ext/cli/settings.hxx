@@ -14,6 +14,9 @@ Options method_options();   // --method, --depth, --delta, --overlap
 Options run_options();      // --threads, --repeat
 Options limit_options();    // --max-poles, --max-work, --max-memory, --max-file-size
 
+// In bytes, as is `otherwise`.
+size_t mebibytes(const Arguments &arguments, const char *name, size_t otherwise);
+
 // Options that a subcommand does not list keep their defaults.
 struct Settings {
     explicit Settings(const Arguments &arguments);
