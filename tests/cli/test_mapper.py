@@ -24,8 +24,13 @@ class Mapper(CommandTest):
         self.assertFalse(graph["delta_estimated"])
 
     def test_the_post_needs_the_second_step(self):
-        graph = self.json("mapper", CLOUD, "--delta", 0.08, "--one-step")
-        self.assertEqual(kinds(graph).count("isolated"), 1)
+        def kind_of_post(*options):
+            graph = self.json("mapper", CLOUD, "--delta", 0.08, *options)
+            foot = min(range(len(graph["points"])), key=lambda i: graph["points"][i][1])
+            return [piece["kind"] for piece in graph["pieces"] if foot in piece["points"]]
+
+        self.assertEqual(kind_of_post("--one-step"), ["isolated"])
+        self.assertEqual(kind_of_post(), ["path"])
 
     def test_says_that_it_estimates_delta(self):
         self.assertIn("(estimated)", self.mssi("mapper", self.ring()).stdout)
