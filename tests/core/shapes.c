@@ -189,6 +189,23 @@ void shape_torus(shape *made, double major, double minor) {
         revolve(made, j, major + minor * CIRCLE[j][0], minor * CIRCLE[j][1], j % 2 ? sqrt(0.5) : 1);
 }
 
+void shape_random(shape *made, dice *roll, const int degree[2], int spans, double heaviest) {
+    double step[2];
+    for (int k = 0; k < 2; k++) {
+        made->axis[k] = axis_of_range(degree[k], 0, spans);
+        for (int i = 1; i < spans; i++)
+            axis_add_knot(&made->axis[k], i + dice_between(roll, -0.4, 0.4), 1);
+        step[k] = 2.0 / (made->axis[k].pole_count - 1);
+    }
+    for (int i = 0; i < made->axis[0].pole_count; i++)
+        for (int j = 0; j < made->axis[1].pole_count; j++) {
+            const vec3 pole = add((vec3){i * step[0] - 1, j * step[1] - 1, 0},
+                                  dice_vector(roll, 0.2 * least(step[0], step[1])));
+            made->poles[i][j][3] = pow(heaviest, dice_between(roll, -1, 1));
+            vec_store(scale(pole, made->poles[i][j][3]), made->poles[i][j]);
+        }
+}
+
 void shape_move(shape *of, const pose *move) {
     for (int i = 0; i < of->axis[0].pole_count; i++)
         for (int j = 0; j < of->axis[1].pole_count; j++) {
@@ -271,25 +288,41 @@ static vec3 plain_pole(const shape *of, int i, int j, bool rational) {
                     : vec_of(pole);
 }
 
-mssi_surface *shape_surface(const shape *of) {
-    double poles[SHAPE_POLES * SHAPE_POLES][3];
-    double weights[SHAPE_POLES * SHAPE_POLES];
+vec3 shape_point(const shape *of, const double uv[2]) {
+    long double basis[2][SHAPE_KNOTS];
+    for (int k = 0; k < 2; k++)
+        basis_at(&of->axis[k], uv[k], basis[k]);
+    long double sum[4] = {0};
+    for (int i = 0; i < of->axis[0].pole_count; i++)
+        for (int j = 0; j < of->axis[1].pole_count; j++)
+            for (int k = 0; k < 4; k++)
+                sum[k] += basis[0][i] * basis[1][j] * of->poles[i][j][k];
+    return (vec3){(double)(sum[0] / sum[3]), (double)(sum[1] / sum[3]), (double)(sum[2] / sum[3])};
+}
+
+void shape_export(const shape *of, shape_arrays *into) {
     const bool rational = is_rational(of);
-    mssi_surface_data data = {
-        .size = sizeof data, .poles = poles[0], .weights = rational ? weights : NULL};
+    mssi_surface_data *data = &into->data;
+    *data = (mssi_surface_data){
+        .size = sizeof *data, .poles = into->poles[0], .weights = rational ? into->weights : NULL};
     for (int k = 0; k < 2; k++) {
-        data.degree[k] = of->axis[k].degree;
-        data.pole_count[k] = (size_t)of->axis[k].pole_count;
-        data.knot_count[k] = data.pole_count[k] + (size_t)data.degree[k] + 1;
-        data.knots[k] = of->axis[k].knots;
+        data->degree[k] = of->axis[k].degree;
+        data->pole_count[k] = (size_t)of->axis[k].pole_count;
+        data->knot_count[k] = data->pole_count[k] + (size_t)data->degree[k] + 1;
+        data->knots[k] = of->axis[k].knots;
     }
     for (int i = 0, n = 0; i < of->axis[0].pole_count; i++)
         for (int j = 0; j < of->axis[1].pole_count; j++, n++) {
-            vec_store(plain_pole(of, i, j, rational), poles[n]);
-            weights[n] = of->poles[i][j][3];
+            vec_store(plain_pole(of, i, j, rational), into->poles[n]);
+            into->weights[n] = of->poles[i][j][3];
         }
+}
+
+mssi_surface *shape_surface(const shape *of) {
+    shape_arrays arrays;
+    shape_export(of, &arrays);
     mssi_surface *made = NULL;
-    mssi_surface_create(&data, NULL, &made, NULL);
+    mssi_surface_create(&arrays.data, NULL, &made, NULL);
     return made;
 }
 

@@ -52,11 +52,26 @@ void shape_sphere(shape *made, double radius);
 void shape_cone(shape *made, double low_radius, double high_radius, double half_height);
 void shape_torus(shape *made, double major, double minor);
 
+/* A wavy sheet of about 2 by 2 with uneven knots from 0 on, and weights from 1 / heaviest to
+ * heaviest. */
+void shape_random(shape *made, dice *roll, const int degree[2], int spans, double heaviest);
+
 void shape_move(shape *of, const pose *move);
 void shape_transpose(shape *of);
 void shape_reverse(shape *of, int axis);
 void shape_insert_knot(shape *of, int axis, double knot);
 void shape_elevate(shape *of, int axis);
+
+/* In extended precision, and with none of the library's code. */
+vec3 shape_point(const shape *of, const double uv[2]);
+
+/* `data` points into this struct and into the shape, so both stay where they are. */
+typedef struct shape_arrays {
+    mssi_surface_data data;
+    double poles[SHAPE_POLES * SHAPE_POLES][3], weights[SHAPE_POLES * SHAPE_POLES];
+} shape_arrays;
+
+void shape_export(const shape *of, shape_arrays *into);
 
 /* NULL if the library refuses it. */
 mssi_surface *shape_surface(const shape *of);

@@ -1,6 +1,5 @@
 /* The paper's method, on curves that it is known to get right and on one that it gets wrong. */
-#include "cases/polynomial.h"
-#include "cases/primitives.h"
+#include "shapes.h"
 #include "testing.h"
 
 enum { POSES = 40, FIRST_DEPTH = 6, DEPTHS = 4 };
@@ -9,40 +8,45 @@ typedef struct tally {
     int open, closed, singular, isolated, boundary;
 } tally;
 
-typedef polynomial height_of(polynomial x, polynomial y);
+typedef double height_of(double x, double y);
 
-static polynomial quadric(polynomial x, double xx, polynomial y, double yy, double constant) {
-    const polynomial part =
-        polynomial_sum(polynomial_linear(constant, 0, 0), xx, polynomial_product(x, x));
-    return polynomial_sum(part, yy, polynomial_product(y, y));
+static double arc(double x, double y) {
+    return y - 0.3 * x * x + 0.1;
 }
 
-static polynomial arc(polynomial x, polynomial y) {
-    return polynomial_sum(quadric(x, -0.3, y, 0, 0.1), 1, y);
+static double loop(double x, double y) {
+    return x * x + y * y - 0.36;
 }
 
-static polynomial loop(polynomial x, polynomial y) {
-    return quadric(x, 1, y, 1, -0.36);
+static double touch(double x, double y) {
+    return x * x + y * y;
 }
 
-static polynomial touch(polynomial x, polynomial y) {
-    return quadric(x, 1, y, 1, 0);
+static double tiny_loop(double x, double y) {
+    return x * x + y * y - 1e-4;
 }
 
-static polynomial tiny_loop(polynomial x, polynomial y) {
-    return quadric(x, 1, y, 1, -1e-4);
+static double crossing(double x, double y) {
+    return x * y;
 }
 
-static polynomial crossing(polynomial x, polynomial y) {
-    return polynomial_product(x, y);
+typedef struct posed_height {
+    height_of *height;
+    pose move;
+} posed_height;
+
+static void graph_point(const void *context, double u, double v, double point[4]) {
+    const posed_height *of = context;
+    const vec3 moved = pose_apply(&of->move, (vec3){u, v, 0});
+    vec_store((vec3){u, v, of->height(moved.x, moved.y)}, point);
+    point[3] = 1;
 }
 
 /* The graph over the square from -1 to 1, with the height turned and shifted within it. */
-static void pose_graph(nurbs *into, height_of *height, double turn, const double offset[2]) {
-    const polynomial xyz[3] = {polynomial_linear(0, 1, 0), polynomial_linear(0, 0, 1),
-                               height(polynomial_linear(offset[0], cos(turn), sin(turn)),
-                                      polynomial_linear(offset[1], -sin(turn), cos(turn)))};
-    polynomial_patch(xyz, 2, into);
+static void pose_graph(shape *into, height_of *height, double turn, const double offset[2]) {
+    into->axis[0] = into->axis[1] = axis_of_range(2, -1, 1);
+    shape_fit(into, graph_point,
+              &(posed_height){height, pose_turned(2, turn, (vec3){offset[0], offset[1], 0})});
 }
 
 static mssi_options paper_options(int depth) {
@@ -54,8 +58,8 @@ static mssi_options paper_options(int depth) {
     return options;
 }
 
-static mssi_result *intersect(const nurbs *a, const nurbs *b, mssi_options options) {
-    mssi_surface *surfaces[2] = {nurbs_create(a, NULL), nurbs_create(b, NULL)};
+static mssi_result *intersect(const shape *a, const shape *b, mssi_options options) {
+    mssi_surface *surfaces[2] = {shape_surface(a), shape_surface(b)};
     mssi_result *result = NULL;
     assert_int_equal(mssi_intersect(surfaces[0], surfaces[1], &options, &result, NULL), MSSI_OK);
     mssi_surface_free(surfaces[0]);
@@ -63,9 +67,9 @@ static mssi_result *intersect(const nurbs *a, const nurbs *b, mssi_options optio
     return result;
 }
 
-static mssi_result *cut_by_plane(const nurbs *surface, mssi_options options) {
-    nurbs plane;
-    nurbs_plane(&plane, 1.3);
+static mssi_result *cut_by_plane(const shape *surface, mssi_options options) {
+    shape plane;
+    shape_plane(&plane, 1.3);
     return intersect(surface, &plane, options);
 }
 
@@ -92,15 +96,15 @@ static void expect(mssi_result *result, tally expected) {
 }
 
 static void expect_in_all_poses(height_of *height, uint64_t seed, tally expected) {
-    chance dice = {seed};
-    for (int pose = 0; pose < POSES; pose++) {
-        const double turn = chance_between(&dice, 0, 2 * PI);
+    dice roll = {seed};
+    for (int trial = 0; trial < POSES; trial++) {
+        const double turn = dice_between(&roll, 0, 2 * PI);
         double offset[2];
         for (int k = 0; k < 2; k++)
-            offset[k] = chance_between(&dice, -0.1, 0.1);
-        nurbs surface;
+            offset[k] = dice_between(&roll, -0.1, 0.1);
+        shape surface;
         pose_graph(&surface, height, turn, offset);
-        expect(cut_by_plane(&surface, paper_options(FIRST_DEPTH + pose % DEPTHS)), expected);
+        expect(cut_by_plane(&surface, paper_options(FIRST_DEPTH + trial % DEPTHS)), expected);
     }
 }
 
@@ -121,7 +125,7 @@ static void a_touch_is_one_point_in_every_pose(void **state) {
 
 static void a_right_angled_crossing_falls_into_four_paths(void **state) {
     (void)state;
-    nurbs surface;
+    shape surface;
     pose_graph(&surface, crossing, 0, (double[]){0.03, 0.05});
     expect(cut_by_plane(&surface, paper_options(8)),
            (tally){.open = 4, .singular = 1, .boundary = 4});
@@ -130,7 +134,7 @@ static void a_right_angled_crossing_falls_into_four_paths(void **state) {
 /* The method is kept as published, faults and all. */
 static void a_loop_within_one_node_passes_for_a_point(void **state) {
     (void)state;
-    nurbs surface;
+    shape surface;
     pose_graph(&surface, tiny_loop, 0, (double[]){0.03, 0.05});
     expect(cut_by_plane(&surface, paper_options(8)), (tally){.isolated = 1});
     expect(cut_by_plane(&surface, paper_options(13)), (tally){.closed = 1});
@@ -144,7 +148,7 @@ static bool segment_covers(const mssi_result *result, double x, double y) {
     const mssi_segment *segment = mssi_result_segment(result, 0);
     for (size_t i = 0; i < segment->cell_count; i++) {
         const mssi_cell *pair = mssi_result_cell(result, segment->cells[i]);
-        if (box_holds(pair->uv_box, x, y) && box_holds(pair->st_box, x / 1.3, y / 1.3))
+        if (box_holds(pair->uv_box, x, y) && box_holds(pair->st_box, x, y))
             return true;
     }
     return false;
@@ -152,14 +156,12 @@ static bool segment_covers(const mssi_result *result, double x, double y) {
 
 static void the_grid_is_uniform_across_knots_and_covers_the_curve_in_both_domains(void **state) {
     (void)state;
-    nurbs surfaces[2];
+    shape surfaces[2];
     pose_graph(&surfaces[0], loop, 0, (double[]){0, 0});
-    nurbs_plane(&surfaces[1], 1.3);
-    for (int k = 0; k < 4; k++) {
-        nurbs_set_range(&surfaces[k / 2], k % 2, -1, 1);
-        for (int i = 1; i < 7; i++)
-            nurbs_insert_knot(&surfaces[k / 2], k % 2, i / 7.0, 1);
-    }
+    shape_plane(&surfaces[1], 1);
+    for (int k = 0; k < 4; k++)
+        for (int i = -3; i <= 3; i++)
+            shape_insert_knot(&surfaces[k / 2], k % 2, i / 3.5 + 0.01);
     mssi_result *result = intersect(&surfaces[0], &surfaces[1], paper_options(7));
     const double width = 2.0 / 128;
     for (size_t i = 0; i < mssi_result_cell_count(result); i++) {
@@ -183,12 +185,12 @@ static void the_grid_is_uniform_across_knots_and_covers_the_curve_in_both_domain
 
 static void only_the_seam_of_the_first_surface_cuts(void **state) {
     (void)state;
-    nurbs plane;
-    nurbs pipe;
-    nurbs_plane(&plane, 1.3);
-    nurbs_cylinder(&pipe, 0.8, 1);
-    const placement tilted = placement_along((vec3){0.1, 0, 0.1}, unit((vec3){0.2, 0.1, 1}), 1);
-    nurbs_place(&pipe, &tilted);
+    shape plane;
+    shape pipe;
+    shape_plane(&plane, 1.3);
+    shape_cone(&pipe, 0.8, 0.8, 1);
+    const pose tilted = pose_turned(1, 0.2, (vec3){0.1, 0, 0.1});
+    shape_move(&pipe, &tilted);
     expect(intersect(&pipe, &plane, paper_options(8)), (tally){.open = 1, .boundary = 2});
 
     mssi_result *result = intersect(&plane, &pipe, paper_options(8));
@@ -198,7 +200,7 @@ static void only_the_seam_of_the_first_surface_cuts(void **state) {
     expect(result, (tally){.closed = 1});
 }
 
-static size_t node_count(const nurbs *surface, double delta, double overlap) {
+static size_t node_count(const shape *surface, double delta, double overlap) {
     mssi_options options = paper_options(8);
     options.paper_delta = delta;
     options.paper_overlap = overlap;
@@ -210,10 +212,9 @@ static size_t node_count(const nurbs *surface, double delta, double overlap) {
 
 static void delta_and_overlap_set_the_length_of_a_node(void **state) {
     (void)state;
-    nurbs surface;
+    shape surface;
     pose_graph(&surface, arc, 0.4, (double[]){0, 0});
-    const double diagonal =
-        ldexp(sqrt(2) * (nurbs_bound(&surface, 0, 1) - nurbs_bound(&surface, 0, 0)), -8);
+    const double diagonal = hypot(2, 2) / 256;
     const size_t usual = node_count(&surface, 0, 0.2);
     assert_int_equal(node_count(&surface, 2 * diagonal, 0.2), usual);
     assert_true(node_count(&surface, 4 * diagonal, 0.2) < usual);
@@ -223,7 +224,7 @@ static void delta_and_overlap_set_the_length_of_a_node(void **state) {
 
 static void surfaces_apart_give_nothing_and_detail_is_optional(void **state) {
     (void)state;
-    nurbs surface;
+    shape surface;
     pose_graph(&surface, loop, 0, (double[]){0, 0});
     mssi_options options = paper_options(7);
     options.detail = 0;
@@ -231,8 +232,8 @@ static void surfaces_apart_give_nothing_and_detail_is_optional(void **state) {
     assert_int_equal(mssi_result_cell_count(result) + mssi_result_node_count(result), 0);
     assert_int_equal(mssi_result_segment(result, 0)->cell_count, 0);
     expect(result, (tally){.closed = 1});
-    const placement lifted = placement_scaled((vec3){0, 0, 0.4}, 1);
-    nurbs_place(&surface, &lifted);
+    const pose lifted = pose_at((vec3){0, 0, 0.4});
+    shape_move(&surface, &lifted);
     expect(cut_by_plane(&surface, options), (tally){0});
 }
 

@@ -1,5 +1,5 @@
 /* Surfaces: their points, and the seams, poles and creases that are read from their geometry. */
-#include "cases/primitives.h"
+#include "shapes.h"
 #include "spline/panel.h"
 #include "testing.h"
 
@@ -19,7 +19,7 @@ static mssi_surface *create(const mssi_surface_data *data) {
 }
 
 /* Frees the surface. */
-static void expect_same_points(mssi_surface *surface, const nurbs *model, double allowed) {
+static void expect_same_points(mssi_surface *surface, const shape *model, double allowed) {
     enum { STEPS = 24 };
     double domain[4];
     assert_int_equal(mssi_surface_domain(surface, domain), MSSI_OK);
@@ -27,7 +27,7 @@ static void expect_same_points(mssi_surface *surface, const nurbs *model, double
         for (int j = 0; j <= STEPS; j++) {
             const double uv[2] = {mix(domain[0], domain[2], (double)i / STEPS),
                                   mix(domain[1], domain[3], (double)j / STEPS)};
-            assert_near(distance(point_of(surface, uv[0], uv[1]), nurbs_point(model, uv)), 0,
+            assert_near(distance(point_of(surface, uv[0], uv[1]), shape_point(model, uv)), 0,
                         allowed);
         }
     mssi_surface_free(surface);
@@ -35,27 +35,27 @@ static void expect_same_points(mssi_surface *surface, const nurbs *model, double
 
 static void points_are_right_at_every_degree(void **state) {
     (void)state;
-    chance dice = {1};
+    dice roll = {1};
     for (int degree = 1; degree <= MSSI_MAX_DEGREE; degree++) {
-        nurbs model;
-        nurbs_random(&model, &dice, (int[]){degree, 1 + 7 * degree % MSSI_MAX_DEGREE},
+        shape model;
+        shape_random(&model, &roll, (int[]){degree, 1 + 7 * degree % MSSI_MAX_DEGREE},
                      1 + degree % 5, degree % 2 ? 1 : 10);
-        expect_same_points(nurbs_create(&model, NULL), &model, ROUNDING);
+        expect_same_points(shape_surface(&model), &model, ROUNDING);
     }
 }
 
 static void a_window_keeps_the_parameters(void **state) {
     (void)state;
-    chance dice = {2};
+    dice roll = {2};
     for (int round = 0; round < 40; round++) {
-        nurbs model;
-        nurbs_arrays arrays;
-        nurbs_random(&model, &dice, (int[]){1 + round % 5, 3}, 1 + round % 4, 3);
-        nurbs_export(&model, &arrays);
+        shape model;
+        shape_arrays arrays;
+        shape_random(&model, &roll, (int[]){1 + round % 5, 3}, 1 + round % 4, 3);
+        shape_export(&model, &arrays);
         double window[4];
         for (int k = 0; k < 2; k++) {
-            window[k] = nurbs_bound(&model, k, 1) * chance_between(&dice, 0, 0.49);
-            window[2 + k] = nurbs_bound(&model, k, 1) * chance_between(&dice, 0.51, 1);
+            window[k] = (1 + round % 4) * dice_between(&roll, 0, 0.49);
+            window[2 + k] = (1 + round % 4) * dice_between(&roll, 0.51, 1);
         }
         arrays.data.window = window;
         mssi_surface *surface = create(&arrays.data);
@@ -98,21 +98,21 @@ static void uniform_knots_work_unclamped_and_periodic(void **state) {
 
 static void parameters_outside_move_to_the_edge(void **state) {
     (void)state;
-    nurbs model;
-    nurbs_plane(&model, 2);
-    mssi_surface *surface = nurbs_create(&model, NULL);
+    shape model;
+    shape_plane(&model, 2);
+    mssi_surface *surface = shape_surface(&model);
     assert_near(distance(point_of(surface, 1e300, -7), (vec3){2, -2, 0}), 0, 0);
     mssi_surface_free(surface);
 }
 
 static void knots_that_nearly_coincide_keep_the_shape(void **state) {
     (void)state;
-    chance dice = {3};
-    nurbs model;
-    nurbs_random(&model, &dice, (int[]){3, 3}, 1, 2);
+    dice roll = {3};
+    shape model;
+    shape_random(&model, &roll, (int[]){3, 3}, 1, 2);
     for (int i = 0; i < 3; i++)
-        nurbs_insert_knot(&model, 0, 0.5 + i * 1e-12, 1);
-    expect_same_points(nurbs_create(&model, NULL), &model, 1e-11);
+        shape_insert_knot(&model, 0, 0.5 + i * 1e-12);
+    expect_same_points(shape_surface(&model), &model, 1e-11);
 }
 
 static int crease_count(const mssi_surface *surface, int axis) {
@@ -122,44 +122,43 @@ static int crease_count(const mssi_surface *surface, int axis) {
     return count;
 }
 
-static void expect_features_of(const nurbs *model) {
-    mssi_surface *surface = nurbs_create(model, NULL);
-    for (int k = 0; k < 2; k++) {
-        const nurbs_axis *axis = &model->axis[k];
-        for (int side = 0; side < 2; side++)
-            assert_int_equal(surface_side(surface, k, side, TOLERANCE), axis->closed ? SIDE_WRAP
-                                                                        : axis->collapsed[side]
-                                                                            ? SIDE_POLE
-                                                                            : SIDE_BORDER);
-        assert_int_equal(crease_count(surface, k), 0);
+/* `sides` are those of the profile, which runs along `axis`. */
+static void expect_revolved(const shape *model, int axis, const side_kind sides[2]) {
+    mssi_surface *surface = shape_surface(model);
+    for (int side = 0; side < 2; side++) {
+        assert_int_equal(surface_side(surface, axis, side, TOLERANCE), sides[side]);
+        assert_int_equal(surface_side(surface, 1 - axis, side, TOLERANCE), SIDE_WRAP);
     }
+    assert_int_equal(crease_count(surface, 0) + crease_count(surface, 1), 0);
     expect_same_points(surface, model, 1e3 * ROUNDING);
 }
 
 static void seams_and_poles_are_found_however_a_shape_is_written(void **state) {
     (void)state;
-    chance dice = {4};
+    static const side_kind sides[4][2] = {{SIDE_POLE, SIDE_POLE},
+                                          {SIDE_WRAP, SIDE_WRAP},
+                                          {SIDE_POLE, SIDE_BORDER},
+                                          {SIDE_BORDER, SIDE_BORDER}};
+    dice roll = {4};
     for (int round = 0; round < 120; round++) {
-        nurbs model;
+        shape model;
         if (round % 4 == 0)
-            nurbs_sphere(&model, 1.5);
+            shape_sphere(&model, 1.5);
         else if (round % 4 == 1)
-            nurbs_torus(&model, 2, 0.5);
-        else if (round % 4 == 2)
-            nurbs_cone(&model, 1, 2);
+            shape_torus(&model, 2, 0.5);
         else
-            nurbs_cylinder(&model, 1, 2);
-        const placement pose = placement_random(&dice, (vec3){round, 0, 0});
-        nurbs_place(&model, &pose);
-        expect_features_of(&model);
-        nurbs_move_seam(&model, 0, chance_between(&dice, 0.01, 0.99));
-        nurbs_elevate(&model, round % 3 == 0);
-        nurbs_insert_knot(&model, 1, chance_between(&dice, 0.01, 0.99), model.axis[1].degree);
-        nurbs_reverse(&model, round % 5 == 0);
-        expect_features_of(&model);
-        model.axis[0].periodic = true;
-        nurbs_transpose(&model);
-        expect_features_of(&model);
+            shape_cone(&model, round % 2, 1, 1);
+        const pose move = dice_pose(&roll, round);
+        shape_move(&model, &move);
+        expect_revolved(&model, 1, sides[round % 4]);
+        shape_elevate(&model, round % 3 == 0);
+        const double knot = dice_between(&roll, 0.01, 0.99);
+        for (int i = 0; i < model.axis[1].degree; i++)
+            shape_insert_knot(&model, 1, knot);
+        shape_reverse(&model, 0);
+        expect_revolved(&model, 1, sides[round % 4]);
+        shape_transpose(&model);
+        expect_revolved(&model, 0, sides[round % 4]);
     }
 }
 
@@ -167,15 +166,15 @@ static void a_crease_is_a_jump_of_the_normal(void **state) {
     (void)state;
     static const double angles[] = {0, 0.5 * CREASE_ANGLE, 2 * CREASE_ANGLE, 1};
     for (int i = 0; i < COUNT_OF(angles); i++) {
-        nurbs model;
-        nurbs_plane(&model, 1);
-        nurbs_insert_knot(&model, 0, 0.5, 1);
+        shape model;
+        shape_plane(&model, 1);
+        shape_insert_knot(&model, 0, 0);
         for (int j = 0; j < 2; j++) {
             /* The parameter lines kink within the plane too, which is no crease. */
-            model.poles[2][j].at[1] += 0.5;
-            model.poles[2][j].at[2] = tan(angles[i]);
+            model.poles[2][j][1] += 0.5;
+            model.poles[2][j][2] = tan(angles[i]);
         }
-        mssi_surface *surface = nurbs_create(&model, NULL);
+        mssi_surface *surface = shape_surface(&model);
         assert_int_equal(surface->axis[0].creased[1], angles[i] > CREASE_ANGLE);
         assert_int_equal(crease_count(surface, 1), 0);
         mssi_surface_free(surface);
@@ -184,10 +183,10 @@ static void a_crease_is_a_jump_of_the_normal(void **state) {
 
 static void a_square_tube_is_cut_at_its_seam(void **state) {
     (void)state;
-    nurbs model;
-    nurbs_cylinder(&model, 1, 1);
+    shape model;
+    shape_cone(&model, 1, 1, 1);
     for (int round = 0; round < 2; round++) {
-        mssi_surface *surface = nurbs_create(&model, NULL);
+        mssi_surface *surface = shape_surface(&model);
         const mssi_host *host = &surface->host;
         arena memory = arena_make(host, NULL);
         const cuts lines = cuts_at_creases(&memory, surface, ROUNDING);
@@ -197,9 +196,9 @@ static void a_square_tube_is_cut_at_its_seam(void **state) {
         assert_near(unwrap(3.75, 0.25, panel_period(&part, 0)), round ? 3.75 : -0.25, 0);
         arena_free(&memory);
         mssi_surface_free(surface);
-        for (int i = 1; i < model.axis[0].count; i += 2)
+        for (int i = 1; i < model.axis[0].pole_count; i += 2)
             for (int k = 0; k < 4; k++)
-                model.poles[i][k / 2].at[k % 2] /= 2;
+                model.poles[i][k / 2][k % 2] /= 2;
     }
 }
 

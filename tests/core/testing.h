@@ -10,6 +10,7 @@
 
 #include <cmocka.h>
 
+#define PI 3.14159265358979323846
 #define COUNT_OF(array) ((int)(sizeof(array) / sizeof *(array)))
 
 #define assert_near(found, expected, allowed)                                                      \
