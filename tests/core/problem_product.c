@@ -196,6 +196,20 @@ static bool mark_all(product *of) {
     return true;
 }
 
+/* The factors that do not vanish at a junction must not flatten it into the band. */
+static bool marks_stand_out(const product *of) {
+    for (int i = 0; i < of->mark_count; i++) {
+        double rise = 1;
+        for (int j = 0; j < of->count; j++) {
+            const double value = fabs(factor_at(&of->factors[j], of->marks[i].x, of->marks[i].y));
+            rise *= value < 1e-9 ? 1 : pow(value, 1 + of->factors[j].squared);
+        }
+        if (of->marks[i].valence > 1 && rise < LEAST_RISE)
+            return false;
+    }
+    return true;
+}
+
 static int root_of(const int *joined, int index) {
     while (joined[index] != index)
         index = joined[index];
@@ -250,7 +264,7 @@ static bool find_answer(product *of, problem *made) {
     tally links = {.loops = 0};
     for (int i = 0; i < MOST_MARKS; i++)
         links.joined[i] = i;
-    if (!mark_all(of))
+    if (!mark_all(of) || !marks_stand_out(of))
         return false;
     for (int own = 0; own < of->count; own++)
         if (of->factors[own].figure != DOT && !walk_curve(of, own, &links, &expected))

@@ -38,7 +38,7 @@ typedef struct site {
     double band;  /* how far from the witness, across a curve, the gap stays in the band */
     double depth; /* see probe_depth() */
     site_kind kind;
-    int order; /* of a valley; for a critical point, 2 unless it lies on a knot line */
+    int order; /* of a valley; 0 for a core in which a surface has no normal */
     int node;  /* the Mapper node that took it */
 } site;
 

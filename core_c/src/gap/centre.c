@@ -1,6 +1,7 @@
 #include "gap/centre.h"
 
 #include "gap/relief.h"
+#include "solve/meet.h"
 
 enum {
     HIGHEST_ORDER = FIELD_ORDER - 1,
@@ -21,6 +22,11 @@ enum {
 /* The first field covers this share of the patch on each side; a wide one has exact derivatives. */
 #define FIELD_REACH 0.125
 
+/* The floor is sampled over this share of the leading radius, where it is a twentieth of a band
+ * high or so; its centre is then expected within the second share of that. */
+#define POLISH_REACH 0.3
+#define POLISH_RANGE 0.1
+
 typedef struct lead {
     int order;
     double radius; /* at which it reaches the height */
@@ -31,6 +37,8 @@ typedef struct search {
     double height, extent;
     double xy[2];
     bool slanted;
+    lead along, across; /* of a valley; along.order is 0 for any other contact */
+    double heading[2];  /* of its floor */
 } search;
 
 static lead leading(const double *magnitude, int count, double height) {
@@ -93,6 +101,7 @@ static double step_along_floor(search *at, const relief *gap, lead across) {
             at->slanted = magnitude[1] * least(one.radius, FAR / 2) > at->height;
         if (one.radius < best.radius) {
             best = one;
+            at->along = (lead){j == 0 ? one.order : 0, one.radius * at->extent};
             step = -ratio(along.term[one.order - 1], one.order * along.term[one.order]);
         }
     }
@@ -107,6 +116,8 @@ static double step_to_centre(search *at) {
             magnitude[order] = most(magnitude[order], fabs(at->gap.term[i][order - i]));
     const lead all = leading(magnitude, HIGHEST_ORDER + 1, at->height);
     at->slanted = magnitude[1] * all.radius > at->height;
+    at->along.order = 0;
+    at->across = all;
     if (all.order == 0)
         return 0;
     double normal[3] = {0};
@@ -129,6 +140,9 @@ static double step_to_centre(search *at) {
         const relief gap = y_axis ? at->gap : transposed(&at->gap);
         step[1 - y_axis] = step_along_floor(at, &gap, all);
         step[y_axis] = 0;
+        at->heading[1 - y_axis] = 1;
+        at->heading[y_axis] =
+            -ratio(gap.term[1][all.order - 1], all.order * gap.term[0][all.order]);
         wall_at(&gap, all.order, step[1 - y_axis], &step[y_axis]);
     }
     const double length = hypot(step[0], step[1]);
@@ -161,6 +175,37 @@ static double field_around(pairing *pair, field_basis *basis, const probe *here,
     return 0;
 }
 
+/* The error of a field follows the height of a valley's walls. The heights of the floor alone give
+ * its centre with more digits. */
+static void polish_along_floor(pairing *pair, const search *at, double width, probe *here) {
+    const footing on = footing_at(pair, here->at);
+    const vec3 tangent = unit(shift(scale(unit(here->on[0].along[0]), at->heading[0]),
+                                    unit(here->on[0].along[1]), at->heading[1]));
+    const double reach = POLISH_REACH * at->along.radius * width;
+    const double band = at->across.radius * width;
+    double x[FLOOR_SAMPLES];
+    double height[FLOOR_SAMPLES];
+    double offset = 0;
+    for (int i = 0; i <= FLOOR_SAMPLES; i++) {
+        if (i < FLOOR_SAMPLES) {
+            offset = x[i] = cos(acos(-1) * i / (FLOOR_SAMPLES - 1));
+        } else {
+            const polynomial along = polynomial_through(x, height, FLOOR_SAMPLES);
+            const polynomial last = polynomial_derived(&along, at->along.order - 1);
+            offset = polynomial_root(&last, -POLISH_RANGE, POLISH_RANGE);
+        }
+        const gate through = gate_plane(shift(here->on[0].point, tangent, offset * reach), tangent,
+                                        2 * reach, pair->scale.noise);
+        probe floor = *here;
+        if (!meet_floor(pair, &on, &through, at->across.order, band, &floor))
+            return;
+        if (i < FLOOR_SAMPLES)
+            height[i] = probe_gap(&floor);
+        else if (fabs(offset) < POLISH_RANGE)
+            *here = floor;
+    }
+}
+
 centre_kind contact_centre(pairing *pair, field_basis *basis, double extent, probe *here) {
     field around;
     const double width = field_around(pair, basis, here, extent, &around);
@@ -186,5 +231,7 @@ centre_kind contact_centre(pairing *pair, field_basis *basis, double extent, pro
         probe_distance(&centre) > 2 * pair->scale.contact)
         return CENTRE_LOST;
     *here = centre;
+    if (at.along.order > 2)
+        polish_along_floor(pair, &at, width, here);
     return CENTRE_FOUND;
 }

@@ -178,7 +178,7 @@ static bool settle_critical(exploration *task, const plot *of) {
         return false;
     site found = site_in(task->pair, of, &here, point.bend ? SITE_EXTREMUM : SITE_SADDLE);
     found.band = point.band;
-    found.order = excess < -slack ? 2 : 1;
+
     keep(task, found);
     return true;
 }

@@ -7,13 +7,12 @@ enum { DIRECTIONS = 8 };
 typedef struct flat_group {
     int deepest; /* site */
     region hull;
-    bool fades, parts;
+    bool met, decided, fades;
     int area;
 } flat_group;
 
 static void note_walk(flat_group *group, walk_end end) {
     group->fades = group->fades || end != WALK_IN_CONTACT;
-    group->parts = group->parts || end == WALK_PARTS;
 }
 
 static void walk_all_ways(layout *plan, flat_group *group) {
@@ -49,6 +48,7 @@ static double merit(const site *of) {
 
 static void decide(layout *plan, flat_group *group) {
     const site *inside = &plan->sites.at[group->deepest];
+    group->decided = true;
     if (inside->depth <= plan->pair->scale.contact && !group->fades)
         return;
     if (!group->fades)
@@ -64,14 +64,14 @@ static void decide(layout *plan, flat_group *group) {
 }
 
 static flat_group *gather(layout *plan, int *groups) {
-    flat_group *all = NEW(plan->pair->memory, flat_group, plan->sites.count);
+    flat_group *all = NEW_ZEROED(plan->pair->memory, flat_group, plan->sites.count);
     for (int i = 0; i < plan->sites.count; i++) {
         const site *one = &plan->sites.at[i];
         if (one->kind != SITE_FLAT)
             continue;
         flat_group *group = &all[group_of(groups, i)];
-        if (group == &all[i])
-            *group = (flat_group){.deepest = i, .hull = one->tile, .area = NONE};
+        if (!group->met)
+            *group = (flat_group){.met = true, .deepest = i, .hull = one->tile, .area = NONE};
         region_join(plan->pair, &group->hull, &one->tile);
         if (merit(one) > merit(&plan->sites.at[group->deepest]))
             group->deepest = i;
@@ -97,26 +97,31 @@ static void absorb_around(layout *plan, const int *area_of) {
         }
 }
 
+/* An overlap goes on through the cells round a pole. */
+static bool carries_area(const site *of) {
+    return of->kind == SITE_FLAT || (of->kind == SITE_CORE && of->order == 0);
+}
+
 int *find_areas(layout *plan) {
-    int *groups = NULL;
+    bool flat = false;
     for (int i = 0; i < plan->sites.count; i++) {
-        if (plan->sites.at[i].kind != SITE_FLAT)
-            continue;
-        groups = groups ? groups : groups_make(plan->pair->memory, plan->sites.count);
-        EACH_NEIGHBOUR(other, plan->touching, i)
-        if (plan->sites.at[*other].kind == SITE_FLAT)
-            groups_join(groups, i, *other);
+        flat = flat || plan->sites.at[i].kind == SITE_FLAT;
     }
-    if (!groups)
+    if (!flat)
         return NULL;
+    int *groups = groups_make(plan->pair->memory, plan->sites.count);
+    for (int i = 0; i < plan->sites.count; i++)
+        EACH_NEIGHBOUR(other, plan->touching, i)
+    if (carries_area(&plan->sites.at[i]) && carries_area(&plan->sites.at[*other]))
+        groups_join(groups, i, *other);
     flat_group *all = gather(plan, groups);
     int *area_of = NEW(plan->pair->memory, int, plan->sites.count);
     for (int i = 0; i < plan->sites.count; i++) {
         area_of[i] = NONE;
         if (plan->sites.at[i].kind != SITE_FLAT)
             continue;
-        if (group_of(groups, i) == i)
-            decide(plan, &all[i]);
+        if (!all[group_of(groups, i)].decided)
+            decide(plan, &all[group_of(groups, i)]);
         area_of[i] = all[group_of(groups, i)].area;
         plan->owner[i] = area_of[i] == NONE ? BY_NOTHING : BY_AREA;
     }

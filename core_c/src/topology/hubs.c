@@ -129,7 +129,7 @@ static const site *only_critical(const layout *plan, hub *of) {
     of->simple = true;
     for (int i = 0; i < of->members.count; i++) {
         const site *one = member(plan, of, i);
-        of->simple = of->simple && is_critical(one) && one->order == 2;
+        of->simple = of->simple && is_critical(one) && one->kind == member(plan, of, 0)->kind;
         if (is_critical(one) && found && !one_critical_point(found, one)) {
             of->simple = false;
             return NULL;
@@ -140,6 +140,25 @@ static const site *only_critical(const layout *plan, hub *of) {
     return found;
 }
 
+/* One band may hold several centres. The flattest member leads to the one nearest to zero. */
+static void search_centre(layout *plan, field_basis *basis, hub *of, probe *here) {
+    of->slanted = contact_centre(plan->pair, basis, of->extent, here) == CENTRE_SLANTED;
+    if (!of->slanted && probe_distance(here) <= scales_level(&plan->pair->scale))
+        return;
+    const site *flattest = member(plan, of, 0);
+    for (int i = 1; i < of->members.count; i++)
+        if (member(plan, of, i)->slope * of->extent + fabs(member(plan, of, i)->gap) <
+            flattest->slope * of->extent + fabs(flattest->gap))
+            flattest = member(plan, of, i);
+    probe other = probe_at(plan->pair, NULL, flattest->witness.at);
+    if (of->members.count > 1 &&
+        contact_centre(plan->pair, basis, of->extent, &other) == CENTRE_FOUND &&
+        (of->slanted || probe_distance(&other) < 0.5 * probe_distance(here))) {
+        *here = other;
+        of->slanted = false;
+    }
+}
+
 static void find_centre(layout *plan, field_basis *basis, hub *of) {
     const site *middle = middle_member(plan, of);
     if (centre_at_pole(plan, of))
@@ -147,8 +166,9 @@ static void find_centre(layout *plan, field_basis *basis, hub *of) {
     const site *critical = only_critical(plan, of);
     probe here = probe_at(plan->pair, NULL, (critical ? critical : middle)->witness.at);
     const bool irregular = middle->kind == SITE_CORE && middle->order == 0;
-    if (!critical && !irregular)
-        of->slanted = contact_centre(plan->pair, basis, of->extent, &here) == CENTRE_SLANTED;
+    of->degenerate = !critical && !irregular;
+    if (of->degenerate)
+        search_centre(plan, basis, of, &here);
     set_centre(plan, of, &here, critical ? critical->kind : SITE_CORE);
     of->genuine = of->genuine && !of->slanted;
 }
@@ -232,7 +252,11 @@ static void absorb_zones(layout *plan) {
         if (nearest == NONE)
             return;
         hub *at = &plan->hubs.at[nearest];
-        const double level = most(fabs(at->centre.gap), scales_level(&pair->scale) / 4);
+        /* Round a contact of high order the tiles may take parts of the arms for valleys, as far
+         * out as the gap between two arms stays in the band. */
+        const double level = at->degenerate
+                                 ? pair->scale.contact
+                                 : most(fabs(at->centre.gap), scales_level(&pair->scale) / 4);
         const bool at_pole = at->polar && sqrt(apart) <= 4 * smallest_cell(pair) + one->size;
         if ((at_pole && one->kind == SITE_BORDER) ||
             ((one->slope * sqrt(apart) <= ZONE * level ||

@@ -14,6 +14,9 @@
 /* Witnesses nearer than this share of their tiles give no direction, and count as one. */
 #define SAME_WITNESS 0.03
 
+/* Cosine of the angle within which a hub lies on the tangents of its arms. */
+#define HUB_AHEAD 0.9
+
 enum { REPAIR_STEPS = 8 };
 
 typedef struct ranked {
@@ -88,23 +91,6 @@ static void find_stand_ins(weaver *task, int_list members) {
     }
 }
 
-/* Arms on opposite sides of a hub may line up, but they meet in it. */
-static bool hub_between(const weaver *task, int from, const site *a, const site *b) {
-    const layout *plan = task->plan;
-    EACH_NEIGHBOUR(other, plan->touching, from) {
-        if (plan->owner[*other] < 0)
-            continue;
-        const hub *at = &plan->hubs.at[plan->owner[*other]];
-        const vec3 before = sub(at->centre.witness.point, a->witness.point);
-        const vec3 after = sub(b->witness.point, at->centre.witness.point);
-        if (at->centre.kind != SITE_EXTREMUM && dot(before, after) > 0 &&
-            fabs(dot(before, a->tangent)) > CHORD_TURN * norm(before) &&
-            fabs(dot(after, b->tangent)) > CHORD_TURN * norm(after))
-            return true;
-    }
-    return false;
-}
-
 static void link_neighbours(weaver *task, int_list members) {
     layout *plan = task->plan;
     link_list links = {0};
@@ -114,11 +100,7 @@ static void link_neighbours(weaver *task, int_list members) {
             const index_link link = {task->stand_in[own], task->stand_in[*other]};
             if (*other < own || link.to == NONE || link.to == link.from)
                 continue;
-            const site *a = &task->sites[link.from];
-            const site *b = &task->sites[link.to];
-            if (succession(task, a, b) &&
-                (plan->hubs.count == 0 ||
-                 !(hub_between(task, own, a, b) || hub_between(task, *other, a, b))))
+            if (succession(task, &task->sites[link.from], &task->sites[link.to]))
                 PUSH(plan->pair->memory, links, link);
         }
     }
@@ -231,6 +213,30 @@ static int agreed(const weaver *task, int own, int side) {
     return other != NONE && task->next[1 - side][other] == own ? other : NONE;
 }
 
+static bool hub_between(pairing *pair, const hub *at, const site *a, const site *b) {
+    const vec3 before = sub(at->centre.witness.point, a->witness.point);
+    const vec3 after = sub(b->witness.point, at->centre.witness.point);
+    return dot(before, after) > 0 && at->genuine && at->centre.kind != SITE_EXTREMUM &&
+           dot(before, a->tangent) > HUB_AHEAD * norm(before) &&
+           dot(after, b->tangent) > HUB_AHEAD * norm(after) &&
+           spots_on_one_sheet(pair, &a->witness, &at->centre.witness);
+}
+
+/* Arms on both sides of a hub may line up, but they meet in it. */
+static void part_at_hubs(weaver *task, int_list items) {
+    const layout *plan = task->plan;
+    for (int i = 0; i < items.count && plan->hubs.count > 0; i++) {
+        const int own = items.at[i];
+        const int other = agreed(task, own, 1);
+        for (int j = 0; j < plan->hubs.count && other != NONE; j++)
+            if (hub_between(plan->pair, &plan->hubs.at[j], &task->sites[own],
+                            &task->sites[other])) {
+                task->next[1][own] = task->next[0][other] = NONE;
+                break;
+            }
+    }
+}
+
 static void cut_at_borders(const weaver *task, int_list strand, bool cycle, portion_list *into) {
     const int last = strand.count - 1;
     portion part = {.sites = strand.at,
@@ -303,5 +309,6 @@ portion_list find_portions(layout *plan, site_kind kind, int_list members) {
     const graded_mapper mapper = {{&points->x, 3, 3}, task.near, certify, &task};
     graded_map(memory, &mapper, items.at, items.count);
     reconcile(&task, items);
+    part_at_hubs(&task, items);
     return follow(&task, items);
 }

@@ -11,6 +11,9 @@
 /* Radians. Wider cells are no graphs over each other with a margin. */
 #define WIDEST_FIELD 0.25
 
+/* The largest core at a flat pole, as a share of the smaller surface. */
+#define LEVEL_CORE 1e-4
+
 enum { MOST_PATCHES = 16 };
 
 typedef struct surveyor {
@@ -101,6 +104,16 @@ static bool settle_steep(surveyor *task, const cell *own, partners sheet) {
     return true;
 }
 
+/* Whether the cells all lie in one plane, but for changes of the gap that are no structure. */
+static bool tile_is_level(const surveyor *task, const cell *own, partners sheet) {
+    const double level = scales_level(&task->pair->scale);
+    for (int i = 0; i < sheet.count; i++)
+        if (own->form.half.at[2] > level || cell_is_block(sheet.at[i].cell) ||
+            cell_reach(own, sheet.at[i].cell->normal) + sheet.at[i].cell->form.half.at[2] > level)
+            return false;
+    return own->size <= LEVEL_CORE * task->pair->scale.size;
+}
+
 /* True if the tile needs no more halving. */
 static bool settle(surveyor *task, const cell *own, partners sheet) {
     if (own->regular && partners_regular(sheet)) {
@@ -108,9 +121,11 @@ static bool settle(surveyor *task, const cell *own, partners sheet) {
             return settle_steep(task, own, sheet);
         if (field_is_due(task, own, sheet) && settle_by_field(task, own, sheet))
             return true;
-    }
-    if (own->size > task->smallest)
+        if (own->size > task->smallest)
+            return false;
+    } else if (own->size > task->smallest && !tile_is_level(task, own, sheet)) {
         return false;
+    }
     keep_tile(task, own, sheet, SITE_CORE);
     return true;
 }
@@ -118,7 +133,9 @@ static bool settle(surveyor *task, const cell *own, partners sheet) {
 /* Settles what it can, and gives the partners that are left. */
 static partners settle_sheets(surveyor *task, const cell *own, partners near) {
     const bool spent = !pairing_spend(task->pair, 1);
-    if (!spent && (cell_is_block(own) || (!own->regular && own->size > task->smallest)))
+    if (!spent &&
+        (cell_is_block(own) ||
+         (!own->regular && own->size > most(task->smallest, LEVEL_CORE * task->pair->scale.size))))
         return near;
     partners left = {near.at, 0};
     for (partners rest = near; rest.count > 0;) {
