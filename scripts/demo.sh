@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Builds the command and intersects a torus with a cylinder.
+# Builds the command, intersects a torus with a cylinder, and writes a report beside OCCT.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
@@ -11,3 +11,5 @@ run() {
 }
 
 run build/bin/mssi intersect samples/torus.draw samples/cylinder.draw --brep build/demo.brep
+run build/bin/mssi compare samples/paper/9-torus-in-pipe/{a,b}.draw --html build/demo.html
+printf '\nOpen %s in a browser.\n' "$PWD/build/demo.html"
