@@ -19,10 +19,10 @@ if(MSSI_BUILD_OCCT)
   add_subdirectory(occt_ext)
 endif()
 
+include(core_c/cmake/MssiPackage.cmake)
+
 if(MSSI_BUILD_TESTS)
   enable_testing()
   add_subdirectory(tests)
-  if(EXISTS ${PROJECT_SOURCE_DIR}/bench/CMakeLists.txt)
-    add_subdirectory(bench)
-  endif()
+  add_subdirectory(bench)
 endif()

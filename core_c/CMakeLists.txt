@@ -40,3 +40,7 @@ if(MSSI_SHARED)
   target_compile_definitions(mssi_core_objects PRIVATE MSSI_SHARED)
   target_compile_definitions(mssi_core INTERFACE MSSI_SHARED)
 endif()
+
+if(PROJECT_SOURCE_DIR STREQUAL CMAKE_CURRENT_SOURCE_DIR)
+  include(cmake/MssiPackage.cmake)
+endif()

@@ -37,9 +37,21 @@ function(mssi_configure_target target)
   endif()
 endfunction()
 
+# Exports only the symbols that match. Hidden visibility alone would leave the templates of the C++
+# library and of OCCT exported.
+function(mssi_export_only target pattern)
+  get_target_property(type ${target} TYPE)
+  if(type STREQUAL "SHARED_LIBRARY" AND CMAKE_SYSTEM_NAME MATCHES "Linux|BSD")
+    set(script ${CMAKE_CURRENT_BINARY_DIR}/${target}.map)
+    file(CONFIGURE OUTPUT ${script} CONTENT "{ global: ${pattern}; local: *; };\n")
+    target_link_options(${target} PRIVATE LINKER:--version-script=${script})
+  endif()
+endfunction()
+
 # Gives a public library its version and its name for users, mssi::NAME.
 function(mssi_publish_library target name)
   add_library(mssi::${name} ALIAS ${target})
+  mssi_export_only(${target} mssi_*)
   set_target_properties(${target} PROPERTIES EXPORT_NAME ${name}
     VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
   target_include_directories(${target} PUBLIC

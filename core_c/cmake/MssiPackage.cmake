@@ -1,0 +1,81 @@
+# Installs whichever of the targets exist, with their CMake package, pkg-config files and archive.
+# Every path between installed files is relative, so the prefix can be moved.
+option(MSSI_INSTALL "Add the rules for installing" ${PROJECT_IS_TOP_LEVEL})
+if(NOT MSSI_INSTALL)
+  return()
+endif()
+include(CMakePackageConfigHelpers)
+
+set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/mssi)
+set(staging ${PROJECT_BINARY_DIR}/package)
+
+# The target finds mssi's libraries from its own folder, and OCCT's where they were at build time.
+function(mssi_set_install_rpath target folder)
+  file(RELATIVE_PATH way ${folder} ${CMAKE_INSTALL_FULL_LIBDIR})
+  set(origin $ORIGIN)
+  if(APPLE)
+    set(origin @loader_path)
+  endif()
+  set_property(TARGET ${target} APPEND PROPERTY INSTALL_RPATH ${origin}/${way})
+  set_property(TARGET ${target} PROPERTY INSTALL_RPATH_USE_LINK_PATH ON)
+endfunction()
+
+# Installs mssi_NAME and its headers, and a pkg-config file MODULE.pc.
+function(mssi_install_library name module description requires)
+  mssi_set_install_rpath(mssi_${name} ${CMAKE_INSTALL_FULL_LIBDIR})
+  install(TARGETS mssi_${name} EXPORT mssi-${name})
+  install(EXPORT mssi-${name} NAMESPACE mssi:: DESTINATION ${package_folder})
+  get_target_property(source mssi_${name} SOURCE_DIR)
+  install(DIRECTORY ${source}/include/mssi TYPE INCLUDE)
+
+  file(RELATIVE_PATH to_prefix ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig ${CMAKE_INSTALL_PREFIX})
+  file(RELATIVE_PATH to_libraries ${CMAKE_INSTALL_PREFIX} ${CMAKE_INSTALL_FULL_LIBDIR})
+  file(RELATIVE_PATH to_headers ${CMAKE_INSTALL_PREFIX} ${CMAKE_INSTALL_FULL_INCLUDEDIR})
+  string(REPLACE "-" "_" library ${module})
+  if(MSSI_SHARED)
+    set(definitions -DMSSI_SHARED)
+  endif()
+  configure_file(${CMAKE_CURRENT_FUNCTION_LIST_DIR}/mssi.pc.in ${staging}/${module}.pc @ONLY)
+  install(FILES ${staging}/${module}.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
+endfunction()
+
+mssi_install_library(core mssi "Intersection of B-spline surfaces with the right topology" "")
+if(TARGET mssi_occt)
+  mssi_install_library(occt mssi-occt "mssi's bridge to Open CASCADE" "mssi = ${PROJECT_VERSION}")
+  get_target_property(occt_toolkits mssi_occt MSSI_OCCT_TOOLKITS)
+  install(FILES ${PROJECT_SOURCE_DIR}/cmake/MssiLinkOcct.cmake DESTINATION ${package_folder})
+endif()
+
+foreach(program mssi_command mssi_draw_launcher)
+  if(TARGET ${program})
+    mssi_set_install_rpath(${program} ${CMAKE_INSTALL_FULL_BINDIR})
+    install(TARGETS ${program})
+  endif()
+endforeach()
+if(TARGET mssi_draw)
+  mssi_set_install_rpath(mssi_draw ${CMAKE_INSTALL_FULL_LIBDIR})
+  install(TARGETS mssi_draw)
+  install(FILES ${PROJECT_SOURCE_DIR}/occt_ext/draw/MssiPlugin
+    DESTINATION ${CMAKE_INSTALL_DATADIR}/mssi)
+endif()
+file(GLOB licences ${CMAKE_CURRENT_LIST_DIR}/../../LICEN[CS]E*)
+install(FILES ${licences} TYPE DOC)
+
+configure_file(${CMAKE_CURRENT_LIST_DIR}/mssi-config.cmake.in ${staging}/mssi-config.cmake @ONLY)
+write_basic_package_version_file(${staging}/mssi-config-version.cmake
+  COMPATIBILITY SameMajorVersion)
+install(FILES ${staging}/mssi-config.cmake ${staging}/mssi-config-version.cmake
+  DESTINATION ${package_folder})
+
+if(PROJECT_IS_TOP_LEVEL)
+  set(CPACK_GENERATOR TGZ)
+  if(WIN32)
+    set(CPACK_GENERATOR ZIP)
+  endif()
+  set(CPACK_STRIP_FILES ON)
+  set(CPACK_SYSTEM_NAME ${CMAKE_SYSTEM_NAME}-${CMAKE_SYSTEM_PROCESSOR})
+  if(TARGET mssi_occt)
+    string(APPEND CPACK_SYSTEM_NAME -occt-${OpenCASCADE_VERSION})
+  endif()
+  include(CPack)
+endif()
