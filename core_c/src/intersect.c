@@ -2,6 +2,7 @@
 #include "base/host.h"
 #include "mapper/parameters.h"
 #include "paper/paper.h"
+#include "spline/check.h"
 #include "zoom/zoom.h"
 
 #include <float.h>
@@ -30,6 +31,9 @@ static mssi_status check_distances(request *call, mssi_message *message) {
     if (options->tolerance <= 0)
         return fail(message, MSSI_BAD_TOLERANCE, "tolerance: %g is not above 0",
                     options->tolerance);
+    if (options->tolerance > LARGEST_NUMBER || options->contact > LARGEST_NUMBER)
+        return fail(message, MSSI_BAD_TOLERANCE, "%s: it is beyond 1e15",
+                    options->tolerance > LARGEST_NUMBER ? "tolerance" : "contact");
     const double finest = FEWEST_ROUNDINGS * DBL_EPSILON * call->magnitude;
     if (options->tolerance < finest)
         return fail(message, MSSI_BAD_TOLERANCE,
@@ -71,10 +75,10 @@ mssi_status mssi_intersect(const mssi_surface *a, const mssi_surface *b,
                            const mssi_options *options, mssi_result **result,
                            mssi_message *message) {
     if (!result)
-        return fail(message, MSSI_NULL_ARGUMENT, "result: null");
+        return fail(message, MSSI_NULL_ARGUMENT, "result: null pointer");
     *result = NULL;
     if (!a || !b)
-        return fail(message, MSSI_NULL_ARGUMENT, "surface %s: null", a ? "b" : "a");
+        return fail(message, MSSI_NULL_ARGUMENT, "surface %s: null pointer", a ? "b" : "a");
     request call = {.surface = {a, b}, .magnitude = most(a->magnitude, b->magnitude)};
     mssi_host host;
     mssi_status status = read_options(options, &call, &host, message);

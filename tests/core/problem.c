@@ -15,7 +15,7 @@ static void disguise(dice *roll, shape *of) {
         shape_transpose(of);
 }
 
-static void move_all(problem *of, pose move, double factor) {
+void problem_move(problem *of, pose move, double factor) {
     for (int k = 0; k < 3; k++)
         move.axes[k] = scale(move.axes[k], factor);
     move.origin = scale(move.origin, factor);
@@ -43,7 +43,7 @@ void problem_make(uint64_t seed, problem *made) {
         if (dice_below(&roll, 4))
             disguise(&roll, &made->surface[side]);
     const pose move = dice_below(&roll, 4) ? dice_pose(&roll, 5) : pose_at((vec3){0});
-    move_all(made, move, dice_below(&roll, 3) ? 1 : pow(10, dice_between(&roll, -3, 4)));
+    problem_move(made, move, dice_below(&roll, 3) ? 1 : pow(10, dice_between(&roll, -3, 4)));
     if (dice_below(&roll, 2)) {
         const shape first = made->surface[0];
         made->surface[0] = made->surface[1];

@@ -22,6 +22,9 @@ void problem_of_quadrics(dice *roll, problem *made);
  * motion, scaling, knot insertion, degree elevation, reversed or exchanged parameters. */
 void problem_make(uint64_t seed, problem *made);
 
+/* Moves and then scales the surfaces, the answer and the tolerance. */
+void problem_move(problem *of, pose move, double factor);
+
 bool problem_is_rational_with_spans(const problem *of);
 
 #endif

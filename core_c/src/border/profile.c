@@ -39,7 +39,7 @@ static sample sample_at(const profiler *task, const double at[4]) {
             made.rate[channel] = (side ? 1 : -1) * dot(unit(here.gradient[k]), tangent);
         }
     }
-    pair->work += 2;
+    pairing_spend(pair, 2);
     return made;
 }
 

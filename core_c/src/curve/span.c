@@ -223,7 +223,7 @@ bool span_fit(const course *way, const footing *on, const station *stations, int
     fit.way = way;
     fit.on = on;
     fit.glides = false;
-    way->pair->work += 16;
+    pairing_spend(way->pair, 16);
     if (!guide_make(way, on, from, to, &fit.line))
         return false;
     const bool free = from->heading == HEADING_FREE || to->heading == HEADING_FREE;

@@ -73,7 +73,7 @@ static mssi_status check_layout(const mssi_mapper_data *data, const mssi_host *h
     if (data->stride > SIZE_MAX / sizeof(double) / (data->point_count + 1))
         return fail(message, MSSI_BAD_ARGUMENT, "stride: %zu is too large", data->stride);
     if (!data->points && data->point_count > 0)
-        return fail(message, MSSI_NULL_ARGUMENT, "points: is null");
+        return fail(message, MSSI_NULL_ARGUMENT, "points: null pointer");
     return MSSI_OK;
 }
 
@@ -100,10 +100,10 @@ static mssi_status read_arguments(const mssi_mapper_data *given_data,
     mssi_mapper_data data = {0};
     mssi_mapper_options options = DEFAULT_OPTIONS;
     if (!given_data)
-        return fail(message, MSSI_NULL_ARGUMENT, "data: is null");
+        return fail(message, MSSI_NULL_ARGUMENT, "data: null pointer");
     if (!sized_read(&data, sizeof data, given_data,
                     offsetof(mssi_mapper_data, domain) + sizeof(void *)))
-        return fail(message, MSSI_BAD_ARGUMENT, "data: size is not set to its sizeof");
+        return fail(message, MSSI_BAD_ARGUMENT, "data: its size field is not set");
     if (!sized_read(&options, sizeof options, given_options,
                     offsetof(mssi_mapper_options, host) + sizeof(void *)))
         return fail(message, MSSI_BAD_ARGUMENT,
@@ -166,9 +166,10 @@ static void build(void *context) {
 mssi_status mssi_mapper_build(const mssi_mapper_data *data, const mssi_mapper_options *options,
                               mssi_mapper_result **result, mssi_message *message) {
     if (!result)
-        return fail(message, MSSI_NULL_ARGUMENT, "result: is null");
+        return fail(message, MSSI_NULL_ARGUMENT, "result: null pointer");
     *result = NULL;
-    mssi_host host = {0};
+    mssi_host host;
+    mssi_host_init(&host, sizeof host);
     mapper_job job = {0};
     mssi_status status = read_arguments(data, options, &host, &job, message);
     if (status != MSSI_OK)

@@ -15,8 +15,9 @@ pairing pairing_make(arena *memory, const panel parts[2], vec3 origin, scales sc
 
 bool pairing_spend(pairing *pair, size_t work) {
     const mssi_host *host = pair->memory->host;
-    const bool due = (pair->work + work) / WORK_PER_POLL != pair->work / WORK_PER_POLL;
     pair->work += work;
+    const bool due = pair->work - pair->polled_at >= WORK_PER_POLL;
+    pair->polled_at = due ? pair->work : pair->polled_at;
     if (due && host->progress &&
         host->progress(host->context, least(1, (double)pair->work / (double)pair->budget)))
         escape_with(pair->memory->escape, MSSI_CANCELLED);

@@ -19,7 +19,7 @@ typedef struct pairing {
     vec3 origin;
     arena *memory;
     const patch *recent[2];
-    size_t work, budget;
+    size_t work, budget, polled_at;
 } pairing;
 
 /* A place on both panels. Parameters that wrap may lie in any period. */

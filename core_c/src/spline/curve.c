@@ -33,6 +33,8 @@ mssi_status mssi_curve_point(const mssi_curve *curve, double parameter, double *
     const size_t degree = (size_t)curve->degree;
     if (degree < 1 || degree > MSSI_MAX_DEGREE || curve->pole_count <= degree)
         return MSSI_BAD_DEGREE;
+    if (curve->dimension != 2 && curve->dimension != 3)
+        return MSSI_BAD_ARGUMENT;
     parameter = clamp(parameter, curve->knots[degree], curve->knots[curve->pole_count]);
     size_t low = degree;
     for (size_t high = curve->pole_count - 1; low < high;) {
