@@ -1,5 +1,6 @@
 /* Trails become strands. */
 #include "assemble/web.h"
+#include "base/tasks.h"
 
 /* Radians. A stretch is tangential if its angle is below the first, or if it is below the second
  * and the parallel place beside it is still in the band. */
@@ -7,6 +8,15 @@
 #define NEARLY_PARALLEL 0.01
 
 enum { ANGLE_SAMPLES = 8 };
+
+/* Sites in one task, about a millisecond of fitting. */
+enum { TASK_SITES = 400 };
+
+typedef struct fitter {
+    const web *all;
+    int_list first; /* trail of each task, and one more */
+    tracing *traced;
+} fitter;
 
 /* Moves an end to its junction, which another panel may have seen a little elsewhere. */
 static void pin_end(const web *all, trail *path, int end) {
@@ -124,12 +134,48 @@ static void add_strands(web *all, const trail *path, const tracing *traced) {
             all->junctions.at[path->end[end]].dangling = true;
 }
 
+static tracing kept_copy(arena *memory, tracing from) {
+    from.legs.at = arena_copy(memory, from.legs.at, (size_t)from.legs.count, sizeof(leg));
+    from.doubts.at = arena_copy(memory, from.doubts.at, (size_t)from.doubts.count, sizeof(doubt));
+    for (int i = 0; i < from.legs.count; i++) {
+        span_list *spans = &from.legs.at[i].spans;
+        spans->at = arena_copy(memory, spans->at, (size_t)spans->count, sizeof(span));
+        spans->room = spans->count;
+    }
+    return from;
+}
+
+static void trace_share(void *context, int index, const task_memory *memory) {
+    const fitter *job = context;
+    for (int i = job->first.at[index]; i < job->first.at[index + 1]; i++) {
+        const trail *path = &job->all->trails.at[i];
+        const arena_mark mark = arena_here(memory->scratch);
+        pairing pair = pairing_copy(job->all->panels.at[path->panels], memory->scratch);
+        job->traced[i] = kept_copy(memory->kept, trace_trail(&pair, path));
+        arena_rewind(memory->scratch, mark);
+    }
+}
+
 void trace_all(web *all) {
+    fitter job = {.all = all, .traced = NEW(all->memory, tracing, all->trails.count)};
+    for (int i = 0, sites = TASK_SITES; i < all->trails.count; i++) {
+        pin_end(all, &all->trails.at[i], 0);
+        pin_end(all, &all->trails.at[i], 1);
+        if (sites >= TASK_SITES) {
+            PUSH(all->memory, job.first, i);
+            sites = 0;
+        }
+        sites += all->trails.at[i].sites.count;
+    }
+    PUSH(all->memory, job.first, all->trails.count);
+    /* A small pair does not pay for tasks. */
+    const int tasks = job.first.count > 4 ? job.first.count - 1 : 0;
+    if (tasks > 0)
+        run_tasks(all->memory, tasks, trace_share, &job);
     for (int i = 0; i < all->trails.count; i++) {
-        trail *path = &all->trails.at[i];
-        pin_end(all, path, 0);
-        pin_end(all, path, 1);
-        const tracing traced = trace_trail(all->panels.at[path->panels], path);
-        add_strands(all, path, &traced);
+        const trail *path = &all->trails.at[i];
+        if (tasks == 0)
+            job.traced[i] = trace_trail(all->panels.at[path->panels], path);
+        add_strands(all, path, &job.traced[i]);
     }
 }

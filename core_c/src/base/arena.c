@@ -46,6 +46,17 @@ void arena_free(arena *memory) {
     *memory = arena_make(memory->host, memory->escape);
 }
 
+void arena_adopt(arena *memory, arena *other) {
+    /* At the old end of the chain, where no rewinding reaches. */
+    arena_block **link = &memory->block;
+    while (*link)
+        link = &(*link)->previous;
+    *link = other->block;
+    memory->held += other->held;
+    other->block = NULL;
+    arena_free(other);
+}
+
 static arena_block *take_spare(arena *memory, size_t bytes) {
     for (arena_block **link = &memory->spare; *link; link = &(*link)->previous) {
         arena_block *block = *link;

@@ -40,6 +40,9 @@ _Noreturn void escape_with(escape *way_out, mssi_status status);
 arena arena_make(const mssi_host *host, escape *way_out);
 void arena_free(arena *memory);
 
+/* Takes over the memory of an arena with the same host, which is left empty. */
+void arena_adopt(arena *memory, arena *other);
+
 /* Aligned to 32 bytes, for vector lanes. */
 void *arena_take(arena *memory, size_t count, size_t size);
 void *arena_take_zeroed(arena *memory, size_t count, size_t size);

@@ -16,6 +16,9 @@
 /* A witness may lie this far outside its tile, so that a curve along an edge needs no splitting. */
 #define TILE_GROWTH 0.2
 
+/* The largest core at a pole in flat contact, as a share of the smaller surface. */
+#define LARGEST_LEVEL_CORE 1e-4
+
 typedef enum site_kind {
     SITE_CROSSING, /* one arc; the witness is on it */
     SITE_VALLEY,   /* a floor in the band; the witness is on it, and the tangent has no sign */

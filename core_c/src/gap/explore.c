@@ -133,12 +133,12 @@ static bool settle_valley(exploration *task, const plot *of, bool strict) {
         return true;
     }
     case VALLEY_SUNK:
-        if (!crossing_near(task->pair, of, shape.xy[0], &found[0]) ||
-            !crossing_near(task->pair, of, shape.xy[1], &found[1]) ||
-            dot(found[0].tangent, found[1].tangent) > 0)
-            return false;
-        keep(task, found[0]);
-        keep(task, found[1]);
+        for (int i = 0; i < shape.count; i++)
+            if (!crossing_near(task->pair, of, shape.xy[i], &found[i]) ||
+                (i > 0 && dot(found[0].tangent, found[1].tangent) > 0))
+                return false;
+        for (int i = 0; i < shape.count; i++)
+            keep(task, found[i]);
         return true;
     default:
         return shape.kind == VALLEY_EMPTY;

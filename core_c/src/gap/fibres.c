@@ -15,8 +15,11 @@ static const double FIBRE_AT[FIBRES] = {-0.1, 0.05, 0.25, 0.5, 0.75, 0.95, 1.1};
 /* "In the band" reaches a little further than "beyond it" begins, so that one always holds. */
 #define BAND_SLACK 1.01
 
-/* Crossings further from the floor than this share of the plot are parted by halving. */
-#define THIN 0.1
+/* Two crossings join where their floor reaches zero; that must be this far off along x. */
+#define TURN_BACK WIDEST_SPACING
+
+/* Up to this dy/dx an arc that enters the plot between two fibres shows on one of them. */
+#define STEEPEST_DRIFT 1.5
 
 /* The change of dy/dx along a floor that keeps its tangents in the cone of a tile. */
 #define FLOOR_BEND 0.6
@@ -29,6 +32,7 @@ typedef struct fibre {
     double y, drift;     /* the floor, and dy/dx */
     double height, rate; /* the gap there, and its change along x */
     polynomial wall;     /* the gap about the floor */
+    polynomial by_x;     /* its change along x, in y itself */
     double rim[2];       /* the gap at y = 0 and 1 */
 } fibre;
 
@@ -41,10 +45,10 @@ typedef struct comb {
     fibre at[FIBRES];
 } comb;
 
-static bool find_order(comb *all) {
+static bool find_order(comb *all, int highest) {
     const plot *of = all->plot;
     all->axis = of->rate[1].high - of->rate[1].low > of->rate[0].high - of->rate[0].low;
-    for (all->order = 2; all->order <= HIGHEST_ORDER; all->order++) {
+    for (all->order = 2; all->order <= highest; all->order++) {
         const interval range =
             plot_derivative(of, all->axis ? 0 : all->order, all->axis ? all->order : 0);
         all->sign = range.low > 0 ? 1 : -1;
@@ -54,25 +58,28 @@ static bool find_order(comb *all) {
     return false;
 }
 
-static fibre fibre_of(const comb *all, const relief *gap, double x) {
-    polynomial by_x;
-    polynomial values = relief_fibre(gap, x, &by_x);
-    for (int i = 0; i < values.count; i++) {
+static void fill_fibre(const comb *all, const relief *gap, double x, fibre *made) {
+    polynomial values = relief_fibre(gap, x, &made->by_x);
+    for (int i = 0; i < FIELD_ORDER; i++) {
         values.term[i] *= all->sign;
-        by_x.term[i] *= all->sign;
+        made->by_x.term[i] *= all->sign;
     }
     const int order = all->order;
     const polynomial last = polynomial_derived(&values, order - 1);
-    fibre made = {.y = polynomial_root(&last, -TILE_GROWTH, 1 + TILE_GROWTH),
-                  .rim = {values.term[0], polynomial_at(&values, 1)}};
-    made.wall = polynomial_about(&values, made.y);
-    made.has_floor = made.y > -TILE_GROWTH && made.y < 1 + TILE_GROWTH && made.wall.term[order] > 0;
-    const polynomial wall_by_x = polynomial_about(&by_x, made.y);
-    made.height = made.wall.term[0];
-    made.rate = wall_by_x.term[0];
-    if (made.has_floor)
-        made.drift = -ratio(wall_by_x.term[order - 1], order * made.wall.term[order]);
-    return made;
+    made->y = polynomial_root(&last, -TILE_GROWTH, 1 + TILE_GROWTH);
+    made->rim[0] = values.term[0];
+    made->rim[1] = polynomial_at(&values, 1);
+    made->wall = polynomial_about(&values, made->y);
+    made->has_floor =
+        made->y > -TILE_GROWTH && made->y < 1 + TILE_GROWTH && made->wall.term[order] > 0;
+    made->height = made->wall.term[0];
+    made->rate = polynomial_at(&made->by_x, made->y);
+    made->drift = 0;
+    if (made->has_floor) {
+        const polynomial last_by_x = polynomial_derived(&made->by_x, order - 1);
+        const polynomial rise = polynomial_derived(&last, 1);
+        made->drift = -ratio(polynomial_at(&last_by_x, made->y), polynomial_at(&rise, made->y));
+    }
 }
 
 /* Whether all floors of a second-order valley are on one side of zero, +1 or -1, in a way that
@@ -140,16 +147,6 @@ static bool floor_in_band(const comb *all) {
     return rate <= FLOOR_VARIATION * rise;
 }
 
-static bool crossings_are_thin(const comb *all) {
-    for (int i = 0; i < FIBRES; i++) {
-        const fibre *one = &all->at[i];
-        if (one->has_floor ? wall_width(all, one, -one->height) > THIN
-                           : least(one->rim[0], one->rim[1]) <= 0)
-            return false;
-    }
-    return true;
-}
-
 static void place_of(const comb *all, double x, double y, double xy[2]) {
     xy[all->axis] = y;
     xy[1 - all->axis] = x;
@@ -191,42 +188,78 @@ static int central_fibre(const comb *all, bool *missed) {
     return best;
 }
 
-static valley describe(const comb *all, valley_kind kind) {
+static valley floor_of(const comb *all) {
     bool missed;
     const int central = central_fibre(all, &missed);
     if (central < 0)
         return (valley){.kind = missed ? VALLEY_EMPTY : VALLEY_UNDECIDED};
     const fibre *one = &all->at[central];
-    valley made = {.kind = kind, .order = all->order, .tangent = floor_tangent(all, one)};
+    valley made = {.kind = VALLEY_IN_BAND,
+                   .count = 1,
+                   .order = all->order,
+                   .tangent = floor_tangent(all, one)};
     made.band = wall_width(all, one, all->pair->scale.contact) *
                 norm(cross(all->plot->edge[all->axis], made.tangent));
-    for (int i = 0; i < 2; i++) {
-        double aside = 0;
-        if (kind == VALLEY_SUNK) {
-            const double far = 2 * wall_width(all, one, -one->height);
-            aside = polynomial_root(&one->wall, i ? 0 : -far, i ? far : 0);
-        }
-        place_of(all, FIBRE_AT[central], one->y + aside, made.xy[i]);
-    }
+    place_of(all, FIBRE_AT[central], one->y, made.xy[0]);
     return made;
 }
 
+/* Adds the most central crossing on one side of the floor. False if that arc turns too much. */
+static bool add_crossing(const comb *all, int side, valley *made) {
+    interval drift = {FAR, -FAR};
+    double best = FAR;
+    for (int i = 0; i < FIBRES; i++) {
+        const fibre *one = &all->at[i];
+        const double end = (side ? 1 + TILE_GROWTH : -TILE_GROWTH) - one->y;
+        if (one->has_floor && -one->height < TURN_BACK * fabs(one->rate))
+            return false;
+        if (one->height >= 0 || polynomial_at(&one->wall, end) <= 0)
+            continue;
+        const double far = least(fabs(end), 2 * wall_width(all, one, -one->height));
+        const double reach = one->has_floor && polynomial_at(&one->wall, copysign(far, end)) > 0
+                                 ? copysign(far, end)
+                                 : end;
+        const double root = polynomial_root(&one->wall, least(reach, 0), most(reach, 0));
+        const polynomial rise = polynomial_derived(&one->wall, 1);
+        const double slope =
+            -ratio(polynomial_at(&one->by_x, one->y + root), polynomial_at(&rise, root));
+        drift = (interval){least(drift.low, slope), most(drift.high, slope)};
+        const double offset = square(FIBRE_AT[i] - 0.5) + square(one->y + root - 0.5);
+        if (offset < best) {
+            best = offset;
+            place_of(all, FIBRE_AT[i], one->y + root, made->xy[made->count]);
+        }
+    }
+    made->count += best < FAR;
+    return best == FAR ||
+           (drift.high - drift.low <= FLOOR_BEND && interval_magnitude(drift) <= STEEPEST_DRIFT);
+}
+
 valley plot_valley(const pairing *pair, const plot *of, bool strict) {
-    comb all = {.pair = pair, .plot = of};
-    if (!find_order(&all) || (strict && all.order > 2))
-        return (valley){.kind = VALLEY_UNDECIDED};
+    comb all;
+    all.pair = pair;
+    all.plot = of;
+    all.floors = 0;
+    const valley undecided = {.kind = VALLEY_UNDECIDED};
+    if (!find_order(&all, strict ? 2 : HIGHEST_ORDER))
+        return undecided;
     const relief gap = relief_of(of->bezier.points, all.axis);
     for (int i = 0; i < FIBRES; i++) {
-        all.at[i] = fibre_of(&all, &gap, FIBRE_AT[i]);
-        all.floors += all.at[i].has_floor;
+        const int index = (i + FIBRES / 2) % FIBRES;
+        fill_fibre(&all, &gap, FIBRE_AT[index], &all.at[index]);
+        all.floors += all.at[index].has_floor;
+        if (all.order > 2 && !fibre_in_band(&all, &all.at[index]))
+            return undecided;
     }
-    const bool straight = floor_is_straight(&all);
-    if (!strict && straight && floor_in_band(&all))
-        return describe(&all, VALLEY_IN_BAND);
-    if (all.order == 2 && floors_keep_side(&all, 1, false, false))
+    if (!strict && floor_is_straight(&all) && floor_in_band(&all))
+        return floor_of(&all);
+    if (all.order > 2)
+        return undecided;
+    if (floors_keep_side(&all, 1, false, false))
         return (valley){.kind = VALLEY_EMPTY};
-    if (all.order == 2 && straight && crossings_are_thin(&all) &&
-        floors_keep_side(&all, -1, true, strict))
-        return describe(&all, VALLEY_SUNK);
-    return (valley){.kind = VALLEY_UNDECIDED};
+    valley sunk = {.kind = VALLEY_SUNK};
+    return all.floors >= FEWEST_FLOORS && floors_keep_side(&all, -1, true, strict) &&
+                   add_crossing(&all, 0, &sunk) && add_crossing(&all, 1, &sunk)
+               ? sunk
+               : undecided;
 }

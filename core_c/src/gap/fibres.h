@@ -9,12 +9,13 @@ typedef enum valley_kind {
     VALLEY_UNDECIDED,
     VALLEY_EMPTY,
     VALLEY_IN_BAND, /* one tangential arc */
-    VALLEY_SUNK     /* two crossings side by side */
+    VALLEY_SUNK     /* a crossing on each side, if that is near the plot */
 } valley_kind;
 
 typedef struct valley {
     valley_kind kind;
-    double xy[2][2]; /* the floor, or both crossings */
+    int count;
+    double xy[2][2]; /* the floor, or the crossings */
     vec3 tangent;
     double band;
     int order;

@@ -116,6 +116,21 @@ bool plot_misses_patch(const pairing *pair, const plot *of) {
     return false;
 }
 
+/* The gradients on the plot lie in the hull of these vectors. */
+static void gradient_hull(const plot *of, double hull[2][FIELD_POINTS]) {
+    double gap[FIELD_POINTS + 2 * FIELD_ORDER] = {0};
+    for (int i = 0; i < FIELD_POINTS; i++)
+        gap[FIELD_ORDER + i] = of->bezier.points[i].at[LANE_GAP];
+    for (int i = 0; i < FIELD_ORDER; i++)
+        for (int j = 0; j < FIELD_ORDER; j++) {
+            const int index = i * FIELD_ORDER + j;
+            const double *own = &gap[FIELD_ORDER + index];
+            hull[0][index] =
+                i * (own[0] - own[-FIELD_ORDER]) + (DEGREE - i) * (own[FIELD_ORDER] - own[0]);
+            hull[1][index] = j * (own[0] - own[-1]) + (DEGREE - j) * (own[1] - own[0]);
+        }
+}
+
 bool plot_is_steep(const plot *of) {
     if (!interval_has_sign(of->rate[0]) && !interval_has_sign(of->rate[1]))
         return false;
@@ -127,43 +142,41 @@ bool plot_is_steep(const plot *of) {
         centre = shift(centre, dual[k], 0.5 * (of->rate[k].low + of->rate[k].high));
     const vec3 uphill = unit(centre);
     const vec3 level = cross(normal, uphill);
-    double forward = norm(centre);
-    double aside = 0;
-    for (int k = 0; k < 2; k++) {
-        const double radius = 0.5 * (of->rate[k].high - of->rate[k].low);
-        forward -= radius * fabs(dot(dual[k], uphill));
-        aside += radius * fabs(dot(dual[k], level));
+    const double forward[2] = {dot(dual[0], uphill), dot(dual[1], uphill)};
+    const double aside[2] = {dot(dual[0], level), dot(dual[1], level)};
+    const double error = norm(dual[0]) * derivative_error(of, (const int[]){1, 0}, DEGREE) +
+                         norm(dual[1]) * derivative_error(of, (const int[]){0, 1}, DEGREE);
+    double hull[2][FIELD_POINTS];
+    gradient_hull(of, hull);
+    const double least_rise = STEADY_SLOPE * norm(centre);
+    for (int i = 0; i < FIELD_POINTS; i++) {
+        const double rise = forward[0] * hull[0][i] + forward[1] * hull[1][i] - error;
+        if (rise <= least_rise ||
+            fabs(aside[0] * hull[0][i] + aside[1] * hull[1][i]) + error > CONE_SLOPE * rise)
+            return false;
     }
-    return forward >= STEADY_SLOPE * norm(centre) && aside < CONE_SLOPE * forward;
-}
-
-/* An ordinate of a first derivative, raised to the full degree. */
-static double raised_step(const quad *points, int index, int along, int step) {
-    const double own = points[index].at[LANE_GAP];
-    return (along > 0 ? along * (own - points[index - step].at[LANE_GAP]) : 0) +
-           (along < DEGREE ? (DEGREE - along) * (points[index + step].at[LANE_GAP] - own) : 0);
+    return true;
 }
 
 bool plot_is_sloped(const plot *of) {
     if (interval_has_sign(of->rate[0]) || interval_has_sign(of->rate[1]))
         return true;
-    /* The gradients lie in the hull of these vectors. Between its two outermost ones is the
-     * direction to try. */
-    double hull[FIELD_POINTS][2];
+    /* The direction to try lies between the two outermost gradients. */
+    double hull[2][FIELD_POINTS];
+    gradient_hull(of, hull);
     int outer[2] = {0, 0};
     for (int i = 0; i < FIELD_POINTS; i++) {
-        hull[i][0] = raised_step(of->bezier.points, i, i / FIELD_ORDER, FIELD_ORDER);
-        hull[i][1] = raised_step(of->bezier.points, i, i % FIELD_ORDER, 1);
+
         for (int side = 0; side < 2; side++)
-            if ((hull[outer[side]][0] * hull[i][1] > hull[outer[side]][1] * hull[i][0]) == side)
+            if ((hull[0][outer[side]] * hull[1][i] > hull[1][outer[side]] * hull[0][i]) == side)
                 outer[side] = i;
     }
-    const vec3 chord = sub(unit((vec3){hull[outer[1]][0], hull[outer[1]][1], 0}),
-                           unit((vec3){hull[outer[0]][0], hull[outer[0]][1], 0}));
+    const vec3 chord = sub(unit((vec3){hull[0][outer[1]], hull[1][outer[1]], 0}),
+                           unit((vec3){hull[0][outer[0]], hull[1][outer[0]], 0}));
     const double error = fabs(chord.y) * derivative_error(of, (const int[]){1, 0}, DEGREE) +
                          fabs(chord.x) * derivative_error(of, (const int[]){0, 1}, DEGREE);
     for (int i = 0; i < FIELD_POINTS; i++)
-        if (chord.y * hull[i][0] - chord.x * hull[i][1] <= error)
+        if (chord.y * hull[0][i] - chord.x * hull[1][i] <= error)
             return false;
     return true;
 }

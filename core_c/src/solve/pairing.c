@@ -13,11 +13,16 @@ pairing pairing_make(arena *memory, const panel parts[2], vec3 origin, scales sc
     return pair;
 }
 
+pairing pairing_copy(const pairing *of, arena *memory) {
+    const panel parts[2] = {of->side[0].panel, of->side[1].panel};
+    return pairing_make(memory, parts, of->origin, of->scale, of->side[0].kernels);
+}
+
 bool pairing_spend(pairing *pair, size_t work) {
     const mssi_host *host = pair->memory->host;
     pair->work += work;
-    const bool due = pair->work - pair->polled_at >= WORK_PER_POLL;
-    pair->polled_at = due ? pair->work : pair->polled_at;
+    const bool due = pair->work - pair->polled >= WORK_PER_POLL;
+    pair->polled = due ? pair->work : pair->polled;
     if (due && host->progress &&
         host->progress(host->context, least(1, (double)pair->work / (double)pair->budget)))
         escape_with(pair->memory->escape, MSSI_CANCELLED);

@@ -19,7 +19,8 @@ typedef struct pairing {
     vec3 origin;
     arena *memory;
     const patch *recent[2];
-    size_t work, budget, polled_at;
+    size_t work, budget;
+    size_t polled; /* the work at the last chance to cancel */
 } pairing;
 
 /* A place on both panels. Parameters that wrap may lie in any period. */
@@ -34,6 +35,9 @@ typedef struct region {
 
 pairing pairing_make(arena *memory, const panel parts[2], vec3 origin, scales scale,
                      const kernels *lanes);
+
+/* The same panels for another thread, with no work counted. */
+pairing pairing_copy(const pairing *of, arena *memory);
 
 /* Counts work. False once the budget is spent. */
 bool pairing_spend(pairing *pair, size_t work);

@@ -41,14 +41,14 @@ double polynomial_root(const polynomial *of, double low, double high) {
     if ((at_low > 0) == (at_high > 0))
         return fabs(at_low) < fabs(at_high) ? low : high;
     const polynomial slope = polynomial_derived(of, 1);
-    const double settled = (high - low) * 16 * DBL_EPSILON;
+    const double settled = (high - low) * sqrt(DBL_EPSILON); /* one more step squares it */
     double x = mix(low, high, ratio(at_low, at_low - at_high));
     for (int i = 0; i < DBL_MANT_DIG; i++) {
         const double value = polynomial_at(of, x);
         *((value > 0) == (at_low > 0) ? &low : &high) = x;
         const double rate = polynomial_at(&slope, x);
         if (fabs(value) <= settled * fabs(rate))
-            break;
+            return clamp(x - ratio(value, rate), low, high);
         const double next = fabs(value) < (high - low) * fabs(rate) ? x - value / rate : low;
         x = next > low && next < high ? next : 0.5 * (low + high);
     }

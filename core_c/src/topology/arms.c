@@ -26,6 +26,7 @@ static void add_trail(layout *plan, site_kind kind, const portion *part, const t
     }
     if (part->count + made.loose[0] + made.loose[1] < 2)
         return;
+    made.sites = (site_list){NEW(memory, site, part->count + 2), 0, part->count + 2};
     if (made.loose[0])
         PUSH(memory, made.sites, ends[0].place);
     for (int i = 0; i < part->count; i++)

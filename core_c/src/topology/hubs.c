@@ -100,6 +100,7 @@ static bool centre_at_pole(const layout *plan, hub *of) {
         probe_foot(pair, NULL, &here, polar == 1, here.on[polar != 1].point);
     of->polar = true;
     set_centre(plan, of, &here, SITE_CORE);
+    of->centre.size = least(of->extent, LARGEST_LEVEL_CORE * pair->scale.size);
     return true;
 }
 
@@ -210,8 +211,9 @@ static void merge_alike(layout *plan) {
             hub *own = &plan->hubs.at[i];
             hub *other = &plan->hubs.at[j];
             const double apart = distance(own->centre.witness.point, other->centre.witness.point);
-            const double reach =
-                own->simple && other->simple ? least_reach : 2 * (own->extent + other->extent);
+            const double reach = own->simple && other->simple
+                                     ? least_reach
+                                     : 2 * (own->centre.size + other->centre.size);
             if (other->members.count == 0 || apart > most(reach, least_reach) ||
                 !spots_on_one_sheet(plan->pair, &own->centre.witness, &other->centre.witness) ||
                 (apart > least_reach &&

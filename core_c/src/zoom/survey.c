@@ -1,6 +1,7 @@
 #include "zoom/survey.h"
 
 #include "enclose/crossing.h"
+#include "enclose/pole.h"
 #include "gap/explore.h"
 
 /* A field costs as much as some fifty cells. It pays where the angle between two cells is below
@@ -11,9 +12,6 @@
 /* Radians. Wider cells are no graphs over each other with a margin. */
 #define WIDEST_FIELD 0.25
 
-/* The largest core at a flat pole, as a share of the smaller surface. */
-#define LEVEL_CORE 1e-4
-
 enum { MOST_PATCHES = 16 };
 
 typedef struct surveyor {
@@ -23,6 +21,7 @@ typedef struct surveyor {
     site_list sites;
     double smallest;    /* see smallest_cell() */
     double field_cones; /* the widest for which a field is likely to be exact enough */
+    bool has_poles;
 } surveyor;
 
 static void keep_tile(surveyor *task, const cell *own, partners sheet, site_kind kind) {
@@ -111,7 +110,7 @@ static bool tile_is_level(const surveyor *task, const cell *own, partners sheet)
         if (own->form.half.at[2] > level || cell_is_block(sheet.at[i].cell) ||
             cell_reach(own, sheet.at[i].cell->normal) + sheet.at[i].cell->form.half.at[2] > level)
             return false;
-    return own->size <= LEVEL_CORE * task->pair->scale.size;
+    return own->size <= LARGEST_LEVEL_CORE * task->pair->scale.size;
 }
 
 /* True if the tile needs no more halving. */
@@ -130,12 +129,35 @@ static bool settle(surveyor *task, const cell *own, partners sheet) {
     return true;
 }
 
+static bool settle_at_pole(surveyor *task, const cell *own, partner *other) {
+    const bool second = own->regular;
+    if (second == other->cell->regular ||
+        !pole_is_plain(task->pair, second, second ? other->cell : own, second ? own : other->cell))
+        return false;
+    /* The arcs have no sites in this tile, so none of them may end there. */
+    const region tile = partners_region(&task->near, own, (partners){other, 1});
+    const region around = region_grown(&tile, TILE_GROWTH);
+    if (region_at_end(task->pair, &around) ||
+        own->size > closeups_on(task->pair, task->gaps.wishes, &tile).size)
+        return false;
+    keep_tile(task, own, (partners){other, 1}, SITE_CORE);
+    return true;
+}
+
+static partners settle_poles(surveyor *task, const cell *own, partners near) {
+    partners left = {near.at, 0};
+    for (int i = 0; i < near.count; i++)
+        if (!settle_at_pole(task, own, &near.at[i]))
+            left.at[left.count++] = near.at[i];
+    return left;
+}
+
 /* Settles what it can, and gives the partners that are left. */
 static partners settle_sheets(surveyor *task, const cell *own, partners near) {
     const bool spent = !pairing_spend(task->pair, 1);
-    if (!spent &&
-        (cell_is_block(own) ||
-         (!own->regular && own->size > most(task->smallest, LEVEL_CORE * task->pair->scale.size))))
+    if (!spent && (cell_is_block(own) ||
+                   (!own->regular &&
+                    own->size > most(task->smallest, LARGEST_LEVEL_CORE * task->pair->scale.size))))
         return near;
     partners left = {near.at, 0};
     for (partners rest = near; rest.count > 0;) {
@@ -154,6 +176,8 @@ static void visit(surveyor *task, const cell *own, partners wider) {
     arena *stack = task->near.stack;
     const arena_mark mark = arena_here(stack);
     partners near = partners_narrow(&task->near, own, wider);
+    if (task->has_poles)
+        near = settle_poles(task, own, near);
     if (near.count > 0)
         near = settle_sheets(task, own, near);
     if (near.count > 0) {
@@ -173,6 +197,8 @@ site_list survey(pairing *pair, arena *stack, const cell *part, cell *other, clo
     /* The error of a field of degree 7 falls with the eighth power of a third of its angle. */
     const double exactness = ratio(scales_level(&pair->scale), pair->scale.size);
     task.field_cones = least(WIDEST_FIELD, 3 * sqrt(sqrt(sqrt(exactness))));
+    for (int k = 0; k < 8; k++)
+        task.has_poles = task.has_poles || pairing_side(pair, k / 2, k % 2) == SIDE_POLE;
     partner whole = {other, false};
     visit(&task, part, (partners){&whole, 1});
     return task.sites;

@@ -4,7 +4,7 @@
 #include "base/host.h"
 #include "topology/connect.h"
 #include "zoom/panels.h"
-#include "zoom/survey.h"
+#include "zoom/sweep.h"
 
 /* Shares of the largest coordinate: what evaluating a surface gets wrong, and the band that is
  * wide enough for that. The contract forgives up to 1e-14. */
@@ -91,7 +91,7 @@ static sketch sketch_panels(zoom_run *run, pairing *pair) {
     end_stage(run, MSSI_STAGE_BORDERS);
     closeup_list wishes = {0};
     for (int look = 1;; look++) {
-        const site_list sites = survey(pair, run->stack, whole[0], whole[1], wishes);
+        const site_list sites = sweep(pair, run->stack, whole, wishes);
         end_stage(run, look == 1 ? MSSI_STAGE_SUBDIVISION : MSSI_STAGE_REFINEMENT);
         const sketch made = connect_sites(pair, sites, &ends, wishes);
         end_stage(run, look == 1 ? MSSI_STAGE_MAPPER : MSSI_STAGE_REFINEMENT);

@@ -1,0 +1,83 @@
+#include "zoom/sweep.h"
+
+#include "base/tasks.h"
+#include "zoom/survey.h"
+
+/* A task has at least so many spans, some milliseconds of work where the surfaces meet. Each bounds
+ * the second panel anew, so their number is limited. */
+enum { TASK_SPANS = 128, MOST_TASKS = 64 };
+
+/* The work is uneven, so a task may use this many times its share of the budget. */
+enum { TASK_SHARES = 2 };
+
+/* Room for the border points, which join the list later. */
+enum { SPARE_SITES = 4096 };
+
+typedef struct share {
+    cell part;
+    site_list sites;
+    size_t work;
+} share;
+
+typedef struct sweeper {
+    pairing *pair;
+    const cell *other;
+    closeup_list wishes;
+    LIST(share) shares;
+    size_t budget; /* of each task */
+} sweeper;
+
+static int span_count(const cell *of) {
+    return (of->end[0] - of->first[0]) * (of->end[1] - of->first[1]);
+}
+
+static void share_out(sweeper *all, const cell *part, int most_spans) {
+    pairing *pair = all->pair;
+    if (cells_apart(pair->side[0].kernels, part, all->other,
+                    pair->scale.contact + 2 * pair->scale.noise))
+        return;
+    if (span_count(part) <= most_spans) {
+        PUSH(pair->memory, all->shares, (share){.part = *part});
+        return;
+    }
+    cell halves[2];
+    cell_halve(&pair->side[0], pair->memory, part, part->split_axis, halves);
+    share_out(all, &halves[0], most_spans);
+    share_out(all, &halves[1], most_spans);
+}
+
+static void survey_share(void *context, int index, const task_memory *memory) {
+    const sweeper *all = context;
+    share *own = &all->shares.at[index];
+    pairing pair = pairing_copy(all->pair, memory->scratch);
+    pair.budget = all->budget;
+    cell other = *all->other;
+    other.halves = NULL;
+    const site_list sites = survey(&pair, memory->stack, &own->part, &other, all->wishes);
+    own->sites.at = arena_copy(memory->kept, sites.at, (size_t)sites.count, sizeof(site));
+    own->sites.count = sites.count;
+    own->work = pair.work;
+}
+
+site_list sweep(pairing *pair, arena *stack, cell *whole[2], closeup_list wishes) {
+    const int spans = span_count(whole[0]);
+    if (spans < 2 * TASK_SPANS)
+        return survey(pair, stack, whole[0], whole[1], wishes);
+    sweeper all = {.pair = pair, .other = whole[1], .wishes = wishes};
+    share_out(&all, whole[0], (int)most(TASK_SPANS, 2.0 * spans / MOST_TASKS));
+    const size_t left = pair->budget > pair->work ? pair->budget - pair->work : 0;
+    all.budget =
+        all.shares.count > TASK_SHARES ? left / (size_t)all.shares.count * TASK_SHARES : left;
+    run_tasks(pair->memory, all.shares.count, survey_share, &all);
+
+    site_list sites = {.room = SPARE_SITES};
+    for (int i = 0; i < all.shares.count; i++)
+        sites.room += all.shares.at[i].sites.count;
+    sites.at = NEW(pair->memory, site, sites.room);
+    for (int i = 0; i < all.shares.count; i++) {
+        pair->work += all.shares.at[i].work;
+        for (int j = 0; j < all.shares.at[i].sites.count; j++)
+            sites.at[sites.count++] = all.shares.at[i].sites.at[j];
+    }
+    return sites;
+}
