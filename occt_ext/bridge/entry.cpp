@@ -1,12 +1,16 @@
 // The calls that take OCCT's objects.
 #include "bridge/guard.hxx"
+#include "bridge/request.hxx"
 #include "bridge/result.hxx"
-#include "bridge/spline.hxx"
+#include "shapes/section.hxx"
 
 #include <OSD_Parallel.hxx>
+#include <TopExp.hxx>
+#include <TopoDS.hxx>
 
 #include <algorithm>
 #include <climits>
+#include <type_traits>
 
 using namespace mssi;
 
@@ -19,11 +23,57 @@ Operand operand_of(const Geom_Surface *surface) {
     return {Handle(Geom_Surface)::DownCast(surface->Copy()), {}, {}};
 }
 
-CoreSurface prepare(const Operand &operand, const mssi_options *options, const char *name) {
-    const auto *spline = dynamic_cast<const Geom_BSplineSurface *>(operand.surface.get());
-    if (!spline)
-        throw Failure(MSSI_BAD_ARGUMENT, std::string(name) + ": not a B-spline surface");
-    return core_surface(*spline, nullptr, options ? options->host : nullptr, name);
+Operand operand_of(const TopoDS_Shape *shape) {
+    if (shape->IsNull())
+        throw Failure(MSSI_NULL_ARGUMENT, "is a null shape");
+    NCollection_IndexedMap<TopoDS_Shape, TopTools_ShapeMapHasher> found;
+    TopExp::MapShapes(*shape, TopAbs_FACE, found);
+    if (found.IsEmpty())
+        throw Failure(MSSI_BAD_ARGUMENT, "has no face");
+    Operand operand{{}, *shape, {}};
+    for (int i = 1; i <= found.Extent(); i++)
+        operand.faces.push_back(TopoDS::Face(found(i)));
+    return operand;
+}
+
+const Geom_BSplineSurface *spline_of(const Operand &operand) {
+    return dynamic_cast<const Geom_BSplineSurface *>(operand.surface.get());
+}
+
+void solve(mssi_occt_result &result, const mssi_options *given) {
+    const Geom_BSplineSurface *a = spline_of(result.operands[0]),
+                              *b = spline_of(result.operands[1]);
+    Request request(given);
+    if (a && b) { // the core's answer needs no change
+        const auto first =
+            named("surface A", [&] { return core_surface(*a, nullptr, &request.host); });
+        const auto second =
+            named("surface B", [&] { return core_surface(*b, nullptr, &request.host); });
+        result.graph = core_intersection(first, second, &request.options);
+        return;
+    }
+    request.options.detail = request.options.detail && !result.chained;
+    intersect_operands(result, request.options);
+}
+
+template <class Input>
+mssi_status intersect(const Input *a, const Input *b, const char *noun, const mssi_options *options,
+                      mssi_occt_result **result, mssi_message *message) {
+    return guarded(message, [&] {
+        require(result, "result: is null");
+        *result = nullptr;
+        auto made = std::make_unique<mssi_occt_result>();
+        made->chained = std::is_same_v<Input, TopoDS_Shape>;
+        for (int side = 0; side < 2; side++)
+            named(std::string(noun) + (side == 0 ? " A" : " B"), [&] {
+                require(side == 0 ? a : b, "is null");
+                made->operands[side] = operand_of(side == 0 ? a : b);
+            });
+        solve(*made, options);
+        const bool complete = mssi_result_unresolved_count(made->graph.get()) == 0;
+        *result = made.release();
+        return complete ? MSSI_OK : MSSI_UNRESOLVED;
+    });
 }
 
 } // namespace
@@ -34,7 +84,7 @@ mssi_status mssi_occt_surface_create(const mssi_surface_data *data, Geom_Surface
         require(surface, "surface: is null");
         *surface = nullptr;
         require(data, "data: is null");
-        core_surface(*data, nullptr, "data");
+        named("data", [&] { core_surface(*data, nullptr); });
         if (data->window)
             throw Failure(MSSI_BAD_ARGUMENT, "data: an OCCT surface cannot have a window");
         const Handle(Geom_Surface) made = occt_surface(*data);
@@ -60,23 +110,17 @@ void mssi_occt_parallel_for(void * /*context*/, mssi_task *task, void *task_cont
 mssi_status mssi_occt_intersect(const Geom_Surface *a, const Geom_Surface *b,
                                 const mssi_options *options, mssi_occt_result **result,
                                 mssi_message *message) {
-    return guarded(message, [&] {
-        require(result, "result: is null");
-        *result = nullptr;
-        require(a, "surface A: is null");
-        require(b, "surface B: is null");
-        auto made = std::make_unique<mssi_occt_result>();
-        made->operands = {operand_of(a), operand_of(b)};
-        const CoreSurface first = prepare(made->operands[0], options, "surface A");
-        const CoreSurface second = prepare(made->operands[1], options, "surface B");
-        mssi_result *graph = nullptr;
-        mssi_message cause;
-        const mssi_status status =
-            mssi_intersect(first.get(), second.get(), options, &graph, &cause);
-        if (!has_result(status))
-            throw Failure(status, cause.text);
-        made->graph.reset(graph);
-        *result = made.release();
-        return status;
-    });
+    return intersect(a, b, "surface", options, result, message);
+}
+
+mssi_status mssi_occt_intersect_faces(const TopoDS_Face *a, const TopoDS_Face *b,
+                                      const mssi_options *options, mssi_occt_result **result,
+                                      mssi_message *message) {
+    return intersect(a, b, "face", options, result, message);
+}
+
+mssi_status mssi_occt_section(const TopoDS_Shape *a, const TopoDS_Shape *b,
+                              const mssi_options *options, mssi_occt_result **result,
+                              mssi_message *message) {
+    return intersect(a, b, "shape", options, result, message);
 }

@@ -56,6 +56,18 @@ mssi_status guarded(mssi_message *message, Work work) noexcept {
     }
 }
 
+// Runs `work`, and puts `name` before the text of whatever it throws.
+template <class Work>
+auto named(const std::string &name, Work work) {
+    try {
+        return work();
+    } catch (...) {
+        mssi_message cause;
+        const mssi_status status = report_exception(&cause);
+        throw Failure(status, name + ": " + cause.text);
+    }
+}
+
 } // namespace mssi
 
 #endif

@@ -54,9 +54,19 @@ const TopoDS_Edge *mssi_occt_result_edge(const mssi_occt_result *result, size_t 
 const TopoDS_Face *mssi_occt_result_face(const mssi_occt_result *result, size_t segment,
                                          mssi_side side) {
     const mssi::Operand *operand = operand_of(result, side);
-    if (!operand || !mssi_result_segment(result->graph.get(), segment))
-        return nullptr;
-    return &operand->faces.front();
+    const size_t face = mssi_occt_result_face_index(result, MSSI_PART_SEGMENT, segment, side);
+    return operand && face != MSSI_NO_INDEX ? &operand->faces[face] : nullptr;
+}
+
+size_t mssi_occt_result_face_index(const mssi_occt_result *result, mssi_part part, size_t index,
+                                   mssi_side side) {
+    const mssi_result *graph = mssi_occt_result_graph(result);
+    const std::array counts{mssi_result_vertex_count(graph), mssi_result_segment_count(graph),
+                            mssi_result_overlap_count(graph), mssi_result_unresolved_count(graph)};
+    if (!result || static_cast<size_t>(part) >= counts.size() || index >= counts[part] ||
+        static_cast<size_t>(side) > MSSI_SIDE_B)
+        return MSSI_NO_INDEX;
+    return result->faces[part].empty() ? 0 : result->faces[part][index][side];
 }
 
 size_t mssi_occt_result_wire_count(const mssi_occt_result *result) {

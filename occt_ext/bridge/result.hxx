@@ -2,6 +2,8 @@
 #ifndef MSSI_BRIDGE_RESULT_HXX
 #define MSSI_BRIDGE_RESULT_HXX
 
+#include "bridge/spline.hxx"
+
 #include <mssi/occt.h>
 
 #include <Geom_Surface.hxx>
@@ -34,18 +36,18 @@ struct Shapes {
     TopoDS_Compound all;
 };
 
-struct FreeGraph {
-    void operator()(mssi_result *graph) const {
-        mssi_result_free(graph);
-    }
-};
+// Indices into the faces of A and of B.
+using FacePair = std::array<size_t, 2>;
 
 } // namespace mssi
 
 struct mssi_occt_result {
     std::array<mssi::Operand, 2> operands;
-    std::unique_ptr<mssi_result, mssi::FreeGraph> graph;
-    bool chained = false; // wires run on through vertices of valence 2
+    mssi::Graph graph;
+
+    // For each mssi_part; empty if each operand is one face.
+    std::array<std::vector<mssi::FacePair>, MSSI_PART_UNRESOLVED + 1> faces;
+    bool chained = false; // a section, whose wires run on through vertices of valence 2
 
     mutable std::mutex building;
     mutable std::unique_ptr<const mssi::Shapes> shapes;

@@ -57,18 +57,17 @@ Knots knots_of(const mssi_curve &curve) {
 
 } // namespace
 
-CoreSurface core_surface(const mssi_surface_data &data, const mssi_host *host,
-                         const std::string &name) {
+CoreSurface core_surface(const mssi_surface_data &data, const mssi_host *host) {
     mssi_surface *surface = nullptr;
     mssi_message message;
     const mssi_status status = mssi_surface_create(&data, host, &surface, &message);
     if (status != MSSI_OK)
-        throw Failure(status, name + ": " + message.text);
+        throw Failure(status, message.text);
     return CoreSurface(surface);
 }
 
 CoreSurface core_surface(const Geom_BSplineSurface &surface, const double *window,
-                         const mssi_host *host, const std::string &name) {
+                         const mssi_host *host) {
     mssi_surface_data data{};
     data.size = sizeof data;
     data.degree[0] = surface.UDegree();
@@ -85,7 +84,16 @@ CoreSurface core_surface(const Geom_BSplineSurface &surface, const double *windo
     data.periodic[0] = surface.IsUPeriodic();
     data.periodic[1] = surface.IsVPeriodic();
     data.window = window;
-    return core_surface(data, host, name);
+    return core_surface(data, host);
+}
+
+Graph core_intersection(const CoreSurface &a, const CoreSurface &b, const mssi_options *options) {
+    mssi_result *graph = nullptr;
+    mssi_message message;
+    const mssi_status status = mssi_intersect(a.get(), b.get(), options, &graph, &message);
+    if (!has_result(status))
+        throw Failure(status, message.text);
+    return Graph(graph);
 }
 
 Handle(Geom_BSplineSurface) occt_surface(const mssi_surface_data &data) {

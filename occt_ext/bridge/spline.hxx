@@ -9,7 +9,6 @@
 #include <Geom_BSplineSurface.hxx>
 
 #include <memory>
-#include <string>
 
 namespace mssi {
 
@@ -20,11 +19,18 @@ struct FreeSurface {
 };
 using CoreSurface = std::unique_ptr<mssi_surface, FreeSurface>;
 
-// These two throw a Failure whose text starts with `name`. `window` and `host` may be null.
-CoreSurface core_surface(const mssi_surface_data &data, const mssi_host *host,
-                         const std::string &name);
+struct FreeGraph {
+    void operator()(mssi_result *graph) const {
+        mssi_result_free(graph);
+    }
+};
+using Graph = std::unique_ptr<mssi_result, FreeGraph>;
+
+// These three throw a Failure. Each pointer may be null.
+CoreSurface core_surface(const mssi_surface_data &data, const mssi_host *host);
 CoreSurface core_surface(const Geom_BSplineSurface &surface, const double *window,
-                         const mssi_host *host, const std::string &name);
+                         const mssi_host *host);
+Graph core_intersection(const CoreSurface &a, const CoreSurface &b, const mssi_options *options);
 
 // `data` has passed the core's checks.
 Handle(Geom_BSplineSurface) occt_surface(const mssi_surface_data &data);

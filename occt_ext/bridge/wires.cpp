@@ -24,7 +24,8 @@ double tolerance_for(double error) {
 
 Operand with_face(Operand operand) {
     if (!operand.surface.IsNull()) {
-        operand.faces = {BRepLib_MakeFace(operand.surface, Precision::Confusion()).Face()};
+        if (operand.faces.empty())
+            operand.faces = {BRepLib_MakeFace(operand.surface, Precision::Confusion()).Face()};
         operand.shape = operand.faces.front();
     }
     return operand;
@@ -142,10 +143,14 @@ Shapes build_shapes(const mssi_occt_result &result) {
     shapes.operands = {with_face(result.operands[0]), with_face(result.operands[1])};
     for (size_t i = 0; i < mssi_result_vertex_count(graph); i++)
         shapes.vertices.push_back(make_vertex(*mssi_result_vertex(graph, i)));
-    for (size_t i = 0; i < mssi_result_segment_count(graph); i++)
-        shapes.edges.push_back(make_edge(
-            *mssi_result_segment(graph, i),
-            {shapes.operands[0].faces.front(), shapes.operands[1].faces.front()}, shapes.vertices));
+    for (size_t i = 0; i < mssi_result_segment_count(graph); i++) {
+        const auto face = [&](mssi_side side) {
+            return shapes.operands[side]
+                .faces[mssi_occt_result_face_index(&result, MSSI_PART_SEGMENT, i, side)];
+        };
+        shapes.edges.push_back(make_edge(*mssi_result_segment(graph, i),
+                                         {face(MSSI_SIDE_A), face(MSSI_SIDE_B)}, shapes.vertices));
+    }
 
     std::vector<size_t> all(shapes.edges.size());
     std::iota(all.begin(), all.end(), 0);

@@ -32,6 +32,14 @@ typedef struct TopoDS_Wire TopoDS_Wire;
 
 typedef enum mssi_side { MSSI_SIDE_A = 0, MSSI_SIDE_B = 1 } mssi_side;
 
+/* The lists of a graph. */
+typedef enum mssi_part {
+    MSSI_PART_VERTEX = 0,
+    MSSI_PART_SEGMENT = 1,
+    MSSI_PART_OVERLAP = 2,
+    MSSI_PART_UNRESOLVED = 3
+} mssi_part;
+
 /* Makes a Geom_BSplineSurface, for callers in C. `data` has no window. Free the surface with
  * mssi_occt_surface_free(), which accepts NULL; results keep what they need of it. */
 MSSI_OCCT_API mssi_status mssi_occt_surface_create(const mssi_surface_data *data,
@@ -53,7 +61,8 @@ MSSI_OCCT_API mssi_status mssi_occt_intersect(const Geom_Surface *a, const Geom_
                                               mssi_occt_result **result, mssi_message *message);
 
 /* Two faces, with their trimming, location and orientation. There is one wire for each segment.
- * The default contact distance is the largest of the tolerance and the faces' tolerances. */
+ * The default contact distance is the largest of the tolerance and those of the faces and their
+ * edges. */
 MSSI_OCCT_API mssi_status mssi_occt_intersect_faces(const TopoDS_Face *a, const TopoDS_Face *b,
                                                     const mssi_options *options,
                                                     mssi_occt_result **result,
@@ -84,6 +93,11 @@ MSSI_OCCT_API const TopoDS_Edge *mssi_occt_result_edge(const mssi_occt_result *r
 /* The face of A or B on which a segment lies. */
 MSSI_OCCT_API const TopoDS_Face *mssi_occt_result_face(const mssi_occt_result *result,
                                                        size_t segment, mssi_side side);
+
+/* The face to which the parameters of any part of the graph belong, counted from 0 in the order of
+ * TopExp::MapShapes(); MSSI_NO_INDEX for an index out of range. */
+MSSI_OCCT_API size_t mssi_occt_result_face_index(const mssi_occt_result *result, mssi_part part,
+                                                 size_t index, mssi_side side);
 
 /* Wires do not branch, and share their vertices. */
 MSSI_OCCT_API size_t mssi_occt_result_wire_count(const mssi_occt_result *result);
