@@ -202,6 +202,8 @@ static bool marks_stand_out(const product *of) {
         double rise = 1;
         for (int j = 0; j < of->count; j++) {
             const double value = fabs(factor_at(&of->factors[j], of->marks[i].x, of->marks[i].y));
+            if (of->marks[i].valence > 1 && value > 1e-9 && value < APART)
+                return false;
             rise *= value < 1e-9 ? 1 : pow(value, 1 + of->factors[j].squared);
         }
         if (of->marks[i].valence > 1 && rise < LEAST_RISE)

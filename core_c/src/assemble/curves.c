@@ -25,14 +25,16 @@ static double length_in_space(const span *of) {
 static double joint_offset(const span *before, const span *after, int lane, int dimension) {
     const span_point *pole = &before->poles[before->degree];
     const double share = before->length / (before->length + after->length);
-    const double step = distance(span_xyz(pole - 1), span_xyz(&after->poles[1]));
     double offset = 0;
-    double width = 0;
     for (int k = lane; k < lane + dimension; k++) {
-        offset += square(mix(pole[-1].lane[k], after->poles[1].lane[k], share) - pole->lane[k]);
-        width += square(after->poles[1].lane[k] - pole[-1].lane[k]);
+        const double speed =
+            k < LANE_AT ? 1 : most(before->speed[k - LANE_AT], after->speed[k - LANE_AT]);
+        if (speed == 0)
+            return FAR;
+        offset +=
+            speed * fabs(mix(pole[-1].lane[k], after->poles[1].lane[k], share) - pole->lane[k]);
     }
-    return width > 0 ? step * sqrt(ratio(offset, width)) : FAR;
+    return offset;
 }
 
 static const mssi_curve *curve_of(const publisher *out, const strand *from, int lane, int dimension,

@@ -15,6 +15,7 @@ static const double CHECK_AT[CHECKS] = {0.5,  0.06, 0.94, 0.195, 0.805, 0.34, 0.
  * the checks miss, and for smoothing the joints. */
 #define FIT_SHARE 0.6
 #define MISSED_PEAK 1.25
+#define UNEVEN 4
 
 /* A span whose tangents differ by less may be a cubic. */
 #define CUBIC_TURN 0.1
@@ -145,6 +146,8 @@ static void interpolate(const fitting *fit, span *made) {
     pole[degree] = fit->value[node[degree] == node[degree - 1] ? degree - 1 : degree];
     made->degree = degree;
     made->length = fit->line.length;
+    for (int k = 0; k < 4; k++)
+        made->speed[k] = fit->line.speed[k];
 }
 
 /* Keeps the poles, and so the curves, in the domains. Gives whether they stay on the patches. */
@@ -198,16 +201,22 @@ static bool attempt(fitting *fit, int degree, span *made) {
     if (!gather_nodes(fit, degree))
         return false;
     interpolate(fit, made);
-    const bool plain = move_into_domains(fit, made) && end[0]->heading != HEADING_FREE &&
-                       end[1]->heading != HEADING_FREE;
+    bool plain = move_into_domains(fit, made) && end[0]->heading != HEADING_FREE &&
+                 end[1]->heading != HEADING_FREE;
     const double tolerance = pair->scale.tolerance;
     const bool in_contact = fit->way->kind != TRAIL_CROSSING || fit->distance > tolerance;
     const double allowed = in_contact ? most(tolerance, pair->scale.contact) : tolerance;
     const double half_gap = least(0.5 * fit->distance, allowed);
     const double limit = mix(half_gap, allowed, FIT_SHARE);
     made->error = half_gap;
+    double error[CHECKS] = {0};
     for (int i = 0; i < (plain ? PEAKS : CHECKS); i++) {
-        made->error = most(made->error, error_at(pair, made, CHECK_AT[i]));
+        error[i] = error_at(pair, made, CHECK_AT[i]);
+        made->error = most(made->error, error[i]);
+        /* Peaks of unequal height are not where the nodes would put them. */
+        if (i == PEAKS - 1 && made->error > UNEVEN * least(error[1], error[2]) &&
+            made->error > mix(half_gap, limit, 0.1))
+            plain = false;
         if (made->error > limit)
             return false;
     }

@@ -19,6 +19,7 @@ typedef struct span {
     int degree;
     double length; /* of its parameter range; close to that in space */
     double error;
+    double speed[4]; /* see guide; 0 between two free ends */
 } span;
 
 typedef LIST(span) span_list;

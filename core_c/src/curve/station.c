@@ -77,8 +77,10 @@ bool guide_make(const course *way, const footing *on, const station *from, const
         const probe here = probe_at(way->pair, on, own->at);
         if (!end_tangent(way, own, &here, &tangent[end]))
             return false;
-        for (int k = 0; k < 4; k++)
+        for (int k = 0; k < 4; k++) {
             made->rate[end][k] = dot(here.gradient[k], tangent[end]);
+            made->speed[k] = most(made->speed[k], norm(here.on[k / 2].along[k % 2]));
+        }
     }
     /* A free end mirrors the other, as on a circle; so does the length. */
     for (int end = 0; end < 2; end++)

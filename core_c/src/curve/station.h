@@ -34,6 +34,7 @@ typedef struct guide {
     const station *end[2];
     vec3 velocity[2];
     double at[2][4], rate[2][4];
+    double speed[4]; /* the most that a unit of each parameter is in space, at the ends */
     double length;
 } guide;
 

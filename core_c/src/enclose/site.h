@@ -5,9 +5,9 @@
 
 #include "solve/probe.h"
 
-/* Tangent of 25 degrees, the half-angle of the cone that holds all tangents in a crossing's tile.
+/* Tangent of 30 degrees, the half-angle of the cone that holds all tangents in a crossing's tile.
  * Neighbours then stay within the 60 degrees that certify a Mapper node. */
-#define CONE_SLOPE 0.466
+#define CONE_SLOPE 0.577
 
 /* In a crossing's tile the slope keeps this share of its mean. A place where the surfaces are
  * parallel is then a third of the tile away, beyond where a witness may lie. */

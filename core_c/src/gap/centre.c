@@ -218,7 +218,8 @@ centre_kind contact_centre(pairing *pair, field_basis *basis, double extent, pro
     for (int i = 0; i < CENTRE_STEPS; i++) {
         if (step_to_centre(&at) * width <= 16 * pair->scale.noise)
             break;
-        if (hypot(at.xy[0] - 0.5, at.xy[1] - 0.5) * width > 2 * extent)
+        if (hypot(at.xy[0] - 0.5, at.xy[1] - 0.5) * width >
+            2 * most(extent, at.along.order ? least(at.along.radius, 0.25) * width : 0))
             return CENTRE_SLANTED;
     }
     if (at.slanted || fabs(at.gap.term[0][0]) > 2 * pair->scale.contact)

@@ -147,6 +147,18 @@ static void drop_noise(quad *series, double gap_noise) {
                 series[i].at[lane] = 0;
 }
 
+/* The series of a smooth gap falls off, so beyond the first dropped term nothing matters. */
+static int error_degree(const quad *series) {
+    int degree = 1;
+    for (int i = 0; i < FIELD_POINTS; i++)
+        if (series[i].at[LANE_GAP] != 0)
+            for (int k = 0; k < 2; k++) {
+                const int next = 1 + (k ? i % FIELD_ORDER : i / FIELD_ORDER);
+                degree = next > degree ? next : degree;
+            }
+    return degree < DEGREE ? degree : DEGREE;
+}
+
 bool field_build(pairing *pair, field_basis *basis, const double st[2], field *made) {
     if (!basis->ready)
         fill_basis(basis);
@@ -169,6 +181,7 @@ bool field_build(pairing *pair, field_basis *basis, const double st[2], field *m
             most(mismatch, fabs(series_gap(made->points, CHECK_AT[i]) - check[i].at[LANE_GAP]));
     made->error = most(2 * mismatch, 0.5 * pair->scale.noise);
     drop_noise(made->points, 0.25 * made->error);
+    made->degree = error_degree(made->points);
     transform(pair->side[0].kernels, basis->to_bezier, made->points);
     for (int i = 0; i < FIELD_POINTS; i++)
         made->points[i].at[3] = 1;

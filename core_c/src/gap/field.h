@@ -21,6 +21,7 @@ typedef struct field {
     footing on;
     double low[2], high[2];
     double error;    /* of the gap, measured between the samples */
+    int degree;      /* of the terms that make up that error */
     vec3 edge[2];    /* the rectangle in space */
     double speed[4]; /* distance from a line of constant parameter, for each unit of it */
     bool parts;      /* the gap leaves the band somewhere over the second patch */

@@ -6,17 +6,14 @@
 
 enum { DEGREE = FIELD_ORDER - 1 };
 
-/* Markov's bounds: the most that a derivative of a polynomial of this degree reaches on the unit
- * interval, if the polynomial stays within 1. */
-static const double MARKOV[FIELD_ORDER] = {1, 98, 3136, 56448, 645120, 4730880, 20643840, 41287680};
-
+/* By Markov's inequality, which bounds the derivatives of a polynomial by its values. */
 static double derivative_error(const plot *of, const int order[2], double factor) {
     double error = of->field->error;
     double rounding = 4 * DBL_EPSILON * interval_magnitude(of->gap) * factor;
     for (int k = 0; k < 2; k++) {
-        error *= MARKOV[order[k]];
+        const double degree = most(of->field->degree, order[k]);
         for (int i = 0; i < order[k]; i++) {
-            error *= of->share[k];
+            error *= 2 * of->share[k] * (square(degree) - i * i) / (2 * i + 1);
             rounding *= 2;
         }
     }

@@ -4,10 +4,16 @@
 
 enum { DIRECTIONS = 8 };
 
+/* An ordinary point of contact is about the root of contact times size wide. Flat tiles within a
+ * few times that are its cores. */
+#define COMPACT 8
+
 typedef struct flat_group {
     int deepest; /* site */
     region hull;
-    bool met, decided, fades;
+    vec3 first;
+    double reach; /* from the first witness */
+    bool met, decided, fades, compact;
     int area;
 } flat_group;
 
@@ -58,6 +64,10 @@ static void decide(layout *plan, flat_group *group) {
         PUSH(plan->pair->memory, plan->out.areas, inside->witness);
         return;
     }
+    const scales *scale = &plan->pair->scale;
+    group->compact = group->reach <= COMPACT * sqrt(scale->contact * scale->size);
+    if (group->compact)
+        return;
     PUSH(plan->pair->memory, plan->out.doubts, (doubt){group->hull, MSSI_DOUBT_TOPOLOGY});
     PUSH(plan->pair->memory, plan->out.wishes,
          (closeup){.window = group->hull, .size = FAR, .unflat = true});
@@ -71,8 +81,13 @@ static flat_group *gather(layout *plan, int *groups) {
             continue;
         flat_group *group = &all[group_of(groups, i)];
         if (!group->met)
-            *group = (flat_group){.met = true, .deepest = i, .hull = one->tile, .area = NONE};
+            *group = (flat_group){.met = true,
+                                  .first = one->witness.point,
+                                  .deepest = i,
+                                  .hull = one->tile,
+                                  .area = NONE};
         region_join(plan->pair, &group->hull, &one->tile);
+        group->reach = most(group->reach, distance(group->first, one->witness.point) + one->size);
         if (merit(one) > merit(&plan->sites.at[group->deepest]))
             group->deepest = i;
         walk_to_neighbours(plan, i, group);
@@ -123,7 +138,10 @@ int *find_areas(layout *plan) {
         if (!all[group_of(groups, i)].decided)
             decide(plan, &all[group_of(groups, i)]);
         area_of[i] = all[group_of(groups, i)].area;
-        plan->owner[i] = area_of[i] == NONE ? BY_NOTHING : BY_AREA;
+        if (all[group_of(groups, i)].compact)
+            plan->sites.at[i].kind = SITE_CORE;
+        else
+            plan->owner[i] = area_of[i] == NONE ? BY_NOTHING : BY_AREA;
     }
     absorb_around(plan, area_of);
     return area_of;

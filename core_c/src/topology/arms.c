@@ -61,7 +61,8 @@ static void collapse(layout *plan, const tie ends[2]) {
 /* Tiles beside a hub may hold a short piece of an arm that other tiles have led into it. */
 static bool within_hub(const layout *plan, const portion *part, const tie ends[2]) {
     const int held = ends[1].kind == TIE_HUB;
-    if (ends[held].kind != TIE_HUB || ends[1 - held].kind != TIE_NONE)
+    const bool returns = ends[0].kind == TIE_HUB && held && ends[0].index == ends[1].index;
+    if (ends[held].kind != TIE_HUB || (ends[1 - held].kind != TIE_NONE && !returns))
         return false;
     const hub *at = &plan->hubs.at[ends[held].index];
     for (int i = 0; i < part->count; i++)
@@ -70,7 +71,7 @@ static bool within_hub(const layout *plan, const portion *part, const tie ends[2
     const int_list beyond = beyond_end(plan, part, 1 - held);
     for (int i = 0; i < beyond.count; i++)
         if (plan->owner[beyond.at[i]] == ends[held].index)
-            return true;
+            return !returns || at->polar || at->degenerate;
     return false;
 }
 

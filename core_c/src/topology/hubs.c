@@ -11,6 +11,9 @@
 /* Two sightings of one critical point differ by less than this share of its band. */
 #define SAME_CRITICAL 0.25
 
+/* A string of cores so many tiles long with no centre may be a curve that rounding hides. */
+#define LONGEST_SLANT 16
+
 static bool is_critical(const site *of) {
     return of->kind == SITE_EXTREMUM || of->kind == SITE_SADDLE;
 }
@@ -211,9 +214,12 @@ static void merge_alike(layout *plan) {
             hub *own = &plan->hubs.at[i];
             hub *other = &plan->hubs.at[j];
             const double apart = distance(own->centre.witness.point, other->centre.witness.point);
-            const double reach = own->simple && other->simple
-                                     ? least_reach
-                                     : 2 * (own->centre.size + other->centre.size);
+            double reach = own->simple && other->simple
+                               ? least_reach
+                               : 2 * (own->centre.size + other->centre.size);
+            /* Towards a pole the tiles shrink below any band, and show its contact in fragments. */
+            if (own->polar || other->polar)
+                reach = most(reach, 2 * sqrt(plan->pair->scale.contact * plan->pair->scale.size));
             if (other->members.count == 0 || apart > most(reach, least_reach) ||
                 !spots_on_one_sheet(plan->pair, &own->centre.witness, &other->centre.witness) ||
                 (apart > least_reach &&
@@ -226,7 +232,7 @@ static void merge_alike(layout *plan) {
             merged.members = other->members;
             merged.simple = own->simple && other->simple;
             merged.at_end = own->at_end || other->at_end;
-            merged.extent = most(own->extent, other->extent);
+            merged.extent = apart + most(own->extent, other->extent);
             for (int k = 0; k < own->members.count; k++) {
                 plan->owner[own->members.at[k]] = j;
                 PUSH(plan->pair->memory, merged.members, own->members.at[k]);
@@ -319,6 +325,15 @@ static bool touches(const layout *plan, const hub *of, int owner) {
     return false;
 }
 
+static bool touches_arm(const layout *plan, const hub *of) {
+    for (int i = 0; i < of->members.count; i++)
+        EACH_NEIGHBOUR(other, plan->touching, of->members.at[i])
+    if (plan->owner[*other] == FREE && plan->sites.at[*other].kind == SITE_CROSSING &&
+        plan->sites.at[*other].depth > 0)
+        return true;
+    return false;
+}
+
 void account_for_hubs(layout *plan) {
     for (int i = 0; i < plan->hubs.count; i++) {
         hub *of = &plan->hubs.at[i];
@@ -330,11 +345,11 @@ void account_for_hubs(layout *plan) {
             region_join(plan->pair, &hull, &member(plan, of, j)->tile);
             size = most(size, member(plan, of, j)->size);
         }
-        if (of->slanted && of->junction != NONE &&
+        if (of->slanted && touches_arm(plan, of) &&
             !closeups_on(plan->pair, plan->heeded, &hull).strict)
             PUSH(plan->pair->memory, plan->out.wishes,
                  (closeup){.window = hull, .size = FAR, .strict = true});
-        else if (!arms_add_up(of))
+        else if (!arms_add_up(of) || (of->slanted && of->extent > LONGEST_SLANT * size))
             layout_doubt(plan, &hull, size / 4);
         if (of->genuine && of->stretch == NONE && !touches(plan, of, BY_VALLEY))
             layout_hub_junction(plan, i);

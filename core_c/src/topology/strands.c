@@ -5,8 +5,8 @@
 #include <stdlib.h>
 
 /* Cosines. A node's tangents stay within 60 degrees of its axis. Those of neighbours, each within
- * 25 degrees of its tile's axis, differ by at most 75. The chord of a true arc leaves their mean by
- * far less than 25. */
+ * 30 degrees of its tile's axis by a bound with room to spare, differ by at most 75. The chord of a
+ * true arc leaves their mean by far less than 25. */
 #define NODE_CONE 0.5
 #define NEIGHBOUR_TURN 0.26
 #define CHORD_TURN 0.9

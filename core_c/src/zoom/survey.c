@@ -12,6 +12,10 @@
 /* Radians. Wider cells are no graphs over each other with a margin. */
 #define WIDEST_FIELD 0.25
 
+/* The feet of a cell lie within its diagonal of any one of them, or twice that where the speed of
+ * the other parameters halves. */
+#define TILE_REACH 3
+
 enum { MOST_PATCHES = 16 };
 
 typedef struct surveyor {
@@ -24,8 +28,21 @@ typedef struct surveyor {
     bool has_poles;
 } surveyor;
 
-static void keep_tile(surveyor *task, const cell *own, partners sheet, site_kind kind) {
-    const region tile = partners_region(&task->near, own, sheet);
+/* A flat partner is never halved, so its box says little. Only the part round the foot counts. */
+static void tighten(const surveyor *task, const cell *own, const probe *here, region *tile) {
+    for (int k = 2; k < 4; k++) {
+        const double reach =
+            TILE_REACH * (own->size + task->pair->scale.contact) * norm(here->gradient[k]);
+        if (reach > 0 && 2 * reach < tile->high[k] - tile->low[k] && task->pair->period[k] == 0) {
+            const double foot = clamp(here->at[k], tile->low[k], tile->high[k]);
+            tile->low[k] = most(tile->low[k], foot - reach);
+            tile->high[k] = least(tile->high[k], foot + reach);
+        }
+    }
+}
+
+static site site_of_tile(surveyor *task, const cell *own, partners sheet, site_kind kind) {
+    region tile = partners_region(&task->near, own, sheet);
     const cell *other = sheet.at[0].cell;
     double centre[4];
     for (int k = 0; k < 2; k++) {
@@ -37,10 +54,16 @@ static void keep_tile(surveyor *task, const cell *own, partners sheet, site_kind
         probe_foot(task->pair, NULL, &here, 1, here.on[0].point);
     else if (kind == SITE_CORE && own->regular)
         probe_foot(task->pair, NULL, &here, 0, here.on[1].point);
+    if (kind == SITE_CORE && sheet.count == 1 && other->regular)
+        tighten(task, own, &here, &tile);
     site found = site_at(task->pair, &here, kind, &tile, own->size);
     found.band = own->size;
     found.order = 0;
-    PUSH(task->pair->memory, task->sites, found);
+    return found;
+}
+
+static void keep_tile(surveyor *task, const cell *own, partners sheet, site_kind kind) {
+    PUSH(task->pair->memory, task->sites, site_of_tile(task, own, sheet, kind));
 }
 
 static bool field_is_due(const surveyor *task, const cell *own, partners sheet) {
@@ -91,13 +114,14 @@ static bool settle_by_field(surveyor *task, const cell *own, partners sheet) {
 static bool settle_steep(surveyor *task, const cell *own, partners sheet) {
     for (int i = 0; i < sheet.count; i++)
         sheet.at[i].steep = true;
-    const region tile = partners_region(&task->near, own, sheet);
+    region tile = partners_region(&task->near, own, sheet);
     if (own->size > task->smallest &&
         own->size > closeups_on(task->pair, task->gaps.wishes, &tile).size)
         return false;
     probe here;
     if (!tile_witness(task->pair, own, sheet, &here))
         return own->size <= 16 * task->pair->scale.noise;
+    tighten(task, own, &here, &tile);
     PUSH(task->pair->memory, task->sites,
          site_at(task->pair, &here, SITE_CROSSING, &tile, own->size));
     return true;
@@ -135,12 +159,12 @@ static bool settle_at_pole(surveyor *task, const cell *own, partner *other) {
         !pole_is_plain(task->pair, second, second ? other->cell : own, second ? own : other->cell))
         return false;
     /* The arcs have no sites in this tile, so none of them may end there. */
-    const region tile = partners_region(&task->near, own, (partners){other, 1});
-    const region around = region_grown(&tile, TILE_GROWTH);
+    const site core = site_of_tile(task, own, (partners){other, 1}, SITE_CORE);
+    const region around = region_grown(&core.tile, TILE_GROWTH);
     if (region_at_end(task->pair, &around) ||
-        own->size > closeups_on(task->pair, task->gaps.wishes, &tile).size)
+        own->size > closeups_on(task->pair, task->gaps.wishes, &core.tile).size)
         return false;
-    keep_tile(task, own, (partners){other, 1}, SITE_CORE);
+    PUSH(task->pair->memory, task->sites, core);
     return true;
 }
 
