@@ -218,7 +218,7 @@ static void a_memory_budget_holds_and_leaves_the_rest_unresolved(void **state) {
         watch host;
         watch_start(&host, 0);
         workload_run(&call, &host.host);
-        const size_t budget = host.most_held / 4 * 3;
+        const size_t budget = host.most_held / 2;
         watch_start(&host, 0);
         host.host.max_memory = budget;
         expect_partial(&call, &host.host);

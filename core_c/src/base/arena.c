@@ -8,6 +8,7 @@ enum {
     ALIGNMENT = 32,
     FIRST_BLOCK = 16 << 10,  /* holds a small pair's result */
     LARGEST_BLOCK = 4 << 20, /* bounds what the last block can waste */
+    BLOCKS_PER_BUDGET = 64,  /* so that one block cannot overshoot a small budget */
     FIRST_ROOM = 8
 };
 
@@ -73,6 +74,8 @@ static void open_block(arena *memory, size_t payload) {
     arena_block *block = take_spare(memory, needed);
     if (!block) {
         size_t bytes = memory->held < LARGEST_BLOCK ? memory->held + FIRST_BLOCK : LARGEST_BLOCK;
+        const size_t share = memory->host->max_memory / BLOCKS_PER_BUDGET;
+        bytes = bytes > share ? share : bytes;
         bytes = bytes < needed ? needed : bytes;
         block = memory->host->allocate(memory->host->context, bytes);
         if (!block)
