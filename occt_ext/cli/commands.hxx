@@ -7,6 +7,8 @@
 namespace mssi {
 
 Command intersect_command();
+Command section_command();
+Command info_command();
 Command compare_command();
 Command mapper_command();
 

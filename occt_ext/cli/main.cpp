@@ -15,9 +15,7 @@ namespace {
 
 std::vector<Command> commands() {
     return {
-        intersect_command(),
-        compare_command(),
-        mapper_command(),
+        intersect_command(), section_command(), info_command(), compare_command(), mapper_command(),
     };
 }
 

@@ -56,7 +56,8 @@ size_t mebibytes(const Arguments &arguments, const char *name, size_t otherwise)
 
 Options distance_options() {
     return {{"--tol", "T", "curves lie within T of both surfaces (default 1e-7)"},
-            {"--contact", "C", "the gap that counts as touching (default: the tolerance)"}};
+            {"--contact", "C",
+             "the gap that counts as touching (default: T, or the faces' tolerance)"}};
 }
 
 Options method_options() {
@@ -71,11 +72,16 @@ Options run_options() {
             {"--repeat", "N", "run N times and report the best time"}};
 }
 
-Options limit_options() {
+Options reading_options() {
     return {{"--max-poles", "N", "refuse a surface with more poles (default 4000000)"},
-            {"--max-file-size", "MIB", "refuse a larger file (default 2048)"},
-            {"--max-work", "N", "cells to visit for a pair (default: in proportion to the input)"},
-            {"--max-memory", "MIB", "memory for a pair (default 4096)"}};
+            {"--max-file-size", "MIB", "refuse a larger file (default 2048)"}};
+}
+
+Options limit_options() {
+    return reading_options() +
+           Options{{"--max-work", "N",
+                    "cells to visit for a pair (default: in proportion to the input)"},
+                   {"--max-memory", "MIB", "memory for a pair (default 4096)"}};
 }
 
 Settings::Settings(const Arguments &arguments) {

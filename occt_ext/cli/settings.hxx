@@ -12,7 +12,8 @@ namespace mssi {
 Options distance_options(); // --tol, --contact
 Options method_options();   // --method, --depth, --delta, --overlap
 Options run_options();      // --threads, --repeat
-Options limit_options();    // --max-poles, --max-work, --max-memory, --max-file-size
+Options reading_options();  // --max-poles, --max-file-size
+Options limit_options();    // those, --max-work, --max-memory
 
 // In bytes, as is `otherwise`.
 size_t mebibytes(const Arguments &arguments, const char *name, size_t otherwise);

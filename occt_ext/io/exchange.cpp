@@ -1,5 +1,7 @@
 #include "io/exchange.hxx"
 
+#include "io/undisturbed.hxx"
+
 #include <IGESControl_Reader.hxx>
 #include <IGESData_GlobalSection.hxx>
 #include <IGESData_IGESModel.hxx>
@@ -42,6 +44,7 @@ class TemporaryFile {
     TemporaryFile(const TemporaryFile &) = delete;
     TemporaryFile &operator=(const TemporaryFile &) = delete;
 
+    const Undisturbed undisturbed;
     const std::string path;
 };
 
@@ -101,7 +104,8 @@ void read_iges(const std::string &text, Model &model) {
     if (section_of(std::string_view(text).substr(last_line)) != 'T')
         throw FileError(model.path, "the file is cut short; its terminate section is missing");
     IGESControl_Reader reader;
-    transfer(reader, reader.ReadFile(TemporaryFile(text).path.c_str()), model);
+    const IFSelect_ReturnStatus loaded = reader.ReadFile(TemporaryFile(text).path.c_str());
+    transfer(reader, loaded, model);
     const Handle(TCollection_HAsciiString) unit = reader.IGESModel()->GlobalSection().UnitName();
     model.unit = unit.IsNull() ? "not stated" : unit->ToCString();
 }

@@ -1,5 +1,7 @@
 #include "io/files.hxx"
 
+#include "io/undisturbed.hxx"
+
 #include <cerrno>
 #include <cstdio>
 #include <filesystem>
@@ -11,6 +13,9 @@ namespace fs = std::filesystem;
 
 namespace mssi {
 namespace {
+
+// Holds the header of any format.
+constexpr size_t INSPECTED_BYTES = size_t{1} << 16U;
 
 struct CloseFile {
     void operator()(std::FILE *file) const {
@@ -42,6 +47,7 @@ bool same_file(const std::string &first, const std::string &second) {
 }
 
 void replace(const std::string &path, const std::string &contents) {
+    const Undisturbed undisturbed;
     const fs::path target = resolved(path);
     const fs::path draft =
         target.parent_path() / (".mssi-" + std::to_string(std::random_device()()) + ".part");
@@ -61,7 +67,7 @@ void replace(const std::string &path, const std::string &contents) {
 
 } // namespace
 
-std::string read_file(const std::string &path, std::uintmax_t max_size) {
+std::string read_file(const std::string &path, std::uintmax_t max_size, const Inspect &inspect) {
     const auto check_size = [&](std::uintmax_t size) {
         if (size > max_size)
             throw FileError(path,
@@ -74,11 +80,14 @@ std::string read_file(const std::string &path, std::uintmax_t max_size) {
     if (!file)
         throw FileError(path, system_cause("cannot open"));
 
-    std::string contents;
-    if (const std::uintmax_t size = fs::file_size(path, no_size); !no_size) {
-        check_size(size);
-        contents.reserve(size);
-    }
+    const std::uintmax_t size = fs::file_size(path, no_size);
+    check_size(no_size ? 0 : size);
+    std::string contents(INSPECTED_BYTES, '\0');
+    contents.resize(std::fread(contents.data(), 1, contents.size(), file.get()));
+    check_size(contents.size());
+    if (inspect && contents.size() == INSPECTED_BYTES)
+        inspect(contents);
+    contents.reserve(no_size ? 0 : size);
     char block[BUFSIZ];
     while (const size_t count = std::fread(block, 1, sizeof block, file.get())) {
         check_size(contents.size() + count); // a pipe has no size to ask for

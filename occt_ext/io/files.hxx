@@ -5,6 +5,7 @@
 #include "io/error.hxx"
 
 #include <cstdint>
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -13,8 +14,12 @@ namespace mssi {
 // Several times the largest STEP files in ordinary use.
 constexpr std::uintmax_t DEFAULT_MAX_FILE_SIZE = std::uintmax_t{2} << 30U;
 
+// Sees the start of a long file before the rest is read, and may refuse it by throwing.
+using Inspect = std::function<void(const std::string &start)>;
+
 // Refuses a larger file before reading it.
-std::string read_file(const std::string &path, std::uintmax_t max_size = DEFAULT_MAX_FILE_SIZE);
+std::string read_file(const std::string &path, std::uintmax_t max_size = DEFAULT_MAX_FILE_SIZE,
+                      const Inspect &inspect = {});
 
 // Drops a byte order mark, and ends each line with '\n'.
 std::string plain_text(std::string text);

@@ -9,7 +9,7 @@
 #include <BRep_Builder.hxx>
 #include <GeomTools.hxx>
 #include <Precision.hxx>
-#include <Standard_Failure.hxx>
+#include <Standard_OutOfMemory.hxx>
 #include <TopExp.hxx>
 #include <TopExp_Explorer.hxx>
 #include <TopoDS.hxx>
@@ -18,7 +18,6 @@
 #include <algorithm>
 #include <cstdlib>
 #include <filesystem>
-#include <limits>
 #include <sstream>
 
 namespace mssi {
@@ -60,30 +59,54 @@ void read_brep(const std::string &text, Model &model, size_t max_poles) {
     BRepTools::Read(model.shape, stream, BRep_Builder());
 }
 
-void read_text(const std::string &text, Model &model, size_t max_poles) {
+std::string format_of(const std::string &text, const std::string &path) {
     const std::string_view start =
         std::string_view(text).substr(std::min(text.find_first_not_of(" \t\n"), text.size()));
     if (start.empty())
-        throw FileError(model.path, "is empty");
+        throw FileError(path, "is empty");
     if (starts_with(start, "Open CASCADE Topology"))
-        throw FileError(model.path, "is a binary BREP file; save the shape as text");
-    if (starts_with(start, "DrawTrSurf_")) {
-        model.format = "DRAW";
+        throw FileError(path, "is a binary BREP file; save the shape as text");
+    if (starts_with(start, "\xFF\xFE") || starts_with(start, "\xFE\xFF"))
+        throw FileError(path, "is UTF-16; save it as plain text");
+    if (starts_with(start, "DrawTrSurf_"))
+        return "DRAW";
+    if (starts_with(start, "DBRep_") || starts_with(start, "CASCADE Topology"))
+        return "BREP";
+    if (is_iges(text))
+        return "IGES";
+    if (is_step(text))
+        return "STEP";
+    const bool binary = text.find('\0') != std::string::npos;
+    throw FileError(path, std::string(binary ? "holds binary data, and " : "") +
+                              "is not a STEP, IGES, BREP or DRAW file");
+}
+
+// Refuses at once what the start of a long file already shows to be foreign or too large.
+void inspect_start(const std::string &start, const std::string &path, size_t max_poles) {
+    const std::string format = format_of(start, path);
+    const auto check = format == "DRAW"   ? check_draw_surface
+                       : format == "BREP" ? check_brep
+                                          : nullptr;
+    mssi_message message;
+    if (check && check(start.c_str(), max_poles, &message) == MSSI_LIMIT_EXCEEDED)
+        throw FileError(path, message.text);
+}
+
+void read_contents(Model &model, std::uintmax_t max_size, size_t max_poles) {
+    const std::string text =
+        plain_text(read_file(model.path, max_size, [&](const std::string &start) {
+            inspect_start(plain_text(start), model.path, max_poles);
+        }));
+    model.format = format_of(text, model.path);
+    const Quiet quiet;
+    if (model.format == "DRAW")
         read_draw_surface(text, model, max_poles);
-    } else if (starts_with(start, "DBRep_") || starts_with(start, "CASCADE Topology")) {
-        model.format = "BREP";
+    else if (model.format == "BREP")
         read_brep(text, model, max_poles);
-    } else if (is_iges(text)) {
-        model.format = "IGES";
+    else if (model.format == "IGES")
         read_iges(text, model);
-    } else if (is_step(text)) {
-        model.format = "STEP";
+    else
         read_step(text, model);
-    } else {
-        const bool binary = text.find('\0') != std::string::npos;
-        throw FileError(model.path, std::string(binary ? "holds binary data, and " : "") +
-                                        "is not a STEP, IGES, BREP or DRAW file");
-    }
 }
 
 // Gives the place of the colon in FILE:N, unless a file has that whole name.
@@ -121,10 +144,13 @@ Model read_model(const std::string &argument, const ReadLimits &limits) {
     const size_t colon = face_suffix(argument);
     Model model;
     model.path = argument.substr(0, colon);
-    const std::string text = plain_text(read_file(model.path, limits.file_size));
     try {
-        const Quiet quiet;
-        read_text(text, model, limits.poles > 0 ? limits.poles : default_max_poles());
+        read_contents(model, limits.file_size,
+                      limits.poles > 0 ? limits.poles : default_max_poles());
+    } catch (const std::bad_alloc &) {
+        throw FileError(model.path, "is too large for the memory");
+    } catch (const Standard_OutOfMemory &) {
+        throw FileError(model.path, "is too large for the memory");
     } catch (const Standard_Failure &) {
         throw FileError(model.path, "is not valid " + model.format);
     }
@@ -164,22 +190,10 @@ std::string brep_text(const std::vector<TopoDS_Shape> &shapes) {
     builder.MakeCompound(compound);
     for (const TopoDS_Shape &shape : shapes)
         builder.Add(compound, shape);
-    Model model;
-    model.shape = compound;
-    return draw_text(model);
-}
-
-std::string draw_text(const Model &model) {
     std::ostringstream text;
     text.imbue(std::locale::classic());
-    text.precision(std::numeric_limits<double>::max_digits10);
-    if (model.surface.IsNull()) {
-        text << "DBRep_DrawableShape\n";
-        BRepTools::Write(model.shape, text);
-    } else {
-        text << "DrawTrSurf_Surface\n";
-        GeomTools::Write(model.surface, text);
-    }
+    text << "DBRep_DrawableShape\n";
+    BRepTools::Write(compound, text);
     text << "\n0\n";
     return text.str();
 }

@@ -47,9 +47,6 @@ TopoDS_Shape shape_of(const Model &model);
 // The contents of a BREP file with one compound of these shapes.
 std::string brep_text(const std::vector<TopoDS_Shape> &shapes);
 
-// The contents of a file that DRAW's `restore` reads, with no digit lost.
-std::string draw_text(const Model &model);
-
 } // namespace mssi
 
 #endif

@@ -24,6 +24,8 @@ std::string range_text(const double box[2][2], int axis) {
     return number_text(box[0][axis]) + " to " + number_text(box[1][axis]);
 }
 
+} // namespace
+
 std::vector<Row> vertex_rows(const mssi_result *result) {
     std::vector<Row> rows{{"vertex", "kind", "valence", "x", "y", "z"}};
     for (size_t i = 0; const mssi_vertex *vertex = mssi_result_vertex(result, i); i++)
@@ -60,8 +62,6 @@ std::vector<Row> unresolved_rows(const mssi_result *result) {
                         mssi_doubt_text(place->why)});
     return rows;
 }
-
-} // namespace
 
 std::string table_text(const std::vector<Row> &rows) {
     if (rows.size() < 2)
@@ -108,12 +108,17 @@ std::string summary_text(const mssi_result *result, double seconds) {
     return text + " in " + time + "\n";
 }
 
-std::string result_text(const mssi_result *result) {
+std::string tables_text(const std::vector<std::vector<Row>> &tables) {
     std::string text;
-    for (const auto rows : {vertex_rows, segment_rows, overlap_rows, unresolved_rows})
-        if (const std::string table = table_text(rows(result)); !table.empty())
+    for (const std::vector<Row> &rows : tables)
+        if (const std::string table = table_text(rows); !table.empty())
             text += "\n" + table;
     return text;
+}
+
+std::string result_text(const mssi_result *result) {
+    return tables_text(
+        {vertex_rows(result), segment_rows(result), overlap_rows(result), unresolved_rows(result)});
 }
 
 } // namespace mssi

@@ -14,6 +14,9 @@ using Row = std::vector<std::string>;
 // Aligned columns, with the first row as their heading. Empty if there is no other row.
 std::string table_text(const std::vector<Row> &rows);
 
+// Each that has rows, after a blank line.
+std::string tables_text(const std::vector<std::vector<Row>> &tables);
+
 std::string number_text(double value, int digits = 6);
 
 // "1 vertex", "2 vertices".
@@ -22,7 +25,13 @@ std::string count_text(size_t count, const char *one, const char *several);
 // One line: the counts, and the time.
 std::string summary_text(const mssi_result *result, double seconds);
 
-// Tables of the vertices, segments, overlaps and unresolved places, each after a blank line.
+// A heading, then a row for each item.
+std::vector<Row> vertex_rows(const mssi_result *result);
+std::vector<Row> segment_rows(const mssi_result *result);
+std::vector<Row> overlap_rows(const mssi_result *result);
+std::vector<Row> unresolved_rows(const mssi_result *result);
+
+// Those four tables.
 std::string result_text(const mssi_result *result);
 
 } // namespace mssi

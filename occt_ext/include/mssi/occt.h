@@ -76,6 +76,18 @@ MSSI_OCCT_API mssi_status mssi_occt_section(const TopoDS_Shape *a, const TopoDS_
 
 MSSI_OCCT_API void mssi_occt_result_free(mssi_occt_result *result);
 
+/* Each saves the call of the like name for a replay, into a folder that is new or empty: the inputs
+ * as a.draw and b.draw, and the command line as replay.sh. `folder` is UTF-8. */
+MSSI_OCCT_API mssi_status mssi_occt_save_intersect(const Geom_Surface *a, const Geom_Surface *b,
+                                                   const mssi_options *options, const char *folder,
+                                                   mssi_message *message);
+MSSI_OCCT_API mssi_status mssi_occt_save_intersect_faces(const TopoDS_Face *a, const TopoDS_Face *b,
+                                                         const mssi_options *options,
+                                                         const char *folder, mssi_message *message);
+MSSI_OCCT_API mssi_status mssi_occt_save_section(const TopoDS_Shape *a, const TopoDS_Shape *b,
+                                                 const mssi_options *options, const char *folder,
+                                                 mssi_message *message);
+
 /* All that follows belongs to the result; a copy of a shape outlives it. Threads may share a
  * result. Shapes are built when the first is asked for. NULL stands for an index out of range, or
  * for too little memory to build them. */

@@ -1,0 +1,32 @@
+#include "cli/commands.hxx"
+#include "cli/job.hxx"
+#include "report/inventory.hxx"
+
+namespace mssi {
+namespace {
+
+ExitStatus run(const Arguments &arguments) {
+    const std::string &file = arguments.operands(1).front();
+    const Settings settings(arguments);
+    check_outputs(arguments.texts({"--json"}), {path_of(file)});
+    const Model model = read_and_warn(file, settings.limits);
+    if (const auto path = arguments.text("--json"))
+        write_file(*path, inventory_json(model).text());
+    if (arguments.text("--json") != "-")
+        write_file("-", inventory_text(model));
+    return EXIT_COMPLETE;
+}
+
+} // namespace
+
+Command info_command() {
+    const Options json{{"--json", "F", "write the list as JSON; - is standard output"}};
+    return {"info",
+            "FILE",
+            "List the faces of a file",
+            "Faces are numbered as DRAW's `explode` does. Other commands pick one as FILE:N.\n",
+            json + reading_options(),
+            run};
+}
+
+} // namespace mssi
