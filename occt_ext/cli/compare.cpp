@@ -35,7 +35,12 @@ mssi_compare_options options_of(const Arguments &arguments, Settings &settings) 
 Comparison compare(const Model &a, const Model &b, const mssi_compare_options &options) {
     mssi_comparison *made = nullptr;
     mssi_message message;
-    mssi_compare_surfaces(a.surface.get(), b.surface.get(), &options, &made, &message);
+    if (a.shape.IsNull() && b.shape.IsNull()) {
+        mssi_compare_surfaces(a.surface.get(), b.surface.get(), &options, &made, &message);
+    } else {
+        const TopoDS_Shape first = shape_of(a), second = shape_of(b);
+        mssi_compare_shapes(&first, &second, &options, &made, &message);
+    }
     if (!made)
         throw std::runtime_error(message.text);
     return {made, mssi_comparison_free};

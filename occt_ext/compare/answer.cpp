@@ -124,6 +124,7 @@ void measure(Answer &answer, const Findings &findings, const Operands &operands,
     summary.joint_count = answer.joints.size();
     summary.isolated_count = findings.points.size();
     summary.component_count += findings.points.size();
+    summary.overlap_count = findings.overlaps;
     summary.seconds = findings.seconds;
 }
 

@@ -108,6 +108,7 @@ Findings findings_of(const mssi_occt_result *result, const Operands &operands) {
             *edge, operands,
             {operands[0].FindIndex(*mssi_occt_result_face(result, i, MSSI_SIDE_A)),
              operands[1].FindIndex(*mssi_occt_result_face(result, i, MSSI_SIDE_B))}));
+    findings.overlaps = mssi_result_overlap_count(graph);
     const bool one_face_each = operands[0].Extent() == 1 && operands[1].Extent() == 1;
     for (size_t i = 0; const mssi_vertex *vertex = mssi_result_vertex(graph, i); i++)
         if (vertex->kind == MSSI_VERTEX_ISOLATED)
@@ -205,6 +206,12 @@ Findings peer_of_surfaces(const mssi_comparison &comparison, double tolerance) {
                                comparison.scale.resolution);
 }
 
+Findings peer_of_shapes(const mssi_comparison &comparison, double /*tolerance*/) {
+    const mssi_occt_result *result = comparison.result.get();
+    return section_with_occt(*mssi_occt_result_input(result, MSSI_SIDE_A),
+                             *mssi_occt_result_input(result, MSSI_SIDE_B), comparison.operands);
+}
+
 } // namespace
 } // namespace mssi::compare
 
@@ -222,5 +229,14 @@ mssi_status mssi_compare_surfaces(const Geom_Surface *a, const Geom_Surface *b,
     const auto intersect = [&](auto... rest) { return mssi_occt_intersect(a, b, rest...); };
     return mssi::guarded(message, [&] {
         return compare(intersect, peer_of_surfaces, "OCCT IntPatch", options, comparison);
+    });
+}
+
+mssi_status mssi_compare_shapes(const TopoDS_Shape *a, const TopoDS_Shape *b,
+                                const mssi_compare_options *options, mssi_comparison **comparison,
+                                mssi_message *message) {
+    const auto intersect = [&](auto... rest) { return mssi_occt_section(a, b, rest...); };
+    return mssi::guarded(message, [&] {
+        return compare(intersect, peer_of_shapes, "OCCT Section", options, comparison);
     });
 }

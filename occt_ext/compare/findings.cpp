@@ -89,7 +89,7 @@ std::string to_text(const Findings &findings) {
     out.imbue(std::locale::classic());
     out.precision(std::numeric_limits<double>::max_digits10);
     out << findings.done << ' ' << findings.shares_vertices << ' ' << findings.seconds << ' '
-        << findings.segments.size() << '\n';
+        << findings.overlaps << ' ' << findings.segments.size() << '\n';
     for (const Segment &segment : findings.segments) {
         write_point(out, segment.ends[0]);
         write_point(out, segment.ends[1]);
@@ -114,6 +114,7 @@ Findings from_text(const std::string &text) {
     findings.done = read_value<bool>(in);
     findings.shares_vertices = read_value<bool>(in);
     findings.seconds = read_value<double>(in);
+    findings.overlaps = read_value<size_t>(in);
     findings.segments.resize(read_value<size_t>(in));
     for (Segment &segment : findings.segments) {
         segment.ends = {read_point(in), read_point(in)};

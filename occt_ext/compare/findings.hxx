@@ -47,6 +47,7 @@ struct Findings {
     bool shares_vertices = true; // ends that meet are equal; otherwise they are merely close
     std::vector<Segment> segments;
     std::vector<LonePoint> points;
+    size_t overlaps = 0;
     double seconds = 0;
 };
 

@@ -115,6 +115,7 @@ Findings intersect_with_occt(const Handle(Geom_Surface) & a, const Handle(Geom_S
     if (!findings.done)
         return findings;
 
+    findings.overlaps = walker.TangentFaces() ? 1 : 0;
     findings.segments = group_by_line(walker, fitter, resolution);
     for (int i = 1; i <= fitter.NbPoints(); i++)
         findings.points.push_back(

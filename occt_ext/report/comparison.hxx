@@ -14,8 +14,9 @@ namespace mssi {
 // Of A and of B.
 using Names = std::array<std::string, 2>;
 
-// The measures side by side, then what went wrong, then the longest lone stretches.
-std::string comparison_text(const mssi_comparison *comparison);
+// The measures side by side, then what went wrong, then the longest lone stretches. Segments are
+// numbered from `first_index`.
+std::string comparison_text(const mssi_comparison *comparison, size_t first_index = 0);
 
 Json comparison_json(const mssi_comparison *comparison, const Names &names);
 

@@ -38,7 +38,8 @@ std::string ending_text(const mssi_answer &answer) {
            answer.note + "\n";
 }
 
-std::string stretches_text(const mssi_comparison *comparison, mssi_intersector by) {
+std::string stretches_text(const mssi_comparison *comparison, mssi_intersector by,
+                           size_t first_index) {
     std::vector<const mssi_stretch *> stretches;
     while (const mssi_stretch *next = mssi_comparison_stretch(comparison, by, stretches.size()))
         stretches.push_back(next);
@@ -55,7 +56,7 @@ std::string stretches_text(const mssi_comparison *comparison, mssi_intersector b
     for (const mssi_stretch *stretch : stretches)
         rows.push_back({stretch->segment == MSSI_NO_INDEX
                             ? "isolated point"
-                            : "in segment " + std::to_string(stretch->segment),
+                            : "in segment " + std::to_string(first_index + stretch->segment),
                         number_text(stretch->length), point_text(stretch->from, resolution),
                         point_text(stretch->to, resolution)});
     return "\n" + table_text(rows) +
@@ -64,12 +65,12 @@ std::string stretches_text(const mssi_comparison *comparison, mssi_intersector b
 
 } // namespace
 
-std::string comparison_text(const mssi_comparison *comparison) {
+std::string comparison_text(const mssi_comparison *comparison, size_t first_index) {
     std::string text = measures_text(comparison);
     for (const mssi_intersector by : {MSSI_BY_MSSI, MSSI_BY_OCCT})
         text += ending_text(*mssi_comparison_answer(comparison, by));
     for (const mssi_intersector by : {MSSI_BY_MSSI, MSSI_BY_OCCT})
-        text += stretches_text(comparison, by);
+        text += stretches_text(comparison, by, first_index);
     return text;
 }
 

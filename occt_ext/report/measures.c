@@ -22,6 +22,7 @@ measure measure_of(const mssi_comparison *comparison, mssi_intersector by, size_
         {"components", "components", MEASURE_COUNT, own, (double)answer->component_count},
         {"junctions", "junctions", MEASURE_COUNT, own, (double)answer->junction_count},
         {"isolated_points", "isolated points", MEASURE_COUNT, own, (double)answer->isolated_count},
+        {"overlaps", "overlaps", MEASURE_COUNT, own, (double)answer->overlap_count},
         {"length", "length", MEASURE_LENGTH, own, answer->length},
         {"corner_degrees", "largest corner", MEASURE_ANGLE, own, measure_degrees(answer->corner)},
         {"distance", "largest distance", MEASURE_ERROR, own, answer->distance},

@@ -26,7 +26,7 @@ typedef struct measure {
     double value;
 } measure;
 
-enum { MEASURE_TOTAL = 11 };
+enum { MEASURE_TOTAL = 12 };
 
 /* `index` is below MEASURE_TOTAL. Without a comparison the measure is named, but not known. */
 measure measure_of(const mssi_comparison *comparison, mssi_intersector by, size_t index);

@@ -11,7 +11,7 @@ typedef enum place { IN_SPACE, ON_A, ON_B, PLACE_COUNT } place;
 /* More numbers than this would hide the curves. */
 enum { MOST_BADGES = 40 };
 enum { LONE_COLOUR = 0xFFE14D, LONE_WIDTH = 11, UNRESOLVED_COLOUR = 0xE0162B };
-enum { MARGIN = 12, FOOTER_LINES = 3 };
+enum { MARGIN = 12, FOOTER_LINES = 3, NOTICE_HALF_WIDTH = 45 };
 
 typedef struct painter {
     const scene *shown;
@@ -244,6 +244,9 @@ static void write_answers(painter *brush, FILE *out) {
             if (answer->ending > MSSI_ENDING_UNRESOLVED)
                 svg_caption(out, SVG_PLOT_WIDTH / 2, SVG_PLOT_HEIGHT / 2,
                             mssi_ending_text(answer->ending));
+            else if (answer->joint_count == 0)
+                svg_caption(out, SVG_PLOT_WIDTH / 2 - NOTICE_HALF_WIDTH, SVG_PLOT_HEIGHT / 2,
+                            "no curve or point");
             svg_plot_end(&brush->plot);
         }
     }

@@ -14,6 +14,7 @@ foreach(name measures calls)
   add_test(NAME compare/${name} COMMAND compare_${name})
 endforeach()
 target_link_libraries(compare_calls PRIVATE mssi::occt)
+mssi_link_occt(compare_calls PRIVATE TKPrim)
 
 foreach(name command page)
   add_test(NAME compare/${name}

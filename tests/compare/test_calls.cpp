@@ -3,6 +3,8 @@
 
 #include <BRepCheck_Analyzer.hxx>
 #include <BRepGProp.hxx>
+#include <BRepPrimAPI_MakeBox.hxx>
+#include <BRepPrimAPI_MakeCylinder.hxx>
 #include <GProp_GProps.hxx>
 #include <GeomConvert.hxx>
 #include <Geom_BSplineSurface.hxx>
@@ -73,6 +75,22 @@ void both_answers_come_as_wires(void ** /*state*/) {
     }
 }
 
+void shapes_are_set_against_a_section(void ** /*state*/) {
+    const TopoDS_Shape block = BRepPrimAPI_MakeBox(gp_Pnt(-1, -1, 1), 2, 2, 2).Shape();
+    const TopoDS_Shape rod = BRepPrimAPI_MakeCylinder(0.5, 4).Shape();
+    mssi_comparison *made = nullptr;
+    assert_int_equal(mssi_compare_shapes(&block, &rod, nullptr, &made, nullptr), MSSI_OK);
+    for (const mssi_intersector by : {MSSI_BY_MSSI, MSSI_BY_OCCT}) {
+        const mssi_answer *answer = mssi_comparison_answer(made, by);
+        assert_int_equal(answer->component_count, 2);
+        assert_int_equal(answer->stretch_count, 0);
+        assert_true(std::abs(answer->length - 2 * std::acos(-1)) < 1e-6);
+        assert_true(answer->distance < 1e-7);
+        assert_true(BRepCheck_Analyzer(*mssi_comparison_shape(made, by)).IsValid());
+    }
+    mssi_comparison_free(made);
+}
+
 void bad_arguments_are_named(void ** /*state*/) {
     mssi_comparison *made = nullptr;
     mssi_message message;
@@ -124,6 +142,7 @@ void a_long_answer_arrives_whole(void ** /*state*/) {
 
 int main() {
     const CMUnitTest tests[] = {cmocka_unit_test(both_answers_come_as_wires),
+                                cmocka_unit_test(shapes_are_set_against_a_section),
                                 cmocka_unit_test(bad_arguments_are_named),
                                 cmocka_unit_test(an_exception_is_survived),
                                 cmocka_unit_test(a_crash_is_survived),

@@ -45,6 +45,9 @@ class OnePair(Folder):
         self.assertIsNone(point["segment"])
         self.assertLess(math.dist(point["from"], (0.21, 0.13, 0)), 1e-7)
 
+    def test_an_overlap_is_counted(self):
+        self.assertEqual(self.report("plane.draw")["mssi"]["measures"]["overlaps"], 1)
+
     def test_a_time_out_is_reported_and_claims_nothing(self):
         report = self.report("loop.draw", "--time-limit", "1e-9", "--html", "page.html")
         self.assertEqual(report["occt"]["ending"], "timed out")

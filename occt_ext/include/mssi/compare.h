@@ -40,6 +40,11 @@ MSSI_OCCT_API mssi_status mssi_compare_surfaces(const Geom_Surface *a, const Geo
                                                 mssi_comparison **comparison,
                                                 mssi_message *message);
 
+/* mssi_occt_section() against BRepAlgoAPI_Section. The segments of both are edges. */
+MSSI_OCCT_API mssi_status mssi_compare_shapes(const TopoDS_Shape *a, const TopoDS_Shape *b,
+                                              const mssi_compare_options *options,
+                                              mssi_comparison **comparison, mssi_message *message);
+
 MSSI_OCCT_API void mssi_comparison_free(mssi_comparison *comparison);
 
 /* All that follows belongs to the comparison, and later versions may append fields. */
@@ -65,6 +70,7 @@ typedef struct mssi_answer {
     size_t component_count; /* connected through joints; an isolated point is one */
     size_t junction_count;  /* joints of valence 3 or more */
     size_t isolated_count;  /* joints of valence 0 */
+    size_t overlap_count;   /* for OCCT, 1 if IntPatch says TangentFaces() */
     size_t pole_count;      /* of the 3-D curves that are splines */
 
     double length;
