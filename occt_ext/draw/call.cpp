@@ -1,0 +1,221 @@
+#include "draw/call.hxx"
+
+#include <BRepLib_MakeFace.hxx>
+#include <DBRep.hxx>
+#include <Draw.hxx>
+#include <DrawTrSurf.hxx>
+#include <Message.hxx>
+#include <NCollection_IndexedMap.hxx>
+#include <Precision.hxx>
+#include <TopExp.hxx>
+#include <TopTools_ShapeMapHasher.hxx>
+#include <TopoDS.hxx>
+#include <TopoDS_Face.hxx>
+
+#include <algorithm>
+#include <cctype>
+#include <cmath>
+#include <cstring>
+#include <stdexcept>
+
+namespace mssi::draw {
+namespace {
+
+// DRAW's expressions would take an empty word, or a misspelt variable, for 0.
+bool names_nothing(const char *word) {
+    const auto in_name = [](unsigned char letter) { return std::isalnum(letter) || letter == '_'; };
+    const bool is_name = std::all_of(word, word + std::strlen(word), in_name) &&
+                         !std::isdigit(static_cast<unsigned char>(*word));
+    double value = 0;
+    return is_name && !Draw::Get(word, value);
+}
+
+// Like DRAW's own commands, it takes a variable or an expression too.
+double number(const std::string &option, const char *word) {
+    double value = 0;
+    if (names_nothing(word) || !Draw::ParseReal(word, value) || !std::isfinite(value))
+        throw std::runtime_error(option + " needs a number, not '" + word + "'");
+    return value;
+}
+
+double not_negative(const std::string &option, const char *word) {
+    const double value = number(option, word);
+    if (value < 0)
+        throw std::runtime_error(option + " must be 0 or more");
+    return value;
+}
+
+int whole_number(const std::string &option, const char *word) {
+    int value = 0;
+    if (names_nothing(word) || !Draw::ParseInteger(word, value))
+        throw std::runtime_error(option + " needs a whole number, not '" + word + "'");
+    return value;
+}
+
+mssi_method method_named(const std::string &name) {
+    if (name != "zoom" && name != "paper")
+        throw std::runtime_error("-method is zoom or paper, not '" + name + "'");
+    return name == "zoom" ? MSSI_METHOD_ZOOM : MSSI_METHOD_PAPER;
+}
+
+int user_break(void *indicator, double /*fraction*/) {
+    return static_cast<Draw_ProgressIndicator *>(indicator)->UserBreak() ? 1 : 0;
+}
+
+void warn_of_unresolved(const mssi_occt_result *result) {
+    if (const size_t count = mssi_result_unresolved_count(mssi_occt_result_graph(result)))
+        Message::SendWarning() << "Warning: mssi left " << count
+                               << " place(s) unresolved; mssiinfo lists them";
+}
+
+Result checked(mssi_occt_result *made, const mssi_message &message) {
+    if (!made)
+        throw std::runtime_error(message.text);
+    Result result(made, mssi_occt_result_free);
+    if (!mssi_occt_result_shape(made))
+        throw std::runtime_error(mssi_status_text(MSSI_OUT_OF_MEMORY));
+    warn_of_unresolved(made);
+    return result;
+}
+
+} // namespace
+
+Call::Call(Draw_Interpretor &interpreter, const std::vector<const char *> &words, unsigned takes)
+    : indicator(new Draw_ProgressIndicator(interpreter)) {
+    const size_t first = takes & TAKES_RESULT ? 1 : 0;
+    if (words.size() < first + 2)
+        throw std::runtime_error("too few arguments");
+    if (first > 0)
+        result = words[0];
+    inputs = {input_named(words[first], takes), input_named(words[first + 1], takes)};
+
+    mssi_host_init(&host, sizeof host);
+    host.context = indicator.get();
+    host.progress = user_break;
+    mssi_options_init(&options, sizeof options);
+    options.host = &host;
+    mssi_compare_options_init(&peer, sizeof peer);
+    peer.intersection = &options;
+    read_options({words.begin() + static_cast<std::ptrdiff_t>(first) + 2, words.end()}, takes);
+}
+
+Call::Input Call::input_named(const char *name, unsigned takes) {
+    const std::string quoted = std::string("'") + name + "'";
+    Input input;
+    input.surface = DrawTrSurf::GetSurface(name);
+    if (!input.surface.IsNull()) {
+        input.shape = BRepLib_MakeFace(input.surface, Precision::Confusion()).Face();
+        return input;
+    }
+    input.shape = DBRep::Get(name, TopAbs_SHAPE, false);
+    NCollection_IndexedMap<TopoDS_Shape, TopTools_ShapeMapHasher> faces;
+    if (!input.shape.IsNull())
+        TopExp::MapShapes(input.shape, TopAbs_FACE, faces);
+    input.face_count = faces.Extent();
+    if (input.face_count == 0)
+        throw std::runtime_error(quoted + " is neither a surface nor a shape with a face");
+    if (input.face_count == 1)
+        input.shape = faces(1);
+    else if (!(takes & TAKES_SHAPES))
+        throw std::runtime_error(quoted + " has " + std::to_string(input.face_count) +
+                                 " faces; explode it, or use mssisection");
+    return input;
+}
+
+void Call::read_options(std::vector<const char *> words, unsigned takes) {
+    bool sets_paper = false;
+    for (size_t i = 0; i < words.size(); i++) {
+        const std::string option = words[i];
+        sets_paper = sets_paper || option == "-depth" || option == "-delta" || option == "-overlap";
+        if (option == "-2d" && takes & TAKES_2D)
+            planar = true;
+        else if (option == "-parallel" && !(takes & TAKES_PEER))
+            host.parallel_for = mssi_occt_parallel_for;
+        else
+            read_value(option, ++i < words.size() ? words[i] : "", takes);
+    }
+    if (sets_paper && options.method != MSSI_METHOD_PAPER)
+        throw std::runtime_error("-depth, -delta and -overlap need -method paper");
+}
+
+void Call::read_value(const std::string &option, const char *value, unsigned takes) {
+    if (option == "-tol")
+        options.tolerance = number(option, value);
+    else if (option == "-contact")
+        options.contact = not_negative(option, value);
+    else if (option == "-method")
+        options.method = method_named(value);
+    else if (option == "-depth")
+        options.paper_depth = whole_number(option, value);
+    else if (option == "-delta")
+        options.paper_delta = number(option, value);
+    else if (option == "-overlap")
+        options.paper_overlap = number(option, value);
+    else if (option == "-timelimit" && takes & TAKES_PEER)
+        peer.time_limit = number(option, value);
+    else if (option == "-resolution" && takes & TAKES_PEER)
+        peer.resolution = number(option, value);
+    else
+        throw std::runtime_error("unknown option '" + option + "'");
+}
+
+bool Call::has_surfaces() const {
+    return !inputs[0].surface.IsNull() && !inputs[1].surface.IsNull();
+}
+
+bool Call::has_one_face_each() const {
+    return inputs[0].face_count == 1 && inputs[1].face_count == 1;
+}
+
+Result Call::intersect(bool detail) const {
+    mssi_options chosen = options;
+    chosen.detail = detail ? 1 : 0;
+    mssi_occt_result *made = nullptr;
+    mssi_message message;
+    if (has_surfaces())
+        mssi_occt_intersect(inputs[0].surface.get(), inputs[1].surface.get(), &chosen, &made,
+                            &message);
+    else
+        mssi_occt_intersect_faces(&TopoDS::Face(inputs[0].shape), &TopoDS::Face(inputs[1].shape),
+                                  &chosen, &made, &message);
+    return checked(made, message);
+}
+
+Result Call::section() const {
+    mssi_occt_result *made = nullptr;
+    mssi_message message;
+    mssi_occt_section(&inputs[0].shape, &inputs[1].shape, &options, &made, &message);
+    return checked(made, message);
+}
+
+Comparison Call::compare() const {
+    mssi_comparison *made = nullptr;
+    mssi_message message;
+    if (has_surfaces())
+        mssi_compare_surfaces(inputs[0].surface.get(), inputs[1].surface.get(), &peer, &made,
+                              &message);
+    else
+        mssi_compare_shapes(&inputs[0].shape, &inputs[1].shape, &peer, &made, &message);
+    if (!made)
+        throw std::runtime_error(message.text);
+    return {made, mssi_comparison_free};
+}
+
+const char *Names::add(const std::string &name) {
+    return names.emplace_back(name).c_str();
+}
+
+std::string Names::list() const {
+    std::string text;
+    for (const std::string &name : names) {
+        text += text.empty() ? "" : " ";
+        for (const char letter : name) {
+            if (std::string(" \"$;[\\]{}").find(letter) != std::string::npos)
+                text += '\\';
+            text += letter;
+        }
+    }
+    return text;
+}
+
+} // namespace mssi::draw

@@ -1,0 +1,23 @@
+// The plugin's commands. Each returns its Tcl result, or throws std::runtime_error.
+#ifndef MSSI_DRAW_COMMANDS_HXX
+#define MSSI_DRAW_COMMANDS_HXX
+
+#include "draw/call.hxx"
+
+namespace mssi::draw {
+
+// curves.cpp
+std::string intersect_command(const Call &call);
+std::string section_command(const Call &call);
+std::string compare_command(const Call &call);
+
+// detail.cpp
+std::string points_command(const Call &call);
+std::string graph_command(const Call &call);
+
+// info.cpp
+std::string info_command(const Call &call);
+
+} // namespace mssi::draw
+
+#endif

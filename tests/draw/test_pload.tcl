@@ -1,0 +1,10 @@
+pload MODELING
+same [info commands mssi*] {}
+pload -MssiPlugin MSSI
+set commands {mssi mssicompare mssigraph mssiinfo mssipoints mssisection}
+same [lsort [info commands mssi*]] $commands
+foreach command $commands {
+    matches $Draw_Helps($command) "*$command *-tol T*"
+}
+make_pipes
+near [length_of [mssi r a b]] $PIPES_LENGTH 1e-4
