@@ -160,8 +160,11 @@ static bool move_into_domains(const fitting *fit, span *made) {
         const bool railed = fit->way->kind == TRAIL_STRETCH && k == fit->way->along.parameter;
         for (int i = 0; i <= made->degree; i++) {
             double *at = &made->poles[i].lane[LANE_AT + k];
-            *at = clamp((railed ? fit->way->along.value : *at) - fit->on->shift[k], low, high);
-            on_patches = on_patches && *at >= piece->low[k % 2] && *at <= piece->high[k % 2];
+            *at = (railed ? fit->way->along.value : *at) - fit->on->shift[k];
+            const double beyond = most(piece->low[k % 2] - *at, *at - piece->high[k % 2]);
+            on_patches =
+                on_patches && beyond * fit->line.speed[k] <= 4 * fit->way->pair->scale.noise;
+            *at = clamp(*at, low, high);
         }
     }
     return on_patches;

@@ -206,23 +206,33 @@ static void polish_along_floor(pairing *pair, const search *at, double width, pr
     }
 }
 
+/* False if the gap has no centre in the band, with the leading order judged at `height`. */
+static bool search_at_height(const pairing *pair, const field *around, double width, double extent,
+                             double height, search *at) {
+    *at = (search){.gap = relief_of(around->points, 1),
+                   .height = height,
+                   .extent = least(extent / width, 0.5)};
+    move(at, 0.5, 0.5);
+    for (int i = 0; i < CENTRE_STEPS; i++) {
+        if (step_to_centre(at) * width <= 16 * pair->scale.noise)
+            break;
+        const double reach =
+            most(extent / width, at->along.order ? least(at->along.radius, 0.25) : 0);
+        if (hypot(at->xy[0] - 0.5, at->xy[1] - 0.5) > 2 * reach)
+            return false;
+    }
+    return !at->slanted && fabs(at->gap.term[0][0]) <= 2 * pair->scale.contact;
+}
+
 centre_kind contact_centre(pairing *pair, field_basis *basis, double extent, probe *here) {
     field around;
     const double width = field_around(pair, basis, here, extent, &around);
     if (width == 0)
         return CENTRE_LOST;
-    search at = {.gap = relief_of(around.points, 1),
-                 .height = BANDS * pair->scale.contact,
-                 .extent = least(extent / width, 0.5)};
-    move(&at, 0.5, 0.5);
-    for (int i = 0; i < CENTRE_STEPS; i++) {
-        if (step_to_centre(&at) * width <= 16 * pair->scale.noise)
-            break;
-        if (hypot(at.xy[0] - 0.5, at.xy[1] - 0.5) * width >
-            2 * most(extent, at.along.order ? least(at.along.radius, 0.25) * width : 0))
-            return CENTRE_SLANTED;
-    }
-    if (at.slanted || fabs(at.gap.term[0][0]) > 2 * pair->scale.contact)
+    /* Next to other branches a contact may show its own order only far below the band. */
+    search at;
+    if (!search_at_height(pair, &around, width, extent, BANDS * pair->scale.contact, &at) &&
+        !search_at_height(pair, &around, width, extent, BANDS * scales_level(&pair->scale), &at))
         return CENTRE_SLANTED;
     probe centre = *here;
     for (int k = 0; k < 2; k++)
