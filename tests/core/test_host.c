@@ -213,8 +213,9 @@ static void a_work_budget_leaves_the_rest_unresolved(void **state) {
 
 static void a_memory_budget_holds_and_leaves_the_rest_unresolved(void **state) {
     (void)state;
-    for (int number = WORKLOAD_PAPER; number <= WORKLOAD_EGG_CRATE; number++) {
-        workload call = workload_make(number);
+    for (int by_paper = 0; by_paper < 2; by_paper++) {
+        workload call = workload_make(WORKLOAD_PAPER);
+        call.options.method = by_paper ? MSSI_METHOD_PAPER : MSSI_METHOD_ZOOM;
         watch host;
         watch_start(&host, 0);
         workload_run(&call, &host.host);

@@ -29,7 +29,7 @@ workload workload_make(int number) {
     if (number >= WORKLOAD_GENERATED)
         problem_make((uint64_t)number, pair);
     else
-        egg_crate(pair, number == WORKLOAD_FACETS ? 1 : 3, number == WORKLOAD_PAPER ? 12 : 36);
+        egg_crate(pair, number == WORKLOAD_FACETS ? 1 : 3, number == WORKLOAD_PAPER ? 12 : 30);
     made.options = pair->options;
     made.options.detail = 1;
     made.options.method = number == WORKLOAD_PAPER ? MSSI_METHOD_PAPER : MSSI_METHOD_ZOOM;

@@ -15,7 +15,9 @@ pairing pairing_make(arena *memory, const panel parts[2], vec3 origin, scales sc
 
 pairing pairing_copy(const pairing *of, arena *memory) {
     const panel parts[2] = {of->side[0].panel, of->side[1].panel};
-    return pairing_make(memory, parts, of->origin, of->scale, of->side[0].kernels);
+    pairing copy = pairing_make(memory, parts, of->origin, of->scale, of->side[0].kernels);
+    copy.polled -= WORK_PER_POLL; /* due at once, or many short tasks would never poll */
+    return copy;
 }
 
 bool pairing_spend(pairing *pair, size_t work) {
