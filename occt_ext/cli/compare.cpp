@@ -1,5 +1,6 @@
 #include "cli/commands.hxx"
-#include "cli/settings.hxx"
+#include "cli/job.hxx"
+#include "cli/progress.hxx"
 #include "io/pairs.hxx"
 #include "report/comparison.hxx"
 #include "report/pictures.hxx"
@@ -66,15 +67,23 @@ ExitStatus run_pair(const Arguments &arguments) {
     Settings settings(arguments);
     settings.options.detail = !arguments.texts({"--html", "--svg", "--steps"}).empty();
     const mssi_compare_options options = options_of(arguments, settings);
-    const Model a = read_model(files[0], settings.limits);
-    const Model b = read_model(files[1], settings.limits);
+    const Model a = read_and_warn(files[0], settings.limits);
+    const Model b = read_and_warn(files[1], settings.limits);
     const std::vector<std::string> outputs = outputs_of_pair(arguments);
     check_outputs(outputs, {a.path, b.path});
 
-    const Comparison comparison = compare(a, b, options);
+    const Comparison comparison = [&] {
+        const Progress progress(settings.host);
+        return compare(a, b, options);
+    }();
+    const bool has_unit = !a.unit.empty() || !b.unit.empty();
     const PictureInputs inputs{{{files[0], a.surface.IsNull()}, {files[1], b.surface.IsNull()}}};
-    if (const auto path = arguments.text("--json"))
-        write_file(*path, comparison_json(comparison.get(), {files[0], files[1]}).text());
+    if (const auto path = arguments.text("--json")) {
+        Json json = comparison_json(comparison.get(), {files[0], files[1]});
+        if (has_unit)
+            json.set("unit", "mm");
+        write_file(*path, json.text());
+    }
     if (const auto path = arguments.text("--brep"))
         write_file(*path, brep_of(comparison.get()));
     if (const auto path = arguments.text("--html"))
@@ -84,7 +93,8 @@ ExitStatus run_pair(const Arguments &arguments) {
     if (const auto path = arguments.text("--steps"))
         write_file(*path, steps_svg(comparison.get(), inputs));
     if (std::count(outputs.begin(), outputs.end(), "-") == 0)
-        write_file("-", comparison_text(comparison.get()));
+        write_file("-", (has_unit ? "Lengths are in millimetres.\n\n" : "") +
+                            comparison_text(comparison.get()));
     return status_of(comparison.get());
 }
 
@@ -127,7 +137,7 @@ std::string verdict_of(const mssi_comparison *comparison) {
 BatchRow batch_row(const FilePair &files, const ReadLimits &limits,
                    const mssi_compare_options &options) {
     try {
-        const Model a = read_model(files[0], limits), b = read_model(files[1], limits);
+        const Model a = read_and_warn(files[0], limits), b = read_and_warn(files[1], limits);
         const Comparison comparison = compare(a, b, options);
         return {comparison_csv_row(comparison.get(), files, ""), verdict_of(comparison.get()),
                 status_of(comparison.get())};

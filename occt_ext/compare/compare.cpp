@@ -159,12 +159,12 @@ void run_occt(mssi_comparison &comparison, const Peer &peer, const Request &requ
     build_shapes(answer, findings, comparison.operands);
 }
 
-void set_against_each_other(mssi_comparison &comparison) {
+void set_against_each_other(mssi_comparison &comparison, bool paper) {
     Answer &ours = comparison.answers[MSSI_BY_MSSI], &theirs = comparison.answers[MSSI_BY_OCCT];
     if (theirs.summary.ending != MSSI_ENDING_FINISHED)
         return;
     // The paper's method is only as exact as its cells, and that is no missing stretch.
-    const double distance = comparison.scale.resolution + 2 * ours.summary.distance;
+    const double distance = comparison.scale.resolution + (paper ? 2 * ours.summary.distance : 0);
     find_lone_stretches(ours, theirs, distance);
     find_lone_stretches(theirs, ours, distance);
 }
@@ -177,9 +177,9 @@ mssi_status compare(const Intersect &intersect, const Peer &peer, const char *pe
     auto made = std::make_unique<mssi_comparison>();
     const mssi_status status = run_mssi(*made, intersect, request);
     run_occt(*made, peer, request);
-    set_against_each_other(*made);
-
     const bool paper = request.intersection.method == MSSI_METHOD_PAPER;
+    set_against_each_other(*made, paper);
+
     made->answers[MSSI_BY_MSSI].summary.name = paper ? "mssi (paper)" : "mssi";
     made->answers[MSSI_BY_OCCT].summary.name = peer_name;
     for (Answer &answer : made->answers)

@@ -8,8 +8,6 @@
 /* Where a panel looks. */
 typedef enum place { IN_SPACE, ON_A, ON_B, PLACE_COUNT } place;
 
-/* More numbers than this would hide the curves. */
-enum { MOST_BADGES = 40 };
 enum { LONE_COLOUR = 0xFFE14D, LONE_WIDTH = 11, UNRESOLVED_COLOUR = 0xE0162B };
 enum { MARGIN = 12, FOOTER_LINES = 3, NOTICE_HALF_WIDTH = 45 };
 
@@ -133,7 +131,8 @@ static void paint_ends(const painter *brush, mssi_intersector by,
                                                         end ? segment->end : segment->start);
         double at[2];
         locate_sample(brush, segment, end ? segment->sample_count - 1 : 0, at);
-        svg_node(&brush->plot, at, scene_joint_kind(joint), SVG_INK);
+        if (scene_marks_joint(mssi_comparison_answer(brush->shown->comparison, by), joint))
+            svg_node(&brush->plot, at, scene_joint_kind(joint), SVG_INK);
     }
 }
 
@@ -149,7 +148,7 @@ static void paint_answer(const painter *brush, mssi_intersector by) {
         svg_segment_begin(&brush->plot, id);
         svg_polyline(&brush->plot, locate_samples(brush, segment, 0, segment->sample_count),
                      svg_segment_colour(id), 2);
-        if (answer->segment_count <= MOST_BADGES)
+        if (answer->segment_count <= SCENE_FEW_SEGMENTS)
             paint_badge(brush, segment, i, svg_segment_colour(id));
         svg_segment_end(&brush->plot);
     }

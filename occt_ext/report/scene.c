@@ -11,6 +11,10 @@ size_t scene_segment_id(const scene *shown, mssi_intersector by, size_t segment)
     return by == MSSI_BY_MSSI ? segment : ours + segment;
 }
 
+bool scene_marks_joint(const mssi_answer *answer, const mssi_joint *joint) {
+    return joint->valence != 2 || answer->segment_count <= SCENE_FEW_SEGMENTS;
+}
+
 mssi_node_kind scene_joint_kind(const mssi_joint *joint) {
     if (joint->valence == 0)
         return MSSI_NODE_ISOLATED;

@@ -36,6 +36,11 @@ const mssi_result *scene_graph(const scene *shown);
 /* Numbers the segments of both answers in one row, so that no two have the same colour. */
 size_t scene_segment_id(const scene *shown, mssi_intersector by, size_t segment);
 
+/* With more segments than this, their numbers, and the marks where one merely follows another,
+ * would hide the curves. */
+enum { SCENE_FEW_SEGMENTS = 40 };
+bool scene_marks_joint(const mssi_answer *answer, const mssi_joint *joint);
+
 /* The shape in which a joint is drawn. */
 mssi_node_kind scene_joint_kind(const mssi_joint *joint);
 

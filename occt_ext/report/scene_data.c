@@ -91,9 +91,10 @@ static void write_answer(const writer *json, const scene *shown, mssi_intersecto
         fputs("}\n", json->out);
     }
     fputs("],\"joints\":[", json->out);
-    for (size_t i = 0; i < answer->joint_count; i++) {
+    for (size_t i = 0, marked = 0; i < answer->joint_count; i++) {
         const mssi_joint *joint = mssi_comparison_joint(shown->comparison, by, i);
-        write_node(json, i, joint->xyz, scene_joint_kind(joint), SVG_INK);
+        if (scene_marks_joint(answer, joint))
+            write_node(json, marked++, joint->xyz, scene_joint_kind(joint), SVG_INK);
     }
     fputs("],\"lone\":[", json->out);
     for (size_t i = 0; i < answer->stretch_count; i++) {
