@@ -3,7 +3,7 @@
 #
 # Usage: scripts/lint.sh [FILE]...     all files by default
 #
-# clang-tidy takes a file's flags from build/ or build-system/, so build first.
+# clang-tidy takes a file's flags from build/, build-system/ or build-draw/, so build first.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 # shellcheck source=scripts/packages.sh
@@ -22,7 +22,7 @@ matching() {
 
 tidy() {
     local build
-    for build in build build-system; do
+    for build in build build-system build-draw; do
         if grep -qsF "/$1\"" $build/compile_commands.json; then
             clang-tidy --quiet -p $build "$1" 2> >(grep -v 'warnings\? generated' >&2)
             return
