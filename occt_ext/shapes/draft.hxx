@@ -19,6 +19,7 @@ struct Spot {
     double reach = 0;       // how far the same point of a neighbouring face may be
     bool on_edge = false;   // of either face; seams and poles do not count
     bool continues = false; // another face lies beyond each edge that it is on
+    double looseness = 0;   // the largest tolerance of a face whose edge it is on
 };
 
 struct Piece {

@@ -75,6 +75,11 @@ class Joiner {
         return std::max(piece.along, piece.track.error) + tight;
     }
 
+    [[nodiscard]] bool is_loop(const Piece &piece) const {
+        return piece.track.length() >
+               LEAST_LOOP * gap_between(piece.ends[0], piece.ends[1]) + tight;
+    }
+
     [[nodiscard]] std::vector<Bnd_Box> piece_boxes() const {
         std::vector<Bnd_Box> boxes;
         for (const Piece &piece : pieces) {
@@ -88,7 +93,7 @@ class Joiner {
         std::vector<Bnd_Box> boxes(spots.size());
         for (size_t i = 0; i < spots.size(); i++) {
             boxes[i].Add(point_of(spots[i].place));
-            boxes[i].Enlarge(spots[i].reach + tight);
+            boxes[i].Enlarge(std::max(spots[i].reach, spots[i].looseness) + tight);
         }
         return boxes;
     }
@@ -174,7 +179,8 @@ class Joiner {
     }
 
     // First the ends that coincide. Then, nearest first, the gaps that edges' tolerances leave:
-    // between two vertices that both lack a branch, and last from a lone end to any vertex.
+    // between two vertices that both lack a branch, then from a lone end to any vertex. Files
+    // understate some edges' tolerances, so last come two lone ends within those of their faces.
     [[nodiscard]] Labels weld() const {
         const std::vector<Spot> ends = all_ends();
         const std::vector<Bnd_Box> boxes = boxes_of(ends);
@@ -183,20 +189,28 @@ class Joiner {
         for (size_t i = 0; i < ends.size(); i++)
             if (ends[i].source)
                 clusters.unite(i, first_at.emplace(ends[i].source, i).first->second);
-        std::vector<std::tuple<double, size_t, size_t>> gaps;
+        std::vector<std::tuple<double, size_t, size_t>> gaps, wide_gaps;
         for (const auto &[i, j] : neighbours(boxes, boxes)) {
             const double gap = gap_between(ends[i], ends[j]);
-            if (i < j && gap <= tight)
+            if (i >= j || (i / 2 == j / 2 && !is_loop(pieces[i / 2])))
+                continue;
+            if (gap <= tight)
                 clusters.unite(i, j);
-            else if (i < j && gap <= ends[i].reach + ends[j].reach + tight)
+            else if (gap <= ends[i].reach + ends[j].reach + tight)
                 gaps.emplace_back(gap, i, j);
+            else if (gap <= ends[i].looseness + ends[j].looseness)
+                wide_gaps.emplace_back(gap, i, j);
         }
         std::sort(gaps.begin(), gaps.end());
         for (const auto &[gap, i, j] : gaps)
-            if (clusters.size(i) % 2 == 1 && clusters.size(j) % 2 == 1 && i / 2 != j / 2)
+            if (clusters.size(i) % 2 == 1 && clusters.size(j) % 2 == 1)
                 clusters.unite(i, j);
         for (const auto &[gap, i, j] : gaps)
             if (clusters.size(i) == 1 || clusters.size(j) == 1)
+                clusters.unite(i, j);
+        std::sort(wide_gaps.begin(), wide_gaps.end());
+        for (const auto &[gap, i, j] : wide_gaps)
+            if (clusters.size(i) == 1 && clusters.size(j) == 1)
                 clusters.unite(i, j);
         Labels labels;
         for (size_t i = 0; i < pieces.size(); i++)
@@ -208,9 +222,7 @@ class Joiner {
         std::vector<bool> kept;
         for (size_t i = 0; i < pieces.size(); i++) {
             const Piece &piece = pieces[i];
-            kept.push_back(labels[i][0] != labels[i][1] ||
-                           piece.track.length() >
-                               LEAST_LOOP * gap_between(piece.ends[0], piece.ends[1]) + tight);
+            kept.push_back(labels[i][0] != labels[i][1] || is_loop(piece));
             if (!kept.back())
                 draft.points.push_back(piece.ends[0]);
         }

@@ -17,14 +17,17 @@ constexpr double REFIT_SHARE = 0.25, LEAST_REFIT_SHARE = 1e-3;
 // the place says too little to join by.
 constexpr double LEAST_SINE = 0.01;
 
+// The default contact distance stays below this share of the narrower face. Files have tolerances
+// of a tenth of a face, at which every crossing would look like a touch.
+constexpr double WIDEST_CONTACT = 1e-3;
+
+// Surfaces that meet at a larger angle do not merely touch.
+constexpr double CLEAR_SINE = 0.1;
+
 std::vector<double> breaks_of(const mssi_curve &curve) {
     std::vector<double> breaks(curve.knots, curve.knots + curve.pole_count + curve.degree + 1);
     breaks.erase(std::unique(breaks.begin(), breaks.end()), breaks.end());
     return breaks;
-}
-
-Graph run_core(const SheetPair &pair, const mssi_options &options) {
-    return core_intersection(pair.sheets[0]->core, pair.sheets[1]->core, &options);
 }
 
 class Trimmer {
@@ -92,6 +95,7 @@ class Trimmer {
                 pair.sheets[1 - side]->carrier.normal(parameters_of(place, 1 - side));
             const double sine = std::max(LEAST_SINE, std::abs(normal.Dot(touch->direction)));
             spot.reach = std::max(spot.reach, (touch->tolerance + error) / sine);
+            spot.looseness = std::max(spot.looseness, pair.sheets[side]->looseness);
             spot.on_edge = spot.on_edge || touch->rim->open;
             free = free || (touch->rim->open && !pair.is_shared(side, touch->rim->edge));
         }
@@ -264,22 +268,56 @@ class Trimmer {
     Draft draft;
 };
 
+double default_contact(const SheetPair &pair, double tolerance) {
+    double gap = 0, narrowest = HUGE_VAL;
+    for (const Sheet *sheet : pair.sheets) {
+        gap = std::max({gap, sheet->looseness, 2 * sheet->error});
+        for (int k = 0; k < 2; k++)
+            narrowest =
+                std::min(narrowest, sheet->carrier.speed[k] * sheet->carrier.window[k].width());
+    }
+    return std::max(tolerance, std::min(gap, WIDEST_CONTACT * narrowest));
+}
+
+bool has_isolated_point(const mssi_result *graph) {
+    for (size_t i = 0; const mssi_vertex *vertex = mssi_result_vertex(graph, i); i++)
+        if (vertex->valence == 0)
+            return true;
+    return false;
+}
+
+std::ptrdiff_t clear_crossings(const SheetPair &pair, const Draft &draft) {
+    return std::count_if(draft.pieces.begin(), draft.pieces.end(), [&](const Piece &piece) {
+        const lanes middle = piece.track.at_share(0.5);
+        const gp_Vec first = pair.sheets[0]->carrier.normal(parameters_of(middle, 0));
+        const gp_Vec second = pair.sheets[1]->carrier.normal(parameters_of(middle, 1));
+        return first.CrossMagnitude(second) > CLEAR_SINE;
+    });
+}
+
 } // namespace
 
 Draft intersect_sheets(const SheetPair &pair, const mssi_options &options) {
+    const auto with_contact = [&](double contact) {
+        mssi_options own = options;
+        own.contact = contact;
+        return Trimmer(pair, own).run(
+            core_intersection(pair.sheets[0]->core, pair.sheets[1]->core, &own));
+    };
     if (options.contact != MSSI_CONTACT_AS_TOLERANCE)
-        return Trimmer(pair, options).run(run_core(pair, options));
-    mssi_options own = options;
-    own.contact = options.tolerance;
-    for (const Sheet *sheet : pair.sheets)
-        own.contact = std::max({own.contact, sheet->looseness, 2 * sheet->error});
-    Draft loose = Trimmer(pair, own).run(run_core(pair, own));
-    if (loose.doubts.empty() || own.contact == options.tolerance)
+        return with_contact(options.contact);
+    const double contact = default_contact(pair, options.tolerance);
+    Draft loose = with_contact(contact);
+    const bool doubted = !loose.doubts.empty();
+    if (contact == options.tolerance ||
+        !(doubted || has_isolated_point(loose.sources.front().get())))
         return loose;
-    // Tolerances only bound the gaps. Where that much contact blurs the answer, less may not.
-    own.contact = options.tolerance;
-    Draft tight = Trimmer(pair, own).run(run_core(pair, own));
-    return std::move(tight.doubts.empty() ? tight : loose);
+    // Tolerances only bound the gaps. That much contact may blur the answer, or take a short
+    // crossing for a touch, where less does not.
+    Draft tight = with_contact(options.tolerance);
+    const bool better = doubted ? tight.doubts.empty()
+                                : clear_crossings(pair, tight) > clear_crossings(pair, loose);
+    return std::move(better ? tight : loose);
 }
 
 } // namespace mssi

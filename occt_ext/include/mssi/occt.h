@@ -62,7 +62,7 @@ MSSI_OCCT_API mssi_status mssi_occt_intersect(const Geom_Surface *a, const Geom_
 
 /* Two faces, with their trimming, location and orientation. There is one wire for each segment.
  * The default contact distance is the largest of the tolerance and those of the faces and their
- * edges. */
+ * edges, up to a thousandth of the narrower face. */
 MSSI_OCCT_API mssi_status mssi_occt_intersect_faces(const TopoDS_Face *a, const TopoDS_Face *b,
                                                     const mssi_options *options,
                                                     mssi_occt_result **result,

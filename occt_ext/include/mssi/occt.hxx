@@ -150,9 +150,10 @@ class Algorithm {
 
     template <class Call, class Operand>
     void run(Call call, const Operand *a, const Operand *b, const Message_ProgressRange &range) {
+        const bool watched = range.IsActive(); // no longer, once a scope has taken it
         Progress progress(range);
         mssi_host lent = host;
-        if (range.IsActive()) {
+        if (watched) {
             lent.context = &progress;
             lent.progress = Progress::report;
             lent.allocate = nullptr; // they would need the context that progress now has
@@ -170,14 +171,16 @@ class Algorithm {
   private:
     class Progress {
       public:
-        explicit Progress(const Message_ProgressRange &range) : scope(range, "mssi", 1) {}
+        explicit Progress(const Message_ProgressRange &range) : scope(range, "mssi", STEPS) {}
 
         static int report(void *context, double fraction) noexcept {
             Progress &self = *static_cast<Progress *>(context);
             try {
                 const std::lock_guard<std::mutex> lock(self.turn);
-                if (fraction > self.scope.Value())
-                    self.scope.Next(fraction - self.scope.Value());
+                if (fraction > self.reached) {
+                    self.scope.Next(STEPS * (fraction - self.reached));
+                    self.reached = fraction;
+                }
                 return self.scope.UserBreak() ? 1 : 0;
             } catch (...) {
                 return 1; // an indicator's exception must not pass through C
@@ -185,7 +188,9 @@ class Algorithm {
         }
 
       private:
+        static constexpr double STEPS = 100; // an indicator shows whole steps
         Message_ProgressScope scope;
+        double reached = 0;
         std::mutex turn;
     };
 
