@@ -87,12 +87,15 @@ mssi_status mssi_intersect(const mssi_surface *a, const mssi_surface *b,
 
     escape way_out;
     arena memory = arena_make(&host, &way_out);
+    arena scratch = arena_make(&host, &way_out);
     arena stack = arena_make(&host, &way_out);
     call.memory = &memory;
+    call.scratch = &scratch;
     call.stack = &stack;
     call.result = result_make(&host, &way_out);
     status = call.result ? guarded(&way_out, run_method, &call) : MSSI_OUT_OF_MEMORY;
     arena_free(&stack);
+    arena_free(&scratch);
     arena_free(&memory);
     if (status != MSSI_OK) {
         mssi_result_free(call.result);

@@ -51,7 +51,8 @@ static bool check_sample(inspection *task, const mssi_segment *segment, double a
         if (error > most(task->tolerance, task->contact))
             return WRONG(task, "a curve is %.2g from a surface", error);
         if (error > 2 * segment->error + 0.01 * task->tolerance)
-            return WRONG(task, "an error of %.2g is given as %.2g", error, segment->error);
+            return WRONG(task, "an error of %.2g at %.9g is given as %.2g", error, at,
+                         segment->error);
     }
     return true;
 }

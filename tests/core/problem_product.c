@@ -9,6 +9,7 @@ enum { MOST_FACTORS = 4, HIGHEST_DEGREE = 7, STEPS = 3000, MOST_MARKS = 64 };
 #define APART 0.1
 #define LEAST_ANGLE 0.2
 #define LEAST_RISE 0.01
+#define LEAST_LENS 1e-6
 
 typedef enum figure { LINE, ELLIPSE, DOT, CUSP, PARABOLA } figure;
 
@@ -202,13 +203,32 @@ static bool marks_stand_out(const product *of) {
         double rise = 1;
         for (int j = 0; j < of->count; j++) {
             const double value = fabs(factor_at(&of->factors[j], of->marks[i].x, of->marks[i].y));
-            if (of->marks[i].valence > 1 && value > 1e-9 && value < APART)
+            if (of->marks[i].valence != 1 && value > 1e-9 && value < APART)
                 return false;
             rise *= value < 1e-9 ? 1 : pow(value, 1 + of->factors[j].squared);
         }
         if (of->marks[i].valence > 1 && rise < LEAST_RISE)
             return false;
     }
+    return true;
+}
+
+/* Nor may the lens between two junctions lie in the band, or they would be one. */
+static bool lenses_stand_out(const product *of) {
+    enum { ACROSS = 200 };
+    for (const mark *a = of->marks; a < of->marks + of->mark_count; a++)
+        for (const mark *b = of->marks; b < a; b++) {
+            double height[3] = {0, FAR, FAR};
+            for (int i = 0; i <= ACROSS && a->valence > 1 && b->valence > 1; i++) {
+                const double aside = (double)i / ACROSS - 0.5;
+                height[0] = height[1];
+                height[1] = height[2];
+                height[2] = fabs(product_at(of, 0.5 * (a->x + b->x) + aside * (a->y - b->y),
+                                            0.5 * (a->y + b->y) + aside * (b->x - a->x), -1));
+                if (height[1] > most(height[0], height[2]) && height[1] < LEAST_LENS * of->degree)
+                    return false;
+            }
+        }
     return true;
 }
 
@@ -245,7 +265,7 @@ static bool walk_curve(const product *of, int own, tally *links, answer *expecte
                 first = first < 0 && !left_square ? j : first;
                 last = j;
             }
-        if (depth < -0.01) {
+        if (depth < 0 && !near_mark(of, x, y, 0.01, false)) {
             last = -1;
             left_square = true;
         }
@@ -266,7 +286,7 @@ static bool find_answer(product *of, problem *made) {
     tally links = {.loops = 0};
     for (int i = 0; i < MOST_MARKS; i++)
         links.joined[i] = i;
-    if (!mark_all(of) || !marks_stand_out(of))
+    if (!mark_all(of) || !marks_stand_out(of) || !lenses_stand_out(of))
         return false;
     for (int own = 0; own < of->count; own++)
         if (of->factors[own].figure != DOT && !walk_curve(of, own, &links, &expected))

@@ -124,7 +124,7 @@ static int take_lap(void *context, double fraction) {
 /* Counting cannot see a stage that counts no work, but the processor's time can. */
 static void no_stage_runs_unpolled(void **state) {
     (void)state;
-    for (int number = 0; number <= WORKLOAD_EGG_CRATE; number++) {
+    for (int number = 0; number < WORKLOAD_GENERATED; number++) {
         workload call = workload_make(number);
         double share = 1;
         for (int attempt = 0; attempt < 3; attempt++) {
@@ -213,9 +213,8 @@ static void a_work_budget_leaves_the_rest_unresolved(void **state) {
 
 static void a_memory_budget_holds_and_leaves_the_rest_unresolved(void **state) {
     (void)state;
-    for (int by_paper = 0; by_paper < 2; by_paper++) {
-        workload call = workload_make(WORKLOAD_PAPER);
-        call.options.method = by_paper ? MSSI_METHOD_PAPER : MSSI_METHOD_ZOOM;
+    for (int number = WORKLOAD_PAPER; number < WORKLOAD_GENERATED; number++) {
+        workload call = workload_make(number);
         watch host;
         watch_start(&host, 0);
         workload_run(&call, &host.host);

@@ -147,11 +147,18 @@ static tracing kept_copy(arena *memory, tracing from) {
 
 static void trace_share(void *context, int index, const task_memory *memory) {
     const fitter *job = context;
+    size_t work = 0;
+    size_t polled = 0;
     for (int i = job->first.at[index]; i < job->first.at[index + 1]; i++) {
         const trail *path = &job->all->trails.at[i];
         const arena_mark mark = arena_here(memory->scratch);
         pairing pair = pairing_copy(job->all->panels.at[path->panels], memory->scratch);
+        pair.progress = mix(SURVEY_PROGRESS, 1, (double)i / job->all->trails.count);
+        pair.work = work;
+        pair.polled = polled;
         job->traced[i] = kept_copy(memory->kept, trace_trail(&pair, path));
+        work = pair.work;
+        polled = pair.polled;
         arena_rewind(memory->scratch, mark);
     }
 }
@@ -159,6 +166,7 @@ static void trace_share(void *context, int index, const task_memory *memory) {
 void trace_all(web *all) {
     fitter job = {.all = all, .traced = NEW(all->memory, tracing, all->trails.count)};
     for (int i = 0, sites = TASK_SITES; i < all->trails.count; i++) {
+        pairing_spend(all->whole, 4);
         pin_end(all, &all->trails.at[i], 0);
         pin_end(all, &all->trails.at[i], 1);
         if (sites >= TASK_SITES) {
@@ -177,5 +185,7 @@ void trace_all(web *all) {
         if (tasks == 0)
             job.traced[i] = trace_trail(all->panels.at[path->panels], path);
         add_strands(all, path, &job.traced[i]);
+        all->whole->progress = mix(SURVEY_PROGRESS, 1, (double)i / all->trails.count);
+        pairing_spend(all->whole, (size_t)path->sites.count * 16);
     }
 }

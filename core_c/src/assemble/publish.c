@@ -99,6 +99,7 @@ static void publish_segments(publisher *out) {
         mssi_segment made = {.start = (size_t)out->vertex_of[one->end[0]],
                              .end = (size_t)out->vertex_of[one->end[1]],
                              .contact = one->contact};
+        pairing_spend(all->whole, (size_t)one->spans.count * 4);
         publish_curves(out, one, &made);
         PUSH(all->memory, out->strands, i);
         PUSH(&out->result->memory, out->result->segments, made);

@@ -19,6 +19,7 @@ static adjacency ends_at_junctions(const web *all) {
 }
 
 static bool coincide(const web *all, const strand *a, const strand *b) {
+    pairing_spend(all->whole, 8);
     vec3 tangent;
     const vec3 first = strand_middle(a, &tangent).point;
     const vec3 offset = sub(strand_middle(b, &tangent).point, first);
@@ -111,6 +112,7 @@ static bool continuous(pairing *whole, const span_point *a, const span_point *b)
 }
 
 static bool needs_vertex(const web *all, const strand *a, int end_a, const strand *b, int end_b) {
+    pairing_spend(all->whole, 8);
     const double *at = strand_end(a, end_a)->lane + LANE_AT;
     if (a->contact != b->contact || (a->contact == MSSI_CONTACT_TRANSVERSAL && end_a == end_b) ||
         !continuous(all->whole, strand_end(a, end_a), strand_end(b, end_b)) ||

@@ -31,7 +31,8 @@ typedef struct web {
     doubt_list doubts;
 } web;
 
-void web_add_sketch(web *all, pairing *panels, const sketch *part);
+/* Copies what it needs. */
+void web_add_sketch(web *all, const pairing *panels, const sketch *part);
 
 /* Junctions this near are one. */
 double weld_radius(const scales *scale);

@@ -1,28 +1,32 @@
 /* One place has one junction, whichever panels and parameters reach it. */
 #include "assemble/web.h"
 
-#include <stdlib.h>
+#include "base/ranking.h"
 
-/* Junctions are sorted along a direction that no model is likely to be flat in. */
-static const vec3 SWEEP = {0.5773, 0.6345, 0.5139};
+static site_list kept_sites(arena *memory, site_list sites) {
+    return (site_list){arena_copy(memory, sites.at, (size_t)sites.count, sizeof(site)), sites.count,
+                       sites.count};
+}
 
-typedef struct ranked {
-    double key;
-    int index;
-} ranked;
-
-void web_add_sketch(web *all, pairing *panels, const sketch *part) {
+void web_add_sketch(web *all, const pairing *panels, const sketch *part) {
     for (int i = 0; i < part->trails.count; i++) {
         trail moved = part->trails.at[i];
+        moved.sites = kept_sites(all->memory, moved.sites);
         moved.end[0] += all->junctions.count;
         moved.end[1] += all->junctions.count;
         moved.area += moved.area == NONE ? 0 : all->areas.count;
         moved.panels = all->panels.count;
         PUSH(all->memory, all->trails, moved);
     }
-    PUSH(all->memory, all->panels, panels);
-    for (int i = 0; i < part->junctions.count; i++)
-        PUSH(all->memory, all->junctions, part->junctions.at[i]);
+    if (part->trails.count > 0) {
+        PUSH(all->memory, all->panels, NEW(all->memory, pairing, 1));
+        *LAST(all->panels) = pairing_copy(panels, all->memory);
+    }
+    for (int i = 0; i < part->junctions.count; i++) {
+        junction moved = part->junctions.at[i];
+        moved.cells = all->detail ? kept_sites(all->memory, moved.cells) : (site_list){0};
+        PUSH(all->memory, all->junctions, moved);
+    }
     for (int i = 0; i < part->areas.count; i++)
         PUSH(all->memory, all->areas, part->areas.at[i]);
     for (int i = 0; i < part->doubts.count; i++)
@@ -33,15 +37,16 @@ double weld_radius(const scales *scale) {
     return most(2 * scale->contact, scale->tolerance);
 }
 
-static int by_key(const void *first, const void *second) {
-    const ranked *a = first;
-    const ranked *b = second;
-    if (a->key != b->key)
-        return a->key < b->key ? -1 : 1;
-    return a->index - b->index;
+static ranked *rank_junctions(const web *all) {
+    ranked *order = NEW(all->memory, ranked, all->junctions.count);
+    for (int i = 0; i < all->junctions.count; i++)
+        order[i] = (ranked){sweep_key(all->junctions.at[i].place.point), i};
+    ranking_sort(order, all->junctions.count);
+    return order;
 }
 
 static bool one_place(const web *all, const junction *a, const junction *b) {
+    pairing_spend(all->whole, 1);
     const bool reaches = a->vague || b->vague || least(a->reach, b->reach) > 0;
     const double radius =
         most(weld_radius(&all->whole->scale), reaches ? most(a->reach, b->reach) : 0);
@@ -52,13 +57,10 @@ static bool one_place(const web *all, const junction *a, const junction *b) {
 void weld_junctions(web *all) {
     const int count = all->junctions.count;
     junction *at = all->junctions.at;
-    ranked *order = NEW(all->memory, ranked, count);
+    const ranked *order = rank_junctions(all);
     double widest = weld_radius(&all->whole->scale);
-    for (int i = 0; i < count; i++) {
-        order[i] = (ranked){dot(at[i].place.point, SWEEP), i};
+    for (int i = 0; i < count; i++)
         widest = most(widest, at[i].reach);
-    }
-    qsort(order, (size_t)count, sizeof *order, by_key);
     all->same = groups_make(all->memory, count);
     for (int i = 0; i < count; i++)
         for (int j = i + 1; j < count && order[j].key - order[i].key <= widest; j++)
@@ -126,24 +128,37 @@ static bool at_pole(const pairing *pair, const spot *place) {
     return false;
 }
 
+static void split_at(web *all, int index, int at) {
+    trail *line = &all->trails.at[index];
+    site cut;
+    const bool own = group_of(all->same, at) != at || at == line->end[0] || at == line->end[1];
+    const int after = own ? NONE : place_on_stretch(all, line, &all->junctions.at[at], &cut);
+    if (after != NONE) {
+        const trail rest =
+            trail_split(all->memory, line, after, &cut, at, at_pole(all->whole, &cut.witness));
+        PUSH(all->memory, all->trails, rest);
+    }
+}
+
 void split_stretches(web *all) {
-    for (int i = 0; i < all->trails.count; i++)
-        for (int j = 0; j < all->junctions.count && all->trails.at[i].kind == TRAIL_STRETCH; j++) {
-            trail *line = &all->trails.at[i];
-            site cut;
-            const bool own = group_of(all->same, j) != j || j == line->end[0] || j == line->end[1];
-            const int after = own ? NONE : place_on_stretch(all, line, &all->junctions.at[j], &cut);
-            if (after == NONE)
-                continue;
-            trail rest = *line;
-            rest.sites = (site_list){0};
-            PUSH(all->memory, rest.sites, cut);
-            for (int k = after; k < line->sites.count; k++)
-                PUSH(all->memory, rest.sites, line->sites.at[k]);
-            line->sites.at[after] = cut;
-            line->sites.count = after + 1;
-            line->end[1] = rest.end[0] = j;
-            line->loose[1] = rest.loose[0] = at_pole(all->whole, &cut.witness);
-            PUSH(all->memory, all->trails, rest);
+    const ranked *order = NULL;
+    for (int i = 0; i < all->trails.count; i++) {
+        const site_list sites = all->trails.at[i].sites;
+        if (all->trails.at[i].kind != TRAIL_STRETCH)
+            continue;
+        order = order ? order : rank_junctions(all);
+        double low = FAR;
+        double high = -FAR;
+        for (int j = 1; j < sites.count; j++) {
+            const vec3 ends[2] = {sites.at[j - 1].witness.point, sites.at[j].witness.point};
+            const double reach = distance(ends[0], ends[1]); /* a regular piece stays this near */
+            low = least(low, sweep_key(middle(ends[0], ends[1])) - reach);
+            high = most(high, sweep_key(middle(ends[0], ends[1])) + reach);
         }
+        for (int j = ranking_from(order, all->junctions.count, low);
+             j < all->junctions.count && order[j].key <= high; j++) {
+            pairing_spend(all->whole, 1);
+            split_at(all, i, order[j].index);
+        }
+    }
 }

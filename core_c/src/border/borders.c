@@ -172,7 +172,7 @@ static void keep_stretch(const side_task *task, const run *of) {
         sample one = of->samples[i];
         if (made.along.partner != NO_PARAMETER)
             one.at[made.along.partner] = made.along.partner_value;
-        PUSH(task->pair->memory, made.sites, site_of(task->pair, &one));
+        site_keep(task->pair, &made.sites, site_of(task->pair, &one));
     }
     PUSH(task->pair->memory, task->found->stretches, made);
 }
@@ -215,7 +215,7 @@ static void keep_point(const side_task *task, const run *of) {
     site made = site_of(task->pair, representative(of));
     for (int i = 0; i < of->count; i++)
         made.size = most(made.size, distance(made.witness.point, of->samples[i].point));
-    PUSH(task->pair->memory, task->found->points, made);
+    site_keep(task->pair, &task->found->points, made);
 }
 
 /* Offers the samples before each knot line near an end as places from which the contact fades. */

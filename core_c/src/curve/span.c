@@ -197,6 +197,30 @@ static bool stays_on_curve(const fitting *fit, const span *made) {
            distance(probe_spot(&here).point, span_xyz(&centre)) <= allowed;
 }
 
+/* A short excursion over a knot line may pass between the checks, so its tip gets one too. */
+static double error_of_excursions(const fitting *fit, const span *made) {
+    enum { STEPS = 16 };
+    span_point point[STEPS + 1];
+    for (int i = 0; i <= STEPS; i++)
+        point[i] = span_at(made, (double)i / STEPS);
+    double error = 0;
+    for (int k = 0; k < 4; k++)
+        for (int i = 0; i <= STEPS; i++) {
+            const int centre = (int)clamp(i, 1, STEPS - 1);
+            const double near[3] = {point[centre - 1].lane[LANE_AT + k],
+                                    point[centre].lane[LANE_AT + k],
+                                    point[centre + 1].lane[LANE_AT + k]};
+            const double bend = near[0] - 2 * near[1] + near[2];
+            const double tip = centre + ratio(near[0] - near[2], 2 * bend);
+            const patch *piece = fit->on->piece[k / 2];
+            const double room =
+                bend > 0 ? near[1] - piece->low[k % 2] : piece->high[k % 2] - near[1];
+            if (fabs(tip - i) <= 0.6 && tip > 0 && tip < STEPS && room < fabs(bend))
+                error = most(error, error_at(fit->way->pair, made, tip / STEPS));
+        }
+    return error;
+}
+
 static bool attempt(fitting *fit, int degree, span *made) {
     pairing *pair = fit->way->pair;
     const station *const *end = fit->line.end;
@@ -204,8 +228,8 @@ static bool attempt(fitting *fit, int degree, span *made) {
     if (!gather_nodes(fit, degree))
         return false;
     interpolate(fit, made);
-    bool plain = move_into_domains(fit, made) && end[0]->heading != HEADING_FREE &&
-                 end[1]->heading != HEADING_FREE;
+    const bool on_patches = move_into_domains(fit, made);
+    bool plain = on_patches && end[0]->heading != HEADING_FREE && end[1]->heading != HEADING_FREE;
     const double tolerance = pair->scale.tolerance;
     const bool in_contact = fit->way->kind != TRAIL_CROSSING || fit->distance > tolerance;
     const double allowed = in_contact ? most(tolerance, pair->scale.contact) : tolerance;
@@ -223,6 +247,10 @@ static bool attempt(fitting *fit, int degree, span *made) {
         if (made->error > limit)
             return false;
     }
+    if (!on_patches)
+        made->error = most(made->error, error_of_excursions(fit, made));
+    if (made->error > limit)
+        return false;
     made->error = half_gap + MISSED_PEAK * (made->error - half_gap);
     return stays_on_curve(fit, made);
 }

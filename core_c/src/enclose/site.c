@@ -22,6 +22,11 @@ site site_at(const pairing *pair, const probe *here, site_kind kind, const regio
     return made;
 }
 
+void site_keep(pairing *pair, site_list *sites, site found) {
+    PUSH(pair->memory, *sites, found);
+    pair->sites++;
+}
+
 closeup closeups_on(const pairing *pair, closeup_list wishes, const region *tile) {
     closeup all = {.size = FAR};
     for (int i = 0; i < wishes.count; i++) {

@@ -60,6 +60,8 @@ typedef LIST(closeup) closeup_list;
 site site_at(const pairing *pair, const probe *here, site_kind kind, const region *tile,
              double size);
 
+void site_keep(pairing *pair, site_list *sites, site found);
+
 /* All that the wishes ask of a tile. */
 closeup closeups_on(const pairing *pair, closeup_list wishes, const region *tile);
 

@@ -231,8 +231,15 @@ centre_kind contact_centre(pairing *pair, field_basis *basis, double extent, pro
         return CENTRE_LOST;
     /* Next to other branches a contact may show its own order only far below the band. */
     search at;
-    if (!search_at_height(pair, &around, width, extent, BANDS * pair->scale.contact, &at) &&
-        !search_at_height(pair, &around, width, extent, BANDS * scales_level(&pair->scale), &at))
+    search low;
+    const bool found =
+        search_at_height(pair, &around, width, extent, BANDS * pair->scale.contact, &at);
+    const double gap = found ? fabs(at.gap.term[0][0]) : FAR;
+    if (gap > 4 * pair->scale.noise &&
+        search_at_height(pair, &around, width, extent, BANDS * scales_level(&pair->scale), &low) &&
+        fabs(low.gap.term[0][0]) < 0.25 * gap)
+        at = low;
+    else if (!found)
         return CENTRE_SLANTED;
     probe centre = *here;
     for (int k = 0; k < 2; k++)

@@ -42,7 +42,7 @@ static site site_in(pairing *pair, const plot *of, const probe *here, site_kind 
 }
 
 static void keep(exploration *task, site found) {
-    PUSH(task->pair->memory, *task->sites, found);
+    site_keep(task->pair, task->sites, found);
 }
 
 static double excess_at(const pairing *pair, const plot *of, const double xy[2]) {

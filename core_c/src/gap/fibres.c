@@ -113,7 +113,7 @@ static bool floor_is_straight(const comb *all) {
 
 /* Where the wall of a fibre reaches `height`. */
 static double wall_width(const comb *all, const fibre *one, double height) {
-    const double share = most(ratio(most(height, 0), one->wall.term[all->order]), 0);
+    const double share = ratio(most(height, 0), fabs(one->wall.term[all->order]));
     return all->order == 2 ? sqrt(share) : pow(share, 1.0 / all->order);
 }
 

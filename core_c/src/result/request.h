@@ -11,6 +11,7 @@ typedef struct request {
     const kernels *kernels;
     double magnitude;    /* the largest coordinate of either surface */
     arena *memory;       /* for scratch; its escape ends the call with a status */
+    arena *scratch;      /* the same, for one pair of panels at a time */
     arena *stack;        /* the same, for memory that is given back in reverse order */
     mssi_result *result; /* to be filled */
 } request;

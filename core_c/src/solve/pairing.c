@@ -5,7 +5,11 @@ enum { WORK_PER_POLL = 4096 };
 
 pairing pairing_make(arena *memory, const panel parts[2], vec3 origin, scales scale,
                      const kernels *lanes) {
-    pairing pair = {.scale = scale, .origin = origin, .memory = memory, .budget = (size_t)-1};
+    pairing pair = {.scale = scale,
+                    .origin = origin,
+                    .memory = memory,
+                    .budget = (size_t)-1,
+                    .site_budget = (size_t)-1};
     for (int k = 0; k < 2; k++)
         pair.side[k] = view_make(memory, &parts[k], origin, lanes);
     for (int k = 0; k < 4; k++)
@@ -17,6 +21,7 @@ pairing pairing_copy(const pairing *of, arena *memory) {
     const panel parts[2] = {of->side[0].panel, of->side[1].panel};
     pairing copy = pairing_make(memory, parts, of->origin, of->scale, of->side[0].kernels);
     copy.polled -= WORK_PER_POLL; /* due at once, or many short tasks would never poll */
+    copy.progress = of->progress;
     return copy;
 }
 
@@ -25,10 +30,10 @@ bool pairing_spend(pairing *pair, size_t work) {
     pair->work += work;
     const bool due = pair->work - pair->polled >= WORK_PER_POLL;
     pair->polled = due ? pair->work : pair->polled;
-    if (due && host->progress &&
-        host->progress(host->context, least(1, (double)pair->work / (double)pair->budget)))
+    if (due && host->progress && host->progress(host->context, least(1, pair->progress)))
         escape_with(pair->memory->escape, MSSI_CANCELLED);
-    return pair->work <= pair->budget && pair->memory->held <= host->max_memory / 4;
+    return pair->work <= pair->budget && pair->sites <= pair->site_budget &&
+           pair->memory->held <= host->max_memory / 4;
 }
 
 bool regions_meet(const pairing *pair, const region *a, const region *b) {

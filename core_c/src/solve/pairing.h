@@ -20,8 +20,13 @@ typedef struct pairing {
     arena *memory;
     const patch *recent[2];
     size_t work, budget;
-    size_t polled; /* the work at the last chance to cancel */
+    size_t sites, site_budget;      /* each site takes memory in all later stages too */
+    size_t polled;                  /* the work at the last chance to cancel */
+    double progress, progress_step; /* the share of the call that is done; that of a survey */
 } pairing;
+
+/* About the share of a call that the subdivision takes. */
+#define SURVEY_PROGRESS 0.75
 
 /* A place on both panels. Parameters that wrap may lie in any period. */
 typedef struct spot {

@@ -144,26 +144,26 @@ static const site *only_critical(const layout *plan, hub *of) {
     return found;
 }
 
-/* One band may hold several centres. The flattest member leads to the one nearest to zero. */
+/* One band may hold several centres, and a thin patch gives a poor field. So unless the gap is
+ * zero, some more members are tried as starts, spread over the list. */
 static void search_centre(layout *plan, field_basis *basis, hub *of, probe *here) {
+    enum { MORE_STARTS = 4 };
     of->slanted = contact_centre(plan->pair, basis, of->extent, here) == CENTRE_SLANTED;
-    if (!of->slanted && probe_distance(here) <= scales_level(&plan->pair->scale))
-        return;
-    const site *flattest = member(plan, of, 0);
-    for (int i = 1; i < of->members.count; i++)
-        if (member(plan, of, i)->slope * of->extent + fabs(member(plan, of, i)->gap) <
-            flattest->slope * of->extent + fabs(flattest->gap))
-            flattest = member(plan, of, i);
-    probe other = probe_at(plan->pair, NULL, flattest->witness.at);
-    if (of->members.count > 1 &&
-        contact_centre(plan->pair, basis, of->extent, &other) == CENTRE_FOUND &&
-        (of->slanted || probe_distance(&other) < 0.5 * probe_distance(here))) {
-        *here = other;
-        of->slanted = false;
+    const int starts = (int)least(MORE_STARTS, of->members.count - 1);
+    for (int i = 0;
+         i < starts && (of->slanted || probe_distance(here) > 16 * plan->pair->scale.noise); i++) {
+        const site *start = member(plan, of, (2 * i + 1) * of->members.count / (2 * starts));
+        probe other = probe_at(plan->pair, NULL, start->witness.at);
+        if (contact_centre(plan->pair, basis, of->extent, &other) == CENTRE_FOUND &&
+            (of->slanted || probe_distance(&other) < 0.5 * probe_distance(here))) {
+            *here = other;
+            of->slanted = false;
+        }
     }
 }
 
 static void find_centre(layout *plan, field_basis *basis, hub *of) {
+    pairing_spend(plan->pair, 1);
     const site *middle = middle_member(plan, of);
     if (centre_at_pole(plan, of))
         return;
@@ -206,75 +206,108 @@ static void prefer_border(layout *plan, hub *of) {
     of->slanted = false;
 }
 
+static void rank_hubs(layout *plan) {
+    for (int i = 0; i < plan->hubs.count; i++)
+        plan->hub_order[i] = (ranked){sweep_key(plan->hubs.at[i].centre.witness.point), i};
+    ranking_sort(plan->hub_order, plan->hubs.count);
+}
+
+/* How far from its centre another part of the same contact may lie. */
+static double merging_reach(const pairing *pair, const hub *of) {
+    const double reach = of->simple ? 0 : 4 * of->centre.size;
+    /* Towards a pole the tiles shrink below any band, and show its contact in fragments. */
+    return of->polar ? most(reach, 2 * sqrt(pair->scale.contact * pair->scale.size)) : reach;
+}
+
+static void merge_into(layout *plan, int index, hub *part, double apart) {
+    hub *whole = &plan->hubs.at[index];
+    hub merged = part->genuine > whole->genuine || (part->genuine && part->polar) ? *part : *whole;
+    merged.members = whole->members;
+    merged.simple = part->simple && whole->simple;
+    merged.at_end = part->at_end || whole->at_end;
+    merged.extent = apart + most(part->extent, whole->extent);
+    for (int k = 0; k < part->members.count; k++) {
+        plan->owner[part->members.at[k]] = index;
+        PUSH(plan->pair->memory, merged.members, part->members.at[k]);
+    }
+    *whole = merged;
+    *part = (hub){.centre = part->centre, .stretch = NONE, .junction = NONE};
+}
+
 /* Parts of one contact need not touch: the cells round a pole, or tiles with none between. */
 static void merge_alike(layout *plan) {
-    const double least_reach = 4 * smallest_cell(plan->pair) + 2 * plan->pair->scale.contact;
-    for (int i = 1; i < plan->hubs.count; i++)
-        for (int j = 0; j < i && plan->hubs.at[i].members.count > 0; j++) {
-            hub *own = &plan->hubs.at[i];
-            hub *other = &plan->hubs.at[j];
+    pairing *pair = plan->pair;
+    const double same_place = 4 * smallest_cell(pair) + 2 * pair->scale.contact;
+    for (int i = 0; i < plan->hubs.count; i++) {
+        hub *own = &plan->hubs.at[i];
+        const double reach = most(same_place, merging_reach(pair, own));
+        const double key = sweep_key(own->centre.witness.point);
+        for (int j = ranking_from(plan->hub_order, plan->hubs.count, key - reach);
+             j < plan->hubs.count && plan->hub_order[j].key <= key + reach &&
+             own->members.count > 0;
+             j++) {
+            hub *other = &plan->hubs.at[plan->hub_order[j].index];
             const double apart = distance(own->centre.witness.point, other->centre.witness.point);
-            double reach = own->simple && other->simple
-                               ? least_reach
-                               : 2 * (own->centre.size + other->centre.size);
-            /* Towards a pole the tiles shrink below any band, and show its contact in fragments. */
-            if (own->polar || other->polar)
-                reach = most(reach, 2 * sqrt(plan->pair->scale.contact * plan->pair->scale.size));
-            if (other->members.count == 0 || apart > most(reach, least_reach) ||
-                !spots_on_one_sheet(plan->pair, &own->centre.witness, &other->centre.witness) ||
-                (apart > least_reach &&
-                 !way_in_contact(plan->pair, own->polar ? &other->centre : &own->centre,
-                                 (own->polar ? own : other)->centre.witness.point,
-                                 plan->pair->scale.contact)))
-                continue;
-            hub merged =
-                own->genuine > other->genuine || (own->genuine && own->polar) ? *own : *other;
-            merged.members = other->members;
-            merged.simple = own->simple && other->simple;
-            merged.at_end = own->at_end || other->at_end;
-            merged.extent = apart + most(own->extent, other->extent);
-            for (int k = 0; k < own->members.count; k++) {
-                plan->owner[own->members.at[k]] = j;
-                PUSH(plan->pair->memory, merged.members, own->members.at[k]);
-            }
-            *other = merged;
-            *own = (hub){.stretch = NONE, .junction = NONE};
+            pairing_spend(pair, 1);
+            if (other != own && other->members.count > 0 && apart <= reach &&
+                spots_on_one_sheet(pair, &own->centre.witness, &other->centre.witness) &&
+                (apart <= same_place ||
+                 way_in_contact(pair, &(own->polar ? other : own)->centre,
+                                (own->polar ? own : other)->centre.witness.point,
+                                pair->scale.contact)))
+                merge_into(plan, i, other, apart);
         }
+    }
+}
+
+static int nearest_hub(const layout *plan, vec3 point, double *apart) {
+    const double key = sweep_key(point);
+    const int start = ranking_from(plan->hub_order, plan->hubs.count, key);
+    int nearest = NONE;
+    *apart = FAR;
+    for (int step = -1; step <= 1; step += 2)
+        for (int j = step < 0 ? start - 1 : start;
+             j >= 0 && j < plan->hubs.count && fabs(plan->hub_order[j].key - key) < *apart;
+             j += step) {
+            const hub *at = &plan->hubs.at[plan->hub_order[j].index];
+            if (at->genuine && distance(at->centre.witness.point, point) < *apart) {
+                nearest = plan->hub_order[j].index;
+                *apart = distance(at->centre.witness.point, point);
+            }
+        }
+    return nearest;
+}
+
+static bool in_zone(pairing *pair, const hub *at, const site *of, double apart) {
+    /* Round a contact of high order the tiles may take parts of the arms for valleys, as far out
+     * as the gap between two arms stays in the band. */
+    const double level = at->degenerate
+                             ? pair->scale.contact
+                             : most(fabs(at->centre.gap), scales_level(&pair->scale) / 4);
+    const bool at_pole =
+        at->polar && of->kind == SITE_BORDER && apart <= 4 * smallest_cell(pair) + of->size;
+    const bool near =
+        of->slope * apart <= ZONE * level || (!at->simple && !at->polar && apart <= at->extent);
+    return (at_pole || (near && way_in_contact(pair, of, at->centre.witness.point,
+                                               1.25 * pair->scale.contact))) &&
+           spots_on_one_sheet(pair, &of->witness, &at->centre.witness);
 }
 
 static void absorb_zones(layout *plan) {
-    pairing *pair = plan->pair;
     for (int i = 0; i < plan->sites.count; i++) {
         const site *one = &plan->sites.at[i];
         if (plan->owner[i] != FREE || (one->kind != SITE_CROSSING && one->kind != SITE_BORDER))
             continue;
-        int nearest = NONE;
-        double apart = FAR;
-        for (int j = 0; j < plan->hubs.count; j++) {
-            const vec3 way = sub(plan->hubs.at[j].centre.witness.point, one->witness.point);
-            if (plan->hubs.at[j].genuine && dot(way, way) < apart) {
-                nearest = j;
-                apart = dot(way, way);
-            }
-        }
+        pairing_spend(plan->pair, 1);
+        double apart;
+        const int nearest = nearest_hub(plan, one->witness.point, &apart);
         if (nearest == NONE)
             return;
         hub *at = &plan->hubs.at[nearest];
-        /* Round a contact of high order the tiles may take parts of the arms for valleys, as far
-         * out as the gap between two arms stays in the band. */
-        const double level = at->degenerate
-                                 ? pair->scale.contact
-                                 : most(fabs(at->centre.gap), scales_level(&pair->scale) / 4);
-        const bool at_pole = at->polar && sqrt(apart) <= 4 * smallest_cell(pair) + one->size;
-        if ((at_pole && one->kind == SITE_BORDER) ||
-            ((one->slope * sqrt(apart) <= ZONE * level ||
-              (!at->simple && apart <= square(at->extent))) &&
-             way_in_contact(pair, one, at->centre.witness.point, 1.25 * pair->scale.contact))) {
-            if (!spots_on_one_sheet(pair, &one->witness, &at->centre.witness))
-                continue;
+        if (in_zone(plan->pair, at, one, apart)) {
             plan->owner[i] = nearest;
             at->at_end = at->at_end || one->kind == SITE_BORDER;
-            PUSH(pair->memory, at->members, i);
+            PUSH(plan->pair->memory, at->members, i);
         }
     }
 }
@@ -299,13 +332,17 @@ void find_hubs(layout *plan) {
     field_basis basis = {0};
     for (int i = 0; i < plan->hubs.count; i++)
         find_centre(plan, &basis, &plan->hubs.at[i]);
+    plan->hub_order = NEW(plan->pair->memory, ranked, plan->hubs.count);
+    rank_hubs(plan);
     merge_alike(plan);
+    rank_hubs(plan);
     absorb_zones(plan);
     for (int i = 0; i < plan->hubs.count; i++)
         if (plan->hubs.at[i].members.count > 0) {
             prefer_border(plan, &plan->hubs.at[i]);
             move_onto_stretch(plan, &plan->hubs.at[i]);
         }
+    rank_hubs(plan);
 }
 
 static bool arms_add_up(const hub *of) {

@@ -7,7 +7,7 @@ enum { LEAF_SITES = 4 };
 
 /* A box tree over the sites in their own order, which is that of the subdivision. */
 typedef struct tile_tree {
-    const pairing *pair;
+    pairing *pair;
     region *tiles;
     double (*hull)[4]; /* u0 v0 u1 v1 of each node; the children of i are 2i and 2i + 1 */
     link_list links;
@@ -53,6 +53,7 @@ static void join(tile_tree *tree, branch a, branch b) {
         if (!ranges_meet(first[k], first[2 + k], second[k], second[2 + k], tree->pair->period[k]))
             return;
     if (is_leaf(a) && is_leaf(b)) {
+        pairing_spend(tree->pair, 1);
         for (int i = a.first; i < a.end; i++)
             for (int j = a.node == b.node ? i + 1 : b.first; j < b.end; j++)
                 if (regions_meet(tree->pair, &tree->tiles[i], &tree->tiles[j]))
@@ -70,7 +71,7 @@ static void join(tile_tree *tree, branch a, branch b) {
     }
 }
 
-adjacency touching_sites(const pairing *pair, site_list sites) {
+adjacency touching_sites(pairing *pair, site_list sites) {
     tile_tree tree = {.pair = pair,
                       .tiles = NEW(pair->memory, region, sites.count),
                       .hull = arena_take(pair->memory, (size_t)sites.count + 2, sizeof *tree.hull)};

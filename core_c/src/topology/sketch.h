@@ -55,4 +55,8 @@ typedef struct sketch {
     knot_line_list partings;
 } sketch;
 
+/* Ends the trail at a new site, which takes the place before site `after`, and gives the rest. */
+trail trail_split(arena *memory, trail *first, int after, const site *cut, int junction_index,
+                  bool loose);
+
 #endif

@@ -2,8 +2,6 @@
 
 #include "mapper/graded.h"
 
-#include <stdlib.h>
-
 /* Cosines. A node's tangents stay within 60 degrees of its axis. Those of neighbours, each within
  * 30 degrees of its tile's axis by a bound with room to spare, differ by at most 75. The chord of a
  * true arc leaves their mean by far less than 25. */
@@ -18,11 +16,6 @@
 #define HUB_AHEAD 0.9
 
 enum { REPAIR_STEPS = 8 };
-
-typedef struct ranked {
-    double key;
-    int site;
-} ranked;
 
 typedef struct weaver {
     layout *plan;
@@ -96,6 +89,7 @@ static void link_neighbours(weaver *task, int_list members) {
     link_list links = {0};
     for (int i = 0; i < members.count; i++) {
         const int own = members.at[i];
+        pairing_spend(plan->pair, 1);
         EACH_NEIGHBOUR(other, plan->touching, own) {
             const index_link link = {task->stand_in[own], task->stand_in[*other]};
             if (*other < own || link.to == NONE || link.to == link.from)
@@ -141,14 +135,6 @@ static void propose(weaver *task, int first, int second) {
     }
 }
 
-static int by_key(const void *first, const void *second) {
-    const ranked *a = first;
-    const ranked *b = second;
-    if (a->key != b->key)
-        return a->key < b->key ? -1 : 1;
-    return a->site - b->site;
-}
-
 static bool order_arc(weaver *task, const graded_node *node) {
     vec3 axis = {0};
     for (int i = 0; i < node->count; i++)
@@ -160,16 +146,17 @@ static bool order_arc(weaver *task, const graded_node *node) {
             return false;
         task->order[i] = (ranked){dot(one->witness.point, axis), node->items[i]};
     }
-    qsort(task->order, (size_t)node->count, sizeof *task->order, by_key);
+    ranking_sort(task->order, node->count);
     for (int i = 1; i < node->count; i++)
-        if (succession(task, &task->sites[task->order[i - 1].site],
-                       &task->sites[task->order[i].site]) <= 0)
+        if (succession(task, &task->sites[task->order[i - 1].index],
+                       &task->sites[task->order[i].index]) <= 0)
             return false;
     return true;
 }
 
 static bool certify(void *context, const graded_node *node) {
     weaver *task = context;
+    pairing_spend(task->plan->pair, 1);
     const bool is_arc = order_arc(task, node);
     if (!is_arc && !node->last)
         return false;
@@ -180,7 +167,7 @@ static bool certify(void *context, const graded_node *node) {
         const int own = node->items[0];
         const int other = node->items[i];
         if (is_arc)
-            propose(task, task->order[i - 1].site, task->order[i].site);
+            propose(task, task->order[i - 1].index, task->order[i].index);
         else if (succession(task, &task->sites[own], &task->sites[other]) > 0)
             propose(task, own, other);
         else
@@ -228,12 +215,15 @@ static void part_at_hubs(weaver *task, int_list items) {
     for (int i = 0; i < items.count && plan->hubs.count > 0; i++) {
         const int own = items.at[i];
         const int other = agreed(task, own, 1);
-        for (int j = 0; j < plan->hubs.count && other != NONE; j++)
-            if (hub_between(plan->pair, &plan->hubs.at[j], &task->sites[own],
-                            &task->sites[other])) {
+        if (other == NONE)
+            continue;
+        const double key = sweep_key(task->sites[own].witness.point);
+        const double reach = sqrt(task->apart[1][own]);
+        for (int j = ranking_from(plan->hub_order, plan->hubs.count, key - reach);
+             j < plan->hubs.count && plan->hub_order[j].key <= key + reach; j++)
+            if (hub_between(plan->pair, &plan->hubs.at[plan->hub_order[j].index], &task->sites[own],
+                            &task->sites[other]))
                 task->next[1][own] = task->next[0][other] = NONE;
-                break;
-            }
     }
 }
 

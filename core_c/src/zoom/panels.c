@@ -13,7 +13,8 @@ typedef struct block {
 typedef struct pairer {
     pairing *whole;
     const cuts *lines;
-    panel_pair_list found;
+    panel_visitor *visit;
+    void *context;
 } pairer;
 
 static int middle_cut(const bool *cut, int first, int end) {
@@ -55,28 +56,30 @@ static block *halves_of(const pairer *task, int side, block *whole) {
     return whole->halves;
 }
 
-static void pair_up(pairer *task, block *a, block *b) {
+static void pair_up(const pairer *task, block *a, block *b, double share) {
     const scales *scale = &task->whole->scale;
     if (cells_apart(task->whole->side[0].kernels, &a->bound, &b->bound,
-                    scale->contact + 2 * scale->noise))
+                    scale->contact + 2 * scale->noise)) {
+        task->whole->progress += share * SURVEY_PROGRESS;
         return;
-    if (!a->line && !b->line) {
-        PUSH(task->whole->memory, task->found, (panel_pair){{a->part, b->part}});
+    }
+    const bool spent = !pairing_spend(task->whole, 1);
+    if (spent || (!a->line && !b->line)) {
+        task->visit(task->context, (const panel[]){a->part, b->part}, share, spent);
         return;
     }
     const int side = !a->line || (b->line && b->bound.size > a->bound.size);
     block *halves = halves_of(task, side, side ? b : a);
     for (int i = 0; i < 2; i++)
-        pair_up(task, side ? a : &halves[i], side ? &halves[i] : b);
+        pair_up(task, side ? a : &halves[i], side ? &halves[i] : b, share / 2);
 }
 
-panel_pair_list near_panels(pairing *whole, const cuts lines[2]) {
-    pairer task = {.whole = whole, .lines = lines};
+void visit_near_panels(pairing *whole, const cuts lines[2], panel_visitor *visit, void *context) {
+    const pairer task = {whole, lines, visit, context};
     block roots[2];
     for (int side = 0; side < 2; side++) {
         const panel uncut = whole->side[side].panel;
         make_block(&task, side, uncut.first, uncut.end, &roots[side]);
     }
-    pair_up(&task, &roots[0], &roots[1]);
-    return task.found;
+    pair_up(&task, &roots[0], &roots[1], 1);
 }

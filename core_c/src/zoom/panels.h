@@ -4,13 +4,11 @@
 
 #include "solve/pairing.h"
 
-typedef struct panel_pair {
-    panel parts[2];
-} panel_pair;
-
-typedef LIST(panel_pair) panel_pair_list;
+/* Takes one pair, which is `share` of all there could be. Once the budget of the whole is spent,
+ * it gets the rest as blocks of panels, with `spent` set. */
+typedef void panel_visitor(void *context, const panel parts[2], double share, bool spent);
 
 /* `whole` pairs the uncut surfaces. */
-panel_pair_list near_panels(pairing *whole, const cuts lines[2]);
+void visit_near_panels(pairing *whole, const cuts lines[2], panel_visitor *visit, void *context);
 
 #endif

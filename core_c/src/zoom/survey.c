@@ -63,7 +63,7 @@ static site site_of_tile(surveyor *task, const cell *own, partners sheet, site_k
 }
 
 static void keep_tile(surveyor *task, const cell *own, partners sheet, site_kind kind) {
-    PUSH(task->pair->memory, task->sites, site_of_tile(task, own, sheet, kind));
+    site_keep(task->pair, &task->sites, site_of_tile(task, own, sheet, kind));
 }
 
 static bool field_is_due(const surveyor *task, const cell *own, partners sheet) {
@@ -122,8 +122,8 @@ static bool settle_steep(surveyor *task, const cell *own, partners sheet) {
     if (!tile_witness(task->pair, own, sheet, &here))
         return own->size <= 16 * task->pair->scale.noise;
     tighten(task, own, &here, &tile);
-    PUSH(task->pair->memory, task->sites,
-         site_at(task->pair, &here, SITE_CROSSING, &tile, own->size));
+    site_keep(task->pair, &task->sites,
+              site_at(task->pair, &here, SITE_CROSSING, &tile, own->size));
     return true;
 }
 
@@ -164,7 +164,7 @@ static bool settle_at_pole(surveyor *task, const cell *own, partner *other) {
     if (region_at_end(task->pair, &around) ||
         own->size > closeups_on(task->pair, task->gaps.wishes, &core.tile).size)
         return false;
-    PUSH(task->pair->memory, task->sites, core);
+    site_keep(task->pair, &task->sites, core);
     return true;
 }
 
@@ -196,7 +196,7 @@ static partners settle_sheets(surveyor *task, const cell *own, partners near) {
     return left;
 }
 
-static void visit(surveyor *task, const cell *own, partners wider) {
+static void visit(surveyor *task, const cell *own, partners wider, double progress_step) {
     arena *stack = task->near.stack;
     const arena_mark mark = arena_here(stack);
     partners near = partners_narrow(&task->near, own, wider);
@@ -207,8 +207,10 @@ static void visit(surveyor *task, const cell *own, partners wider) {
     if (near.count > 0) {
         cell *halves = NEW(stack, cell, 2);
         cell_halve(&task->pair->side[0], stack, own, own->split_axis, halves);
-        visit(task, &halves[0], near);
-        visit(task, &halves[1], near);
+        visit(task, &halves[0], near, progress_step / 2);
+        visit(task, &halves[1], near, progress_step / 2);
+    } else {
+        task->pair->progress += progress_step;
     }
     arena_rewind(stack, mark);
 }
@@ -224,6 +226,7 @@ site_list survey(pairing *pair, arena *stack, const cell *part, cell *other, clo
     for (int k = 0; k < 8; k++)
         task.has_poles = task.has_poles || pairing_side(pair, k / 2, k % 2) == SIDE_POLE;
     partner whole = {other, false};
-    visit(&task, part, (partners){&whole, 1});
+    visit(&task, part, (partners){&whole, 1}, pair->progress_step);
+    pair->progress_step = 0; /* a closer look does not count again */
     return task.sites;
 }

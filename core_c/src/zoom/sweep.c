@@ -10,9 +10,6 @@ enum { TASK_SPANS = 128, MOST_TASKS = 64 };
 /* The work is uneven, so a task may use this many times its share of the budget. */
 enum { TASK_SHARES = 2 };
 
-/* Room for the border points, which join the list later. */
-enum { SPARE_SITES = 4096 };
-
 typedef struct share {
     cell part;
     site_list sites;
@@ -24,7 +21,7 @@ typedef struct sweeper {
     const cell *other;
     closeup_list wishes;
     LIST(share) shares;
-    size_t budget; /* of each task */
+    size_t budget, site_budget; /* of each task */
 } sweeper;
 
 static int span_count(const cell *of) {
@@ -51,6 +48,9 @@ static void survey_share(void *context, int index, const task_memory *memory) {
     share *own = &all->shares.at[index];
     pairing pair = pairing_copy(all->pair, memory->scratch);
     pair.budget = all->budget;
+    pair.site_budget = all->site_budget;
+    pair.progress_step = all->pair->progress_step / all->shares.count;
+    pair.progress += pair.progress_step * index;
     cell other = *all->other;
     other.halves = NULL;
     const site_list sites = survey(&pair, memory->stack, &own->part, &other, all->wishes);
@@ -59,25 +59,33 @@ static void survey_share(void *context, int index, const task_memory *memory) {
     own->work = pair.work;
 }
 
+static size_t task_share(size_t budget, size_t spent, int tasks) {
+    const size_t left = budget > spent ? budget - spent : 0;
+    return tasks > TASK_SHARES ? left / (size_t)tasks * TASK_SHARES : left;
+}
+
 site_list sweep(pairing *pair, arena *stack, cell *whole[2], closeup_list wishes) {
     const int spans = span_count(whole[0]);
     if (spans < 2 * TASK_SPANS)
         return survey(pair, stack, whole[0], whole[1], wishes);
     sweeper all = {.pair = pair, .other = whole[1], .wishes = wishes};
     share_out(&all, whole[0], (int)most(TASK_SPANS, 2.0 * spans / MOST_TASKS));
-    const size_t left = pair->budget > pair->work ? pair->budget - pair->work : 0;
-    all.budget =
-        all.shares.count > TASK_SHARES ? left / (size_t)all.shares.count * TASK_SHARES : left;
+    all.budget = task_share(pair->budget, pair->work, all.shares.count);
+    all.site_budget = task_share(pair->site_budget, pair->sites, all.shares.count);
     run_tasks(pair->memory, all.shares.count, survey_share, &all);
 
-    site_list sites = {.room = SPARE_SITES};
+    pair->progress += pair->progress_step;
+    pair->progress_step = 0;
+    site_list sites = {0};
     for (int i = 0; i < all.shares.count; i++)
         sites.room += all.shares.at[i].sites.count;
+    sites.room += sites.room / 16; /* for the border points, which join the list later */
     sites.at = NEW(pair->memory, site, sites.room);
     for (int i = 0; i < all.shares.count; i++) {
         pair->work += all.shares.at[i].work;
         for (int j = 0; j < all.shares.at[i].sites.count; j++)
             sites.at[sites.count++] = all.shares.at[i].sites.at[j];
     }
+    pair->sites += (size_t)sites.count;
     return sites;
 }

@@ -17,12 +17,16 @@ enum { MOST_LOOKS = 5, MOST_RECUTS = 6 };
 /* The default budget: some seconds of work, and more for large surfaces. */
 enum { BASE_WORK = 30000000, WORK_PER_SPAN = 2000 };
 
+/* What a site costs at most, with its copies, its links and its share of the curves. */
+enum { BYTES_PER_SITE = 4096 };
+
 typedef struct zoom_run {
     const request *call;
     pairing whole;
     cuts lines[2];
-    arena *stack;
-    size_t budget;
+    web all;
+
+    knot_line_list partings;
     double clock;
 } zoom_run;
 
@@ -75,9 +79,11 @@ static void prepare(zoom_run *run, bool swapped) {
     }
     run->whole = pairing_make(call->memory, uncut, common_centre(surface[0], surface[1]), scale,
                               call->kernels);
-    run->budget = call->options.host->max_work;
-    if (run->budget == 0)
-        run->budget = BASE_WORK + WORK_PER_SPAN * (span_count(surface[0]) + span_count(surface[1]));
+    run->whole.site_budget = call->options.host->max_memory / BYTES_PER_SITE;
+    run->whole.budget = call->options.host->max_work;
+    if (run->whole.budget == 0)
+        run->whole.budget =
+            BASE_WORK + WORK_PER_SPAN * (span_count(surface[0]) + span_count(surface[1]));
 }
 
 /* Subdivides and maps, and zooms in wherever the graph does not add up. */
@@ -87,11 +93,11 @@ static sketch sketch_panels(zoom_run *run, pairing *pair) {
         whole[side] = NEW(pair->memory, cell, 1);
         cell_of_panel(&pair->side[side], whole[side]);
     }
-    const borders ends = find_borders(pair, run->stack, whole);
+    const borders ends = find_borders(pair, run->call->stack, whole);
     end_stage(run, MSSI_STAGE_BORDERS);
     closeup_list wishes = {0};
     for (int look = 1;; look++) {
-        const site_list sites = sweep(pair, run->stack, whole, wishes);
+        const site_list sites = sweep(pair, run->call->stack, whole, wishes);
         end_stage(run, look == 1 ? MSSI_STAGE_SUBDIVISION : MSSI_STAGE_REFINEMENT);
         const sketch made = connect_sites(pair, sites, &ends, wishes);
         end_stage(run, look == 1 ? MSSI_STAGE_MAPPER : MSSI_STAGE_REFINEMENT);
@@ -103,51 +109,77 @@ static sketch sketch_panels(zoom_run *run, pairing *pair) {
     }
 }
 
-/* Gives whether the surfaces part at knot lines that were not cut before. */
-static bool sketch_all(zoom_run *run, web *all) {
-    const panel_pair_list pairs = near_panels(&run->whole, run->lines);
-    size_t *work = &run->call->result->work;
-    bool recut = false;
-    for (int i = 0; i < pairs.count; i++) {
-        pairing *pair = NEW(all->memory, pairing, 1);
-        *pair = pairing_make(all->memory, pairs.at[i].parts, run->whole.origin, run->whole.scale,
-                             run->call->kernels);
-        pair->work = *work;
-        pair->budget = run->budget;
-        const sketch made = sketch_panels(run, pair);
-        *work = pair->work;
-        web_add_sketch(all, pair, &made);
-        for (int j = 0; j < made.partings.count; j++) {
-            const knot_line line = made.partings.at[j];
-            const int spans =
-                pairing_panel(pair, line.parameter)->surface->axis[line.parameter % 2].span_count;
-            bool *cut = &run->lines[line.parameter / 2].at[line.parameter % 2][line.index % spans];
-            recut = recut || !*cut;
-            *cut = true;
+static void sketch_pair(void *context, const panel parts[2], double share, bool spent) {
+    zoom_run *run = context;
+    pairing *whole = &run->whole;
+    if (spent) {
+        region rest;
+        for (int k = 0; k < 4; k++) {
+            rest.low[k] = parts[k / 2].low[k % 2];
+            rest.high[k] = parts[k / 2].high[k % 2];
         }
+        PUSH(whole->memory, run->all.doubts, (doubt){rest, MSSI_DOUBT_BUDGET});
+        return;
     }
+    arena *scratch = run->call->scratch;
+    const arena_mark mark = arena_here(scratch);
+    pairing pair = pairing_make(scratch, parts, whole->origin, whole->scale, run->call->kernels);
+    pair.work = whole->work;
+    pair.polled = whole->polled;
+    pair.sites = whole->sites;
+    pair.site_budget = whole->site_budget;
+    pair.budget = whole->budget;
+    pair.progress = whole->progress;
+    pair.progress_step = share * SURVEY_PROGRESS;
+    const sketch made = sketch_panels(run, &pair);
+    whole->work = pair.work;
+    whole->polled = pair.polled;
+    whole->sites = pair.sites;
+    whole->progress = pair.progress;
+    web_add_sketch(&run->all, &pair, &made);
+    for (int i = 0; i < made.partings.count; i++)
+        PUSH(whole->memory, run->partings, made.partings.at[i]);
+    arena_rewind(scratch, mark);
+}
+
+/* Gives whether any of the lines at which the surfaces part was not cut before. */
+static bool cut_at_partings(zoom_run *run) {
+    bool recut = false;
+    for (int i = 0; i < run->partings.count; i++) {
+        const knot_line line = run->partings.at[i];
+        const int spans = pairing_panel(&run->whole, line.parameter)
+                              ->surface->axis[line.parameter % 2]
+                              .span_count;
+        bool *cut = &run->lines[line.parameter / 2].at[line.parameter % 2][line.index % spans];
+        recut = recut || !*cut;
+        *cut = true;
+    }
+    run->partings.count = 0;
     return recut;
 }
 
 void zoom_intersect(const request *call) {
     const bool swapped = second_is_richer(call);
-    zoom_run run = {.call = call, .stack = call->stack, .clock = wall_clock()};
+    zoom_run run = {.call = call, .clock = wall_clock()};
+    web *all = &run.all;
     prepare(&run, swapped);
-    web all;
-    int recuts = 0;
-    do
-        all =
+    for (int round = 0; round == 0 || (round <= MOST_RECUTS && cut_at_partings(&run)); round++) {
+        *all =
             (web){.whole = &run.whole, .memory = call->memory, .detail = call->options.detail != 0};
-    while (sketch_all(&run, &all) && ++recuts < MOST_RECUTS);
+        run.whole.progress = 0;
+        visit_near_panels(&run.whole, run.lines, sketch_pair, &run);
+    }
+    call->result->work = run.whole.work;
+    arena_free(call->scratch);
 
-    weld_junctions(&all);
-    split_stretches(&all);
+    weld_junctions(all);
+    split_stretches(all);
     end_stage(&run, MSSI_STAGE_ASSEMBLY);
-    trace_all(&all);
+    trace_all(all);
     end_stage(&run, MSSI_STAGE_CURVES);
-    weld_junctions(&all);
-    drop_duplicates(&all);
-    join_strands(&all);
-    publish(&all, swapped, call->result);
+    weld_junctions(all);
+    drop_duplicates(all);
+    join_strands(all);
+    publish(all, swapped, call->result);
     end_stage(&run, MSSI_STAGE_ASSEMBLY);
 }
