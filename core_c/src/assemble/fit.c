@@ -147,18 +147,15 @@ static tracing kept_copy(arena *memory, tracing from) {
 
 static void trace_share(void *context, int index, const task_memory *memory) {
     const fitter *job = context;
-    size_t work = 0;
-    size_t polled = 0;
+
     for (int i = job->first.at[index]; i < job->first.at[index + 1]; i++) {
         const trail *path = &job->all->trails.at[i];
         const arena_mark mark = arena_here(memory->scratch);
         pairing pair = pairing_copy(job->all->panels.at[path->panels], memory->scratch);
         pair.progress = mix(SURVEY_PROGRESS, 1, (double)i / job->all->trails.count);
-        pair.work = work;
-        pair.polled = polled;
+
         job->traced[i] = kept_copy(memory->kept, trace_trail(&pair, path));
-        work = pair.work;
-        polled = pair.polled;
+
         arena_rewind(memory->scratch, mark);
     }
 }

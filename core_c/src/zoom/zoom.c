@@ -17,7 +17,8 @@ enum { MOST_LOOKS = 5, MOST_RECUTS = 6 };
 /* The default budget: some seconds of work, and more for large surfaces. */
 enum { BASE_WORK = 30000000, WORK_PER_SPAN = 2000 };
 
-/* What a site costs at most, with its copies, its links and its share of the curves. */
+/* What a site costs at most, with its copies, its links and its share of the curves; with
+ * the `detail` option, twice that. */
 enum { BYTES_PER_SITE = 4096 };
 
 typedef struct zoom_run {
@@ -79,7 +80,8 @@ static void prepare(zoom_run *run, bool swapped) {
     }
     run->whole = pairing_make(call->memory, uncut, common_centre(surface[0], surface[1]), scale,
                               call->kernels);
-    run->whole.site_budget = call->options.host->max_memory / BYTES_PER_SITE;
+    run->whole.site_budget =
+        call->options.host->max_memory / BYTES_PER_SITE / (call->options.detail ? 2 : 1);
     run->whole.budget = call->options.host->max_work;
     if (run->whole.budget == 0)
         run->whole.budget =
