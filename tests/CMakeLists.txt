@@ -43,13 +43,22 @@ if(MSSI_BUILD_TOOLS)
   mssi_link_occt(occt_test_toolkits INTERFACE TKBO TKPrim TKFillet TKShHealing)
   mssi_add_cmocka_tests(occt mssi_tools occt_test_toolkits)
 
+  # A locale with a decimal comma, made here since few machines have one.
+  set(locales ${CMAKE_CURRENT_BINARY_DIR}/locales)
+  file(MAKE_DIRECTORY ${locales})
+  if(NOT EXISTS ${locales}/de_DE)
+    execute_process(COMMAND localedef -i de_DE -f ISO-8859-1 ${locales}/de_DE OUTPUT_QUIET ERROR_QUIET)
+  endif()
+  set_tests_properties(occt/files PROPERTIES ENVIRONMENT LOCPATH=${locales})
+
   find_package(Python3 REQUIRED COMPONENTS Interpreter)
   file(GLOB scripts CONFIGURE_DEPENDS cli/test_*.py)
   foreach(script IN LISTS scripts)
     get_filename_component(name ${script} NAME_WE)
     string(REGEX REPLACE "^test_" "" name ${name})
     add_test(NAME cli/${name} COMMAND Python3::Interpreter -B ${script})
-    set_tests_properties(cli/${name} PROPERTIES ENVIRONMENT MSSI=$<TARGET_FILE:mssi_command>)
+    set_tests_properties(cli/${name} PROPERTIES
+      ENVIRONMENT "MSSI=$<TARGET_FILE:mssi_command>;LOCPATH=${locales}")
   endforeach()
 endif()
 

@@ -21,6 +21,12 @@ void scan_fault(scanner *in, mssi_status status, const char *format, ...) {
     char *text = in->message->text;
     const size_t room = sizeof in->message->text;
     const size_t used = (size_t)snprintf(text, room, "line %zu: ", line);
+    /* A whole file ends with a line end, so a fault in its last word means that digits are lost. */
+    if (status != MSSI_LIMIT_EXCEEDED && in->next[strcspn(in->next, BLANKS)] == '\0') {
+        in->status = MSSI_BAD_FILE;
+        (void)snprintf(text + used, room - used, "the file is cut short");
+        return;
+    }
     va_list values;
     va_start(values, format);
     (void)vsnprintf(text + used, room - used, format, values);
@@ -31,10 +37,7 @@ static void unexpected(scanner *in, mssi_status status, const char *wanted) {
     int length = 0;
     while (length < LONGEST_QUOTE && isgraph((unsigned char)in->next[length]))
         length++;
-    if (*in->next == '\0')
-        scan_fault(in, MSSI_BAD_FILE, "the file is cut short; expected %s", wanted);
-    else
-        scan_fault(in, status, "expected %s, found '%.*s'", wanted, length, in->next);
+    scan_fault(in, status, "expected %s, found '%.*s'", wanted, length, in->next);
 }
 
 char scan_peek(scanner *in) {

@@ -201,12 +201,16 @@ class Joiner {
             else if (gap <= ends[i].looseness + ends[j].looseness)
                 wide_gaps.emplace_back(gap, i, j);
         }
+        const auto reaches = [&](size_t lone, size_t other, double gap) {
+            return clusters.size(lone) == 1 &&
+                   gap <= 2 * ends[lone].reach + ends[other].looseness + tight;
+        };
         std::sort(gaps.begin(), gaps.end());
         for (const auto &[gap, i, j] : gaps)
             if (clusters.size(i) % 2 == 1 && clusters.size(j) % 2 == 1)
                 clusters.unite(i, j);
         for (const auto &[gap, i, j] : gaps)
-            if (clusters.size(i) == 1 || clusters.size(j) == 1)
+            if (reaches(i, j, gap) || reaches(j, i, gap))
                 clusters.unite(i, j);
         std::sort(wide_gaps.begin(), wide_gaps.end());
         for (const auto &[gap, i, j] : wide_gaps)

@@ -14,8 +14,8 @@ namespace {
 constexpr double REFIT_SHARE = 0.25, LEAST_REFIT_SHARE = 1e-3;
 
 // An edge that is t off its face meets the other surface t / sin(angle) further on. Below this sine
-// the place says too little to join by.
-constexpr double LEAST_SINE = 0.01;
+// the place says too little to join by. At a free edge the curve may really end, so less is risked.
+constexpr double LEAST_SINE = 0.01, LEAST_FREE_SINE = 0.5;
 
 // The default contact distance stays below this share of the narrower face. Files have tolerances
 // of a tenth of a face, at which every crossing would look like a touch.
@@ -93,11 +93,13 @@ class Trimmer {
                 continue;
             const gp_Vec normal =
                 pair.sheets[1 - side]->carrier.normal(parameters_of(place, 1 - side));
-            const double sine = std::max(LEAST_SINE, std::abs(normal.Dot(touch->direction)));
+            const bool alone = touch->rim->open && !pair.is_shared(side, touch->rim->edge);
+            const double sine = std::max(alone ? LEAST_FREE_SINE : LEAST_SINE,
+                                         std::abs(normal.Dot(touch->direction)));
             spot.reach = std::max(spot.reach, (touch->tolerance + error) / sine);
             spot.looseness = std::max(spot.looseness, pair.sheets[side]->looseness);
             spot.on_edge = spot.on_edge || touch->rim->open;
-            free = free || (touch->rim->open && !pair.is_shared(side, touch->rim->edge));
+            free = free || alone;
         }
         spot.continues = spot.on_edge && !free;
         return spot;

@@ -1,0 +1,39 @@
+"""Sections of the solids that OCCT ships, where they are installed (Debian's occt-misc)."""
+import os
+import unittest
+from pathlib import Path
+
+from command import CommandTest
+
+DATA = Path(os.environ.get("CSF_OCCTDataPath", "/usr/share/opencascade/data"))
+
+# A normal, then the plane's two axes. The first three follow many of the models' edges.
+FRAMES = ["1 0 0  0 1 0  0 0 1", "0 1 0  0 0 1  1 0 0", "0 0 1  1 0 0  0 1 0",
+          "1 2 2  2 1 -2  -2 2 -1", "-2 2 -1  1 2 2  2 1 -2"]
+
+
+@unittest.skipUnless(DATA.is_dir(), "OCCT's sample models are not installed")
+class Solids(CommandTest):
+    def check(self, name):
+        boxes = [face["box"] for face in self.json("info", DATA / name)["faces"]]
+        centre = " ".join(str((min(low[k] for low, _ in boxes) + max(high[k] for _, high in boxes))
+                              / 2) for k in range(3))
+        for frame in FRAMES:
+            with self.subTest(frame):
+                plane = self.file("plane", f"DrawTrSurf_Surface\n1 {centre} {frame}\n0\n")
+                result = self.json("section", DATA / name, plane)
+                self.assertEqual({vertex["valence"] for vertex in result["vertices"]}, {2})
+                self.assertLessEqual(max(part["error"] for part in result["segments"]), 1e-7)
+
+    def test_screw(self):
+        self.check("step/screw.step")
+
+    def test_link_rods(self):
+        self.check("step/linkrods.step")
+
+    def test_bottle(self):
+        self.check("occ/bottle.brep")
+
+
+if __name__ == "__main__":
+    unittest.main()
