@@ -71,7 +71,7 @@ static void publish_vertices(publisher *out) {
         const junction *one = &all->junctions.at[i];
         out->vertex_of[i] = NONE;
         if (group_of(all->same, i) != i ||
-            (ends[i].valence == 0 && (all->spent[i] || one->dangling)))
+            (ends[i].valence == 0 && (all->spent[i] || one->dangling || one->dropped)))
             continue;
         mssi_vertex made = {.kind = kind_of(all, one, &ends[i]),
                             .valence = (size_t)ends[i].valence};

@@ -131,7 +131,8 @@ static bool at_pole(const pairing *pair, const spot *place) {
 static void split_at(web *all, int index, int at) {
     trail *line = &all->trails.at[index];
     site cut;
-    const bool own = group_of(all->same, at) != at || at == line->end[0] || at == line->end[1];
+    const bool own = group_of(all->same, at) != at || all->junctions.at[at].dropped ||
+                     at == line->end[0] || at == line->end[1];
     const int after = own ? NONE : place_on_stretch(all, line, &all->junctions.at[at], &cut);
     if (after != NONE) {
         const trail rest =

@@ -2,11 +2,11 @@
 
 #include "border/profile.h"
 
-/* A contact shorter than this many bands is a point. */
-#define SHORTEST_STRETCH 4
-
 /* Cosine between two steps. Regular pieces turn far less, so this is a cusp. */
 #define TURNS_BACK (-0.5)
+
+/* How far a short run bows from its chords, as a share of its length. */
+#define BOW 0.05
 
 /* What ends a run of samples in contact, if not a channel that leaves the band. */
 enum { AT_CORNER = -1, AT_SEAM = -2, AT_BLIND = -3, AT_NOTHING = -4 };
@@ -20,10 +20,18 @@ typedef struct run {
 
 typedef LIST(run) run_list;
 
+/* The part of its side that is in contact round a point: its start, the point, and its end. */
+typedef struct trace {
+    vec3 points[3];
+} trace;
+
+typedef LIST(trace) trace_list;
+
 typedef struct side_task {
     pairing *pair;
     rail along;
     borders *found;
+    trace_list *traces;
 } side_task;
 
 /* The channel that is furthest out of the band, or AT_NOTHING. */
@@ -216,6 +224,8 @@ static void keep_point(const side_task *task, const run *of) {
     for (int i = 0; i < of->count; i++)
         made.size = most(made.size, distance(made.witness.point, of->samples[i].point));
     site_keep(task->pair, &task->found->points, made);
+    PUSH(task->pair->memory, *task->traces,
+         (trace){{of->samples[0].point, made.witness.point, of->samples[of->count - 1].point}});
 }
 
 /* Offers the samples before each knot line near an end as places from which the contact fades. */
@@ -285,8 +295,28 @@ static void examine_side(const side_task *task, arena *stack, int side, cell *ot
             keep_run(task, &runs.at[i]);
 }
 
+static double distance_to_trace(vec3 point, const trace *to) {
+    double nearest = FAR;
+    for (int i = 0; i < 2; i++) {
+        const vec3 chord = sub(to->points[i + 1], to->points[i]);
+        const double share =
+            clamp(ratio(dot(sub(point, to->points[i]), chord), dot(chord, chord)), 0, 1);
+        nearest = least(nearest, distance(point, shift(to->points[i], chord, share)));
+    }
+    return nearest;
+}
+
+/* A run has a sample wherever it reaches another side, so only those need a look. */
+static bool traces_meet(const trace *a, const trace *b, double reach) {
+    for (int i = 0; i < 3; i++)
+        if (distance_to_trace(a->points[i], b) <= reach ||
+            distance_to_trace(b->points[i], a) <= reach)
+            return true;
+    return false;
+}
+
 /* A corner, or a place where two borders meet, is found from several sides. */
-static void merge_points(pairing *pair, site_list *points) {
+static void merge_points(pairing *pair, site_list *points, trace *traces) {
     int count = 0;
     for (int i = 0; i < points->count; i++) {
         const site next = points->at[i];
@@ -295,10 +325,13 @@ static void merge_points(pairing *pair, site_list *points) {
         for (int j = 0; j < count && !same; j++) {
             apart = distance(next.witness.point, points->at[j].witness.point);
             if (apart <= next.size + points->at[j].size + 2 * pair->scale.contact &&
+                traces_meet(&traces[i], &traces[j],
+                            2 * pair->scale.contact + BOW * (next.size + points->at[j].size)) &&
                 spots_on_one_sheet(pair, &next.witness, &points->at[j].witness))
                 same = &points->at[j];
         }
         if (!same) {
+            traces[count] = traces[i];
             points->at[count++] = next;
             continue;
         }
@@ -312,13 +345,14 @@ static void merge_points(pairing *pair, site_list *points) {
 
 borders find_borders(pairing *pair, arena *stack, cell *whole[2]) {
     borders found = {0};
+    trace_list traces = {0};
     for (int k = 0; k < 4; k++)
         for (int side = 0; side < 2; side++) {
             const side_task task = {
-                pair, {k, NO_PARAMETER, pairing_bound(pair, k, side), 0}, &found};
+                pair, {k, NO_PARAMETER, pairing_bound(pair, k, side), 0}, &found, &traces};
             if (pairing_ends(pair, k, side))
                 examine_side(&task, stack, side, whole[1 - k / 2]);
         }
-    merge_points(pair, &found.points);
+    merge_points(pair, &found.points, traces.at);
     return found;
 }

@@ -6,6 +6,9 @@
 #include "enclose/site.h"
 #include "solve/meet.h"
 
+/* A contact shorter than this many bands is a point. */
+#define SHORTEST_STRETCH 4
+
 /* Part of a side that stays in contact. Its sites rise in the parameter that varies. */
 typedef struct stretch {
     rail along;

@@ -25,6 +25,9 @@ static const double CHECK_AT[CHECKS] = {0.5,  0.06, 0.94, 0.195, 0.805, 0.34, 0.
 #define ASIDE_SHARE 2e-3
 #define WIDE_BAND 100
 
+/* A span passes a station if it comes within this share of the station's band. */
+#define SAME_CURVE 0.1
+
 typedef struct fitting {
     const course *way;
     const footing *on;
@@ -255,6 +258,23 @@ static bool attempt(fitting *fit, int degree, span *made) {
     return stays_on_curve(fit, made);
 }
 
+/* Next to a singular point a span may settle on another branch, whose gap is just as small. */
+static bool passes_stations(const fitting *fit, const span *made, const station *stations,
+                            int count) {
+    enum { STEPS = 3 };
+    const station *known = &stations[count / 2];
+    const double before = distance(stations[0].point, known->point);
+    double share = ratio(before, before + distance(known->point, stations[count - 1].point));
+    vec3 offset = {0};
+    for (int i = 0; i < STEPS; i++) {
+        const span_point point = span_at(made, share);
+        offset = sub(known->point, span_xyz(&point));
+        share = clamp(share + ratio(dot(offset, known->tangent), made->length), 0, 1);
+    }
+    const double allowed = SAME_CURVE * known->band + fit->way->pair->scale.tolerance;
+    return norm(reject(offset, known->tangent)) <= allowed + SAME_CURVE * norm(offset);
+}
+
 bool span_fit(const course *way, const footing *on, const station *stations, int count,
               span *made) {
     const station *from = &stations[0];
@@ -272,7 +292,9 @@ bool span_fit(const course *way, const footing *on, const station *stations, int
         attempt(&fit, 3, made))
         return true;
     if (attempt(&fit, SPAN_DEGREE, made))
-        return true;
+        return !free || count == 2 || way->kind == TRAIL_STRETCH ||
+               stations[count / 2].band <= WIDE_BAND * way->pair->scale.contact ||
+               passes_stations(&fit, made, stations, count);
     /* Next to a singular point the exact curve may be no smooth function of its length. A guide
      * that skips stations, though, may lie on another branch. */
     const bool given = from->heading == HEADING_GIVEN || to->heading == HEADING_GIVEN;

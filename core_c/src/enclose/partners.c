@@ -29,7 +29,10 @@ static void collect(const narrowing *task, const cell *own, partner other, partn
         return;
     /* The cone of a flat cell is rounding, which halving does not narrow. */
     const bool flat = other.cell->regular && other.cell->form.half.at[2] <= task->pair->scale.noise;
-    if (flat || !too_coarse(task, own, other.cell) || other.cell->size <= task->pair->scale.noise) {
+    /* A steep tile that is still here had no witness: its partner's form promised too much. */
+    const bool misleads = other.steep && other.cell->size > 2 * own->size;
+    if ((!misleads && (flat || !too_coarse(task, own, other.cell))) ||
+        other.cell->size <= task->pair->scale.noise) {
         PUSH(task->stack, *into, other);
         return;
     }

@@ -121,6 +121,7 @@ static const site *middle_member(const layout *plan, hub *of) {
         const site *one = member(plan, of, i);
         const double own = is_critical(one) ? least(one->band, one->size) : one->size;
         of->extent = most(of->extent, distance(one->witness.point, best->witness.point) + own);
+        of->band = most(of->band, one->kind == SITE_BORDER ? 0 : one->band);
         of->at_end =
             of->at_end || one->kind == SITE_BORDER || region_at_end(plan->pair, &one->tile);
     }
@@ -225,6 +226,7 @@ static void merge_into(layout *plan, int index, hub *part, double apart) {
     merged.members = whole->members;
     merged.simple = part->simple && whole->simple;
     merged.at_end = part->at_end || whole->at_end;
+    merged.band = most(part->band, whole->band);
     merged.extent = apart + most(part->extent, whole->extent);
     for (int k = 0; k < part->members.count; k++) {
         plan->owner[part->members.at[k]] = index;
@@ -249,7 +251,11 @@ static void merge_alike(layout *plan) {
             hub *other = &plan->hubs.at[plan->hub_order[j].index];
             const double apart = distance(own->centre.witness.point, other->centre.witness.point);
             pairing_spend(pair, 1);
-            if (other != own && other->members.count > 0 && apart <= reach &&
+            /* Along a valley any two hubs are in contact, so true centres must share a band. */
+            const bool distinct =
+                own->genuine && other->genuine && !own->polar &&
+                apart > most(same_place, SHARED_BANDS * most(own->band, other->band));
+            if (other != own && other->members.count > 0 && apart <= reach && !distinct &&
                 spots_on_one_sheet(pair, &own->centre.witness, &other->centre.witness) &&
                 (apart <= same_place ||
                  way_in_contact(pair, &(own->polar ? other : own)->centre,
