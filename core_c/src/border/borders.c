@@ -8,6 +8,9 @@
 /* How far a short run bows from its chords, as a share of its length. */
 #define BOW 0.05
 
+/* The share of the surface up to which rounding may blur a crossing; a flatter one is a touch. */
+#define BLURRIEST 1e-4
+
 /* What ends a run of samples in contact, if not a channel that leaves the band. */
 enum { AT_CORNER = -1, AT_SEAM = -2, AT_BLIND = -3, AT_NOTHING = -4 };
 
@@ -23,6 +26,7 @@ typedef LIST(run) run_list;
 /* The part of its side that is in contact round a point: its start, the point, and its end. */
 typedef struct trace {
     vec3 points[3];
+    double blur; /* by rounding */
 } trace;
 
 typedef LIST(trace) trace_list;
@@ -220,12 +224,20 @@ static const sample *representative(const run *of) {
 }
 
 static void keep_point(const side_task *task, const run *of) {
-    site made = site_of(task->pair, representative(of));
+    const sample *own = representative(of);
+    site made = site_of(task->pair, own);
+    /* At a very shallow angle rounding alone moves a crossing along the side. */
+    const double rise = own->zeros & 1U ? fabs(own->rate[HEIGHT]) : 0;
+    made.size = own->extrema & 1U ? 0
+                                  : least(ratio(2 * task->pair->scale.noise * own->speed, rise),
+                                          BLURRIEST * task->pair->scale.size);
+    const double blur = made.size;
     for (int i = 0; i < of->count; i++)
         made.size = most(made.size, distance(made.witness.point, of->samples[i].point));
     site_keep(task->pair, &task->found->points, made);
     PUSH(task->pair->memory, *task->traces,
-         (trace){{of->samples[0].point, made.witness.point, of->samples[of->count - 1].point}});
+         (trace){{of->samples[0].point, made.witness.point, of->samples[of->count - 1].point},
+                 blur});
 }
 
 /* Offers the samples before each knot line near an end as places from which the contact fades. */
@@ -326,7 +338,8 @@ static void merge_points(pairing *pair, site_list *points, trace *traces) {
             apart = distance(next.witness.point, points->at[j].witness.point);
             if (apart <= next.size + points->at[j].size + 2 * pair->scale.contact &&
                 traces_meet(&traces[i], &traces[j],
-                            2 * pair->scale.contact + BOW * (next.size + points->at[j].size)) &&
+                            2 * pair->scale.contact + traces[i].blur + traces[j].blur +
+                                BOW * (next.size + points->at[j].size)) &&
                 spots_on_one_sheet(pair, &next.witness, &points->at[j].witness))
                 same = &points->at[j];
         }

@@ -96,6 +96,10 @@ static bool gather_nodes(fitting *fit, int degree) {
                           line->end[1]->heading == HEADING_FREE};
     fit->count = 0;
     add_node(fit, 0, point_of(line->end[0]->point, line->at[0]));
+    if (degree == 1) {
+        add_node(fit, 1, point_of(line->end[1]->point, line->at[1]));
+        return true;
+    }
     if (!free[0])
         add_node(fit, 0, point_of(line->velocity[0], line->rate[0]));
     else if (!add_solved(fit, FREE_NODE))
@@ -301,5 +305,8 @@ bool span_fit(const course *way, const footing *on, const station *stations, int
     fit.glides = way->kind == TRAIL_CROSSING
                      ? free || given
                      : way->kind == TRAIL_VALLEY && (free || fit.line.length <= 4 * from->band);
-    return count == 2 && fit.glides && attempt(&fit, SPAN_DEGREE, made);
+    if (count == 2 && fit.glides && attempt(&fit, SPAN_DEGREE, made))
+        return true;
+    /* Where a surface comes to a halt no smooth curve fits, but at last a straight one does. */
+    return free && fit.line.length <= way->pair->scale.tolerance && attempt(&fit, 1, made);
 }

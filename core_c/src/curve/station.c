@@ -203,6 +203,12 @@ bool station_between(const course *way, const station *from, const station *to, 
     gate through = guide_gate(way, &line, share);
     through.parameter = parameter;
     through.value = value;
+    if (way->kind == TRAIL_STRETCH && parameter == NO_PARAMETER) {
+        /* A side's own parameter is safe even where it comes to a halt. */
+        through.parameter = way->along.parameter ^ 1;
+        through.value = 0.5 * (from->at[through.parameter] + to->at[through.parameter]);
+        share = share_at_value(&line, through.parameter, through.value);
+    }
     through.goal = way->pair->scale.noise;
     double at[4];
     guide_parameters(&line, share, at);
@@ -219,7 +225,8 @@ bool station_between(const course *way, const station *from, const station *to, 
             made->tangent = unit(probe_crossing(&here));
         if (dot(sub(made->point, from->point), chord) > 0 &&
             dot(sub(to->point, made->point), chord) > 0 &&
-            distance(made->point, through.point) <= 0.25 * line.length)
+            (way->kind == TRAIL_STRETCH ||
+             distance(made->point, through.point) <= 0.25 * line.length))
             return true;
     }
     if (way->kind == TRAIL_STRETCH || !glide_to(way, &line, parameter, value, &share, &here) ||

@@ -12,6 +12,10 @@ static const double FIBRE_AT[FIBRES] = {-0.1, 0.05, 0.25, 0.5, 0.75, 0.95, 1.1};
 /* A floor varies so much less than the walls rise: a hollow 8 times as long as wide is a valley. */
 #define FLOOR_VARIATION (1.0 / 64)
 
+/* The leading term keeps this share of its largest value at the floor, or the true order is higher.
+ */
+#define STEADY_WALL (1.0 / 16)
+
 /* "In the band" reaches a little further than "beyond it" begins, so that one always holds. */
 #define BAND_SLACK 1.01
 
@@ -41,6 +45,7 @@ typedef struct comb {
     const plot *plot;
     int axis, order; /* of y */
     double sign;     /* of the derivative; all heights are multiplied by it */
+    double steepest; /* the largest leading term of a wall in the plot */
     int floors;
     fibre at[FIBRES];
 } comb;
@@ -48,10 +53,13 @@ typedef struct comb {
 static bool find_order(comb *all, int highest) {
     const plot *of = all->plot;
     all->axis = of->rate[1].high - of->rate[1].low > of->rate[0].high - of->rate[0].low;
+    double factorial = 1;
     for (all->order = 2; all->order <= highest; all->order++) {
         const interval range =
             plot_derivative(of, all->axis ? 0 : all->order, all->axis ? all->order : 0);
         all->sign = range.low > 0 ? 1 : -1;
+        factorial *= all->order;
+        all->steepest = interval_magnitude(range) / factorial;
         if (interval_has_sign(range))
             return true;
     }
@@ -144,7 +152,7 @@ static bool floor_in_band(const comb *all) {
             rate = most(rate, fabs(one->rate));
         }
     }
-    return rate <= FLOOR_VARIATION * rise;
+    return rate <= FLOOR_VARIATION * rise && rise >= STEADY_WALL * all->steepest;
 }
 
 static void place_of(const comb *all, double x, double y, double xy[2]) {

@@ -360,6 +360,22 @@ static bool arms_add_up(const hub *of) {
     return of->arms[0] == of->arms[1];
 }
 
+/* A contact that joins two distant border points should have been a segment. */
+static bool spans_the_panels(const layout *plan, const hub *of) {
+    const site *first = NULL;
+    for (int i = 0; i < of->members.count && of->stretch == NONE; i++) {
+        const site *one = member(plan, of, i);
+        if (one->kind != SITE_BORDER)
+            continue;
+        if (first && of->arms[0] + of->arms[1] == 0 &&
+            distance(first->witness.point, one->witness.point) >
+                4 * SHARED_BANDS * of->band + first->size + one->size)
+            return true;
+        first = first ? first : one;
+    }
+    return false;
+}
+
 static bool touches(const layout *plan, const hub *of, int owner) {
     for (int i = 0; i < of->members.count; i++)
         EACH_NEIGHBOUR(other, plan->touching, of->members.at[i])
@@ -392,7 +408,8 @@ void account_for_hubs(layout *plan) {
             !closeups_on(plan->pair, plan->heeded, &hull).strict)
             PUSH(plan->pair->memory, plan->out.wishes,
                  (closeup){.window = hull, .size = FAR, .strict = true});
-        else if (!arms_add_up(of) || (of->slanted && of->extent > LONGEST_SLANT * size))
+        else if (!arms_add_up(of) || spans_the_panels(plan, of) ||
+                 (of->slanted && of->extent > LONGEST_SLANT * size))
             layout_doubt(plan, &hull, size / 4);
         if (of->genuine && of->stretch == NONE && !touches(plan, of, BY_VALLEY))
             layout_hub_junction(plan, i);
