@@ -28,6 +28,10 @@ constexpr double SHORTEST_RUN = 8;
 // These vote on a stretch between two crossings. Off centre, where symmetric curves touch.
 constexpr double INSIDE_SAMPLES[] = {0.27, 0.54, 0.79};
 
+// A graze is no longer than this many times the root of tolerance times size: the chord of a
+// circle, some times larger than the face, at a depth of the tolerance.
+constexpr double LONGEST_GRAZE = 8;
+
 // The step for an edge's direction, as a share of its range.
 constexpr double DIRECTION_STEP = 1e-4;
 
@@ -242,20 +246,56 @@ double Outline::runs_along(const Track &track, int side) const {
     return track.last() - track.first() > SHORTEST_RUN * largest ? largest : 0;
 }
 
-void Outline::keep_inside(const Track &track, int side, std::vector<Stretch> &kept) const {
+bool Outline::grazes(const Track &track, int side, Range range, const Obstacles &obstacles) const {
+    const double size = std::max(carrier.speed[0] * carrier.window[0].width(),
+                                 carrier.speed[1] * carrier.window[1].width());
+    if (range.width() > LONGEST_GRAZE * std::sqrt(tolerance * size))
+        return false;
+    const lanes middle = track.at(range.at(0.5));
+    return std::any_of(obstacles.begin(), obstacles.end(), [&](const Track *obstacle) {
+        return obstacle->foot(gauge_of(0), middle.at + lane_of(side), tolerance).distance <
+               tolerance;
+    });
+}
+
+// A curve that is tangent to an obstacle seems to cross it, up to the root of the tolerance to
+// either side. Such crossings become one cut amid them, or none beside an end.
+std::vector<double> Outline::cuts_across(const Track &track, int side,
+                                         const Obstacles &obstacles) const {
     std::vector<double> crossings;
+    for (const Track *obstacle : obstacles)
+        track.add_crossings(gauge_of(side), *obstacle, precision(), crossings);
+    std::vector<double> cuts = sorted_cuts(track, crossings), merged;
+    for (size_t first = 0, last = 0; first < cuts.size(); first = ++last) {
+        while (last + 1 < cuts.size() &&
+               grazes(track, side, {cuts[last], cuts[last + 1]}, obstacles))
+            last++;
+        if (first == 0 && last + 1 == cuts.size())
+            return cuts;
+        merged.push_back(first == 0                ? cuts.front()
+                         : last + 1 == cuts.size() ? cuts.back()
+                                                   : 0.5 * (cuts[first] + cuts[last]));
+    }
+    return merged;
+}
+
+void Outline::keep_inside(const Track &track, int side, std::vector<Stretch> &kept) const {
+    Obstacles edges;
     for (const Rim &rim : rims_)
-        track.add_crossings(gauge_of(side), rim.track, precision(), crossings);
+        edges.push_back(&rim.track);
     for (const Track &bridge : bridges)
-        track.add_crossings(gauge_of(side), bridge, precision(), crossings);
-    const std::vector<double> cuts = sorted_cuts(track, crossings);
+        edges.push_back(&bridge);
+    const std::vector<double> cuts = cuts_across(track, side, edges);
     for (size_t i = 1; i < cuts.size(); i++) {
         const Range range{cuts[i - 1], cuts[i]};
         int votes = 0;
         for (const double share : INSIDE_SAMPLES)
             votes += encloses(parameters_of(track.at(range.at(share)), side)) ? 1 : -1;
-        if (votes < 0)
+        if (votes < 0) {
+            if (i > 1 && (kept.empty() || kept.back().to < range.low))
+                kept.push_back({range.low, range.low}); // a touch from outside
             continue;
+        }
         if (!kept.empty() && kept.back().along == 0 && kept.back().to > range.low - precision())
             kept.back().to = range.high;
         else

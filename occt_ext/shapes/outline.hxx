@@ -59,21 +59,26 @@ class Outline {
     // The tolerance of the edges along which all of the track runs, or 0.
     [[nodiscard]] double runs_along(const Track &track, int side) const;
 
-    // The parts of the track that are inside or run along an edge, in order. The face is `side`.
+    // The parts of the track that are inside or run along an edge, in order; a touch from outside
+    // has no length. The face is `side`.
     [[nodiscard]] std::vector<Stretch> keep(const Track &track, int side) const;
 
-    [[nodiscard]] gauge gauge_of(int side) const;
+    // Curves in the face's parameter plane, in their uv lanes.
+    using Obstacles = std::vector<const Track *>;
 
-    // The first, the last and those between, in order, without those too close to tell apart.
-    [[nodiscard]] std::vector<double> sorted_cuts(const Track &track,
-                                                  std::vector<double> cuts) const;
-
-    // To which edges are followed and crossings are found.
-    [[nodiscard]] double precision() const;
+    // The parameters of the track's ends, and of where it crosses or touches these, in order.
+    [[nodiscard]] std::vector<double> cuts_across(const Track &track, int side,
+                                                  const Obstacles &obstacles) const;
 
   private:
+    [[nodiscard]] gauge gauge_of(int side) const;
+    [[nodiscard]] double precision() const;
     void add_rim(const TopoDS_Edge &edge, const TopoDS_Face &face);
     void bridge_gaps(size_t first_rim);
+    [[nodiscard]] std::vector<double> sorted_cuts(const Track &track,
+                                                  std::vector<double> cuts) const;
+    [[nodiscard]] bool grazes(const Track &track, int side, Range range,
+                              const Obstacles &obstacles) const;
     void keep_inside(const Track &track, int side, std::vector<Stretch> &kept) const;
 
     const Carrier &carrier;

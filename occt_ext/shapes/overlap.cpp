@@ -29,18 +29,26 @@ class Shadow {
         by_length();
     }
 
-    void add_parts(const std::vector<Track> &borders, std::vector<Track> &parts) {
-        const Outline &outline = faces.sheets[side]->outline;
-        std::vector<double> crossings;
-        for (Track border : borders) {
+    void add_parts(std::vector<Track> borders, std::vector<Track> &parts) {
+        Outline::Obstacles obstacles;
+        for (Track &border : borders) {
             for (stroke &piece : border.strokes)
                 for (lanes &pole : piece.poles)
                     pole = lanes_of({}, parameters_of(pole, side), {});
-            edge.add_crossings(outline.gauge_of(0), border, outline.precision(), crossings);
+            obstacles.push_back(&border);
         }
-        const std::vector<double> cuts = outline.sorted_cuts(edge, crossings);
-        for (size_t i = 1; i < cuts.size(); i++)
-            follow({cuts[i - 1], cuts[i]}, 0, parts);
+        const std::vector<double> cuts =
+            faces.sheets[side]->outline.cuts_across(edge, 0, obstacles);
+        const auto on_other = [&](size_t i) {
+            const double middle = 0.5 * (cuts[i - 1] + cuts[i]);
+            return lands(middle, other.foot(point(middle)));
+        };
+        // Where the edge only touches a border, it goes on uncut.
+        for (size_t first = 1, last = 1; first < cuts.size(); first = ++last) {
+            while (last + 1 < cuts.size() && on_other(last) && on_other(last + 1))
+                last++;
+            follow({cuts[first - 1], cuts[last]}, 0, parts);
+        }
     }
 
   private:

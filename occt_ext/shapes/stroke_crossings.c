@@ -6,6 +6,10 @@
 /* After this many halvings a curve is a point to a double. */
 enum { MOST_HALVINGS = 52 };
 
+/* Curves this many times the precision apart may touch: each was fitted to that, and is cut into
+ * chords to that again. */
+enum { NEAR_MISS = 4 };
+
 typedef struct planar {
     int degree, halvings;
     double from, to; /* shares of the stroke */
@@ -109,7 +113,7 @@ static void cross_chords(search *task, const planar *a, const planar *b) {
 }
 
 static void cross(search *task, const planar *a, const planar *b) {
-    if (task->count == MOST_CROSSINGS || apart(a, b, task->precision))
+    if (task->count == MOST_CROSSINGS || apart(a, b, NEAR_MISS * task->precision))
         return;
     const double bulges[2] = {bulge(a), bulge(b)};
     if (fmax(bulges[0], bulges[1]) <= task->precision) {

@@ -84,6 +84,16 @@ void lines_along_an_edge_and_through_a_corner(void **) {
     assert_near(corner.Point(1).Distance({4, 1, 0}), 0, TOLERANCE);
 }
 
+void a_line_that_is_tangent_to_an_edge(void **) {
+    for (const double angle : {0.0, 0.7, PI / 2, 4.0}) {
+        const gp_Dir outward(std::cos(angle), std::sin(angle), 0);
+        const mssi::IntSS outside = assert_lines(washer(), wall(5 * outward.XYZ(), outward), 0, 0);
+        assert_int_equal(outside.NbPoints(), 1);
+        assert_near(outside.Point(1).Distance(5 * outward.XYZ()), 0, 1e-3);
+        assert_lines(washer(), wall(3 * outward.XYZ(), outward), 1, 8);
+    }
+}
+
 void location_and_orientation_count(void **) {
     gp_Trsf move;
     move.SetRotation(gp_Ax1({0, 0, 4}, gp::DX()), PI / 2);
@@ -175,6 +185,7 @@ int main() {
         cmocka_unit_test(nothing_is_found_in_a_hole),
         cmocka_unit_test(a_trimmed_loop_is_one_line),
         cmocka_unit_test(lines_along_an_edge_and_through_a_corner),
+        cmocka_unit_test(a_line_that_is_tangent_to_an_edge),
         cmocka_unit_test(location_and_orientation_count),
         cmocka_unit_test(analytic_faces_split),
         cmocka_unit_test(a_thread_is_cut_on_each_turn),

@@ -116,6 +116,15 @@ void faces_that_lie_on_each_other_overlap(void **) {
     assert_int_equal(itself.NbOverlaps(), 6);
 }
 
+void a_pin_that_just_fits_gives_no_slivers(void **) {
+    const TopoDS_Shape pin = BRepPrimAPI_MakeCylinder({{1, 1, 0}, gp::DZ()}, 1, 2).Shape();
+    const mssi::Section result(box(), pin);
+    assert_sound(result);
+    assert_near(length(result.Shape()), 8 + 4 * PI, 1e-6);
+    assert_int_equal(result.NbLines(), 12);
+    assert_int_equal(count(result, MSSI_VERTEX_SINGULAR), 8);
+}
+
 // Two faces that are `gap` apart, and claim `tolerance`.
 TopoDS_Shape loose_faces(double gap, double tolerance) {
     const BRep_Builder builder;
@@ -238,6 +247,7 @@ int main() {
         cmocka_unit_test(a_mere_touch_is_a_point_or_an_open_wire),
         cmocka_unit_test(solids_meet_in_closed_wires),
         cmocka_unit_test(faces_that_lie_on_each_other_overlap),
+        cmocka_unit_test(a_pin_that_just_fits_gives_no_slivers),
         cmocka_unit_test(gaps_are_joined_within_the_edges_tolerance),
         cmocka_unit_test(threads_change_nothing_and_inputs_stay),
         cmocka_unit_test(a_progress_range_advances_and_cancels),
