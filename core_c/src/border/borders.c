@@ -1,6 +1,6 @@
 #include "border/borders.h"
 
-#include "border/profile.h"
+#include "border/runs.h"
 
 /* Cosine between two steps. Regular pieces turn far less, so this is a cusp. */
 #define TURNS_BACK (-0.5)
@@ -10,18 +10,6 @@
 
 /* The share of the surface up to which rounding may blur a crossing; a flatter one is a touch. */
 #define BLURRIEST 1e-4
-
-/* What ends a run of samples in contact, if not a channel that leaves the band. */
-enum { AT_CORNER = -1, AT_SEAM = -2, AT_BLIND = -3, AT_NOTHING = -4 };
-
-typedef struct run {
-    sample *samples;
-    int count;
-    int cause[2];
-    double height[2]; /* just before and after it */
-} run;
-
-typedef LIST(run) run_list;
 
 /* The part of its side that is in contact round a point: its start, the point, and its end. */
 typedef struct trace {
@@ -37,87 +25,6 @@ typedef struct side_task {
     borders *found;
     trace_list *traces;
 } side_task;
-
-/* The channel that is furthest out of the band, or AT_NOTHING. */
-static int out_of_contact(const pairing *pair, const sample *of) {
-    double worst = pair->scale.contact;
-    int cause = AT_NOTHING;
-    for (int channel = 0; channel < CHANNELS; channel++) {
-        const double excess = channel == HEIGHT ? fabs(of->value[HEIGHT]) : of->value[channel];
-        if (excess > worst) {
-            worst = excess;
-            cause = channel;
-        }
-    }
-    return cause;
-}
-
-static int cause_of_end(const side_task *task, const profile *whole, int last, int end) {
-    const int next = end ? last + 1 : last - 1;
-    const sample *samples = whole->samples.at;
-    if (next >= 0 && next < whole->samples.count) {
-        /* A run that leaves the other panel ends there, whatever its height does outside. */
-        for (int channel = 1; channel < CHANNELS; channel++)
-            if (samples[next].value[channel] > task->pair->scale.contact &&
-                samples[last].value[channel] >= -task->pair->scale.contact)
-                return channel;
-        return out_of_contact(task->pair, &samples[next]);
-    }
-    const int along = task->along.parameter ^ 1;
-    if (samples[last].at[along] == pairing_bound(task->pair, along, end))
-        return task->pair->period[along] > 0 ? AT_SEAM : AT_CORNER;
-    return whole->blind[end] ? AT_BLIND : AT_NOTHING;
-}
-
-static void collect_runs(const side_task *task, const profile *whole, run_list *runs) {
-    const sample_list samples = whole->samples;
-    for (int first = 0; first < samples.count; first++) {
-        if (out_of_contact(task->pair, &samples.at[first]) != AT_NOTHING)
-            continue;
-        int last = first;
-        while (last + 1 < samples.count &&
-               out_of_contact(task->pair, &samples.at[last + 1]) == AT_NOTHING)
-            last++;
-        const run made = {samples.at + first,
-                          last - first + 1,
-                          {cause_of_end(task, whole, first, 0), cause_of_end(task, whole, last, 1)},
-                          {samples.at[first > 0 ? first - 1 : 0].value[HEIGHT],
-                           samples.at[last + 1 < samples.count ? last + 1 : last].value[HEIGHT]}};
-        PUSH(task->pair->memory, *runs, made);
-        first = last;
-    }
-}
-
-static spot spot_of(const sample *of) {
-    return (spot){{of->at[0], of->at[1], of->at[2], of->at[3]}, of->point};
-}
-
-static bool continues(const side_task *task, const run *before, const run *after) {
-    const spot end = spot_of(&before->samples[before->count - 1]);
-    const spot start = spot_of(&after->samples[0]);
-    return before->count > 0 && after->count > 0 && before->cause[1] == AT_SEAM &&
-           after->cause[0] == AT_SEAM && spots_on_one_sheet(task->pair, &end, &start);
-}
-
-static void join_across_seam(const side_task *task, run_list runs) {
-    const int along = task->along.parameter ^ 1;
-    for (run *before = runs.at; before < runs.at + runs.count; before++)
-        for (run *after = runs.at; after < runs.at + runs.count && before->count > 0; after++) {
-            if (before == after || after->count == 0 || !continues(task, before, after))
-                continue;
-            sample *joined = NEW(task->pair->memory, sample, before->count + after->count);
-            for (int i = 0; i < before->count + after->count; i++) {
-                joined[i] =
-                    i < before->count ? before->samples[i] : after->samples[i - before->count];
-                joined[i].at[along] += i < before->count ? 0 : task->pair->period[along];
-            }
-            *before = (run){joined,
-                            before->count + after->count,
-                            {before->cause[0], after->cause[1]},
-                            {before->height[0], after->height[1]}};
-            after->count = 0;
-        }
-}
 
 /* Whether the contact ends because a surface does, and not because the gap grows. */
 static bool ends_naturally(const side_task *task, const run *of, int end) {
@@ -297,11 +204,7 @@ static void examine_side(const side_task *task, arena *stack, int side, cell *ot
             PUSH(pair->memory, task->found->unsure,
                  (site){.kind = SITE_UNSURE, .tile = pieces.at[i].tile});
     const profile_list profiles = border_profiles(pair, task->along.parameter, pieces);
-    run_list runs = {0};
-    for (int i = 0; i < profiles.count; i++)
-        collect_runs(task, &profiles.at[i], &runs);
-    if (runs.count > 1)
-        join_across_seam(task, runs);
+    const run_list runs = find_runs(pair, task->along.parameter ^ 1, profiles);
     for (int i = 0; i < runs.count; i++)
         if (runs.at[i].count > 0)
             keep_run(task, &runs.at[i]);

@@ -37,6 +37,7 @@ typedef struct search {
     double height, extent;
     double xy[2];
     bool slanted;
+    bool featureless;   /* a piece of a valley that is the same all along */
     lead along, across; /* of a valley; along.order is 0 for any other contact */
     double heading[2];  /* of its floor */
 } search;
@@ -82,10 +83,12 @@ static polynomial wall_at(const relief *gap, int order, double x, double *y) {
 static double step_along_floor(search *at, const relief *gap, lead across) {
     double x[FLOOR_SAMPLES];
     double lower[HIGHEST_ORDER][FLOOR_SAMPLES];
+    double leading_term[FLOOR_SAMPLES];
     for (int i = 0; i < FLOOR_SAMPLES; i++) {
         double y = 0;
         x[i] = cos(acos(-1) * i / (FLOOR_SAMPLES - 1));
         const polynomial wall = wall_at(gap, across.order, x[i] * at->extent, &y);
+        leading_term[i] = wall.term[across.order];
         for (int j = 0; j < across.order - 1; j++)
             lower[j][i] = wall.term[j] * pow(across.radius, j);
     }
@@ -105,6 +108,15 @@ static double step_along_floor(search *at, const relief *gap, lead across) {
             step = -ratio(along.term[one.order - 1], one.order * along.term[one.order]);
         }
     }
+    /* Where another branch crosses a valley, the walls flatten out. */
+    const polynomial walls = polynomial_through(x, leading_term, FLOOR_SAMPLES);
+    const double to_junction = -ratio(walls.term[0], walls.term[1]);
+    at->featureless = best.radius * at->extent > 1;
+    if (to_junction != 0 && fabs(to_junction) < least(best.radius, 2)) {
+        step = to_junction;
+        at->along.order = 0;
+        at->slanted = at->featureless = false;
+    }
     return clamp(step, -1, 1) * at->extent;
 }
 
@@ -117,6 +129,7 @@ static double step_to_centre(search *at) {
     const lead all = leading(magnitude, HIGHEST_ORDER + 1, at->height);
     at->slanted = magnitude[1] * all.radius > at->height;
     at->along.order = 0;
+    at->featureless = false;
     at->across = all;
     if (all.order == 0)
         return 0;
@@ -241,6 +254,8 @@ centre_kind contact_centre(pairing *pair, field_basis *basis, double extent, pro
         at = low;
     else if (!found)
         return CENTRE_SLANTED;
+    if (at.featureless)
+        return CENTRE_LOST;
     probe centre = *here;
     for (int k = 0; k < 2; k++)
         centre.at[k] = mix(around.low[k], around.high[k], at.xy[k]);

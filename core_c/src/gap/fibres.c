@@ -74,12 +74,18 @@ static void fill_fibre(const comb *all, const relief *gap, double x, fibre *made
     }
     const int order = all->order;
     const polynomial last = polynomial_derived(&values, order - 1);
-    made->y = polynomial_root(&last, -TILE_GROWTH, 1 + TILE_GROWTH);
+    /* The derivative is known to rise only within the plot. */
+    const int beyond = last.term[0] > 0 ? -1 : polynomial_at(&last, 1) < 0;
+    const double edge = beyond > 0;
+    const double end = beyond ? edge + beyond * TILE_GROWTH : 1;
+    const bool bracketed = !beyond || beyond * polynomial_at(&last, end) > 0;
+    made->y = bracketed ? polynomial_root(&last, least(edge, end), most(edge, end)) : end;
+    if (!bracketed && order == 2 && polynomial_at(&values, edge) < polynomial_at(&values, end))
+        made->y = edge;
     made->rim[0] = values.term[0];
     made->rim[1] = polynomial_at(&values, 1);
     made->wall = polynomial_about(&values, made->y);
-    made->has_floor =
-        made->y > -TILE_GROWTH && made->y < 1 + TILE_GROWTH && made->wall.term[order] > 0;
+    made->has_floor = bracketed && made->wall.term[order] > 0;
     made->height = made->wall.term[0];
     made->rate = polynomial_at(&made->by_x, made->y);
     made->drift = 0;

@@ -52,6 +52,11 @@ static inline double scales_level(const scales *scale) {
     return most(scale->contact / 256, 2 * scale->noise);
 }
 
+/* How wide a point of contact is where the surfaces curve as much as their size suggests. */
+static inline double scales_width(const scales *scale) {
+    return sqrt(scale->contact * scale->size);
+}
+
 static inline const panel *pairing_panel(const pairing *pair, int parameter) {
     return &pair->side[parameter / 2].panel;
 }

@@ -4,8 +4,7 @@
 
 enum { DIRECTIONS = 8 };
 
-/* An ordinary point of contact is about the root of contact times size wide. Flat tiles within a
- * few times that are its cores. */
+/* Flat tiles within this many widths of a point of contact round a pole are its cores. */
 #define COMPACT 8
 
 typedef struct flat_group {
@@ -13,7 +12,7 @@ typedef struct flat_group {
     region hull;
     vec3 first;
     double reach; /* from the first witness */
-    bool met, decided, fades, compact;
+    bool met, polar, decided, fades, compact;
     int area;
 } flat_group;
 
@@ -38,6 +37,7 @@ static void walk_to_neighbours(layout *plan, int flat, flat_group *group) {
     const site *from = &plan->sites.at[flat];
     EACH_NEIGHBOUR(other, plan->touching, flat) {
         const site *next = &plan->sites.at[*other];
+        group->polar = group->polar || (next->kind == SITE_CORE && next->order == 0);
         if (next->kind != SITE_PARTED)
             continue;
         group->fades = true;
@@ -64,8 +64,8 @@ static void decide(layout *plan, flat_group *group) {
         PUSH(plan->pair->memory, plan->out.areas, inside->witness);
         return;
     }
-    const scales *scale = &plan->pair->scale;
-    group->compact = group->reach <= COMPACT * sqrt(scale->contact * scale->size);
+
+    group->compact = group->polar && group->reach <= COMPACT * scales_width(&plan->pair->scale);
     if (group->compact)
         return;
     PUSH(plan->pair->memory, plan->out.doubts, (doubt){group->hull, MSSI_DOUBT_TOPOLOGY});

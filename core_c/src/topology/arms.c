@@ -65,8 +65,8 @@ static bool within_hub(const layout *plan, const portion *part, const tie ends[2
     if (ends[held].kind != TIE_HUB || (ends[1 - held].kind != TIE_NONE && !returns))
         return false;
     const hub *at = &plan->hubs.at[ends[held].index];
-    const double reach =
-        returns && !at->polar ? least(at->extent, SHARED_BANDS * at->band) : at->extent;
+    const double band = at->polar ? scales_width(&plan->pair->scale) : at->band;
+    const double reach = returns ? least(at->extent, SHARED_BANDS * band) : at->extent;
     for (int i = 0; i < part->count; i++)
         if (distance(site_in(plan, part, i)->witness.point, at->centre.witness.point) > reach)
             return false;

@@ -8,7 +8,4 @@
  * crossings and border points that lie within the contact of each group. */
 void find_hubs(layout *plan);
 
-/* Once the arms are known: keeps the lone hubs, and doubts those whose arms do not add up. */
-void account_for_hubs(layout *plan);
-
 #endif

@@ -8,10 +8,4 @@
  * sites of other valleys stay free, for the hubs. */
 portion_list find_valleys(layout *plan);
 
-/* A tile beside a valley may reach past a junction, so that the valley's trail skips its hub. */
-void cut_valleys_at_hubs(layout *plan);
-
-/* Once all arms are known: a valley runs on through a hub at which nothing else happens. */
-void heal_valleys(layout *plan);
-
 #endif

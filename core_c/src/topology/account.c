@@ -1,0 +1,72 @@
+#include "topology/account.h"
+
+/* A string of cores so many tiles long with no centre may be a curve that rounding hides. */
+#define LONGEST_SLANT 16
+
+static bool arms_add_up(const hub *of) {
+    if (of->at_end)
+        return true;
+    /* Valleys pass through, and one of odd order is a crossing too. */
+    if (of->valleys > 0)
+        return of->polar || (of->valleys + of->arms[0] + of->arms[1]) % 2 == 0;
+    if (of->simple)
+        return of->arms[0] == of->arms[1] &&
+               of->arms[0] == (of->centre.kind == SITE_SADDLE ? 2 : 0);
+    return of->arms[0] == of->arms[1];
+}
+
+/* A contact that joins two distant border points should have been a segment. */
+static bool spans_the_panels(const layout *plan, const hub *of) {
+    const site *first = NULL;
+    for (int i = 0; i < of->members.count && of->stretch == NONE; i++) {
+        const site *one = member(plan, of, i);
+        if (one->kind != SITE_BORDER)
+            continue;
+        if (first && of->arms[0] + of->arms[1] == 0 &&
+            distance(first->witness.point, one->witness.point) >
+                4 * SHARED_BANDS * of->band + first->size + one->size)
+            return true;
+        first = first ? first : one;
+    }
+    return false;
+}
+
+static bool touches(const layout *plan, const hub *of, int owner) {
+    for (int i = 0; i < of->members.count; i++)
+        EACH_NEIGHBOUR(other, plan->touching, of->members.at[i])
+    if (plan->owner[*other] == owner)
+        return true;
+    return false;
+}
+
+static bool touches_arm(const layout *plan, const hub *of) {
+    for (int i = 0; i < of->members.count; i++)
+        EACH_NEIGHBOUR(other, plan->touching, of->members.at[i])
+    if (plan->owner[*other] == FREE && plan->sites.at[*other].kind == SITE_CROSSING &&
+        plan->sites.at[*other].depth > 0)
+        return true;
+    return false;
+}
+
+void account_for_hubs(layout *plan) {
+    for (int i = 0; i < plan->hubs.count; i++) {
+        hub *of = &plan->hubs.at[i];
+        if (of->members.count == 0 || touches(plan, of, BY_DOUBT) || touches(plan, of, BY_AREA))
+            continue;
+        region hull = member(plan, of, 0)->tile;
+        double size = 0;
+        for (int j = 0; j < of->members.count; j++) {
+            region_join(plan->pair, &hull, &member(plan, of, j)->tile);
+            size = most(size, member(plan, of, j)->size);
+        }
+        if (of->slanted && touches_arm(plan, of) &&
+            !closeups_on(plan->pair, plan->heeded, &hull).strict)
+            PUSH(plan->pair->memory, plan->out.wishes,
+                 (closeup){.window = hull, .size = FAR, .strict = true});
+        else if (!arms_add_up(of) || spans_the_panels(plan, of) ||
+                 (of->slanted && of->extent > LONGEST_SLANT * size))
+            layout_doubt(plan, &hull, size / 4);
+        if (of->genuine && of->stretch == NONE && !touches(plan, of, BY_VALLEY))
+            layout_hub_junction(plan, i);
+    }
+}

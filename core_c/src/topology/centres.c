@@ -1,0 +1,186 @@
+#include "topology/centres.h"
+
+#include "gap/centre.h"
+#include "topology/stretches.h"
+
+/* Puts the parameters on the poles that the tile touches, and gives those sides as bits. */
+static unsigned move_to_poles(const pairing *pair, const region *tile, double at[4]) {
+    unsigned polar = 0;
+    for (int k = 0; k < 4; k++)
+        for (int side = 0; side < 2; side++) {
+            const double bound = pairing_bound(pair, k, side);
+            if (pairing_side(pair, k, side) == SIDE_POLE &&
+                (side ? tile->high[k] >= bound : tile->low[k] <= bound)) {
+                at[k] = bound;
+                polar |= k < 2 ? 1U : 2U;
+            }
+        }
+    return polar;
+}
+
+static void set_centre(const layout *plan, hub *of, probe *here, site_kind kind) {
+    pairing *pair = plan->pair;
+    for (int k = 0; k < 4; k++)
+        if (pair->period[k] == 0)
+            here->at[k] = clamp(here->at[k], pairing_bound(pair, k, 0), pairing_bound(pair, k, 1));
+    const probe inside = probe_at(pair, NULL, here->at);
+    const region tile = region_at(inside.at);
+    of->centre = site_at(pair, &inside, kind, &tile, of->extent);
+    of->centre.gap = copysign(probe_distance(&inside), of->centre.gap);
+    of->genuine = probe_distance(&inside) <= 1.01 * pair->scale.contact + pair->scale.noise;
+}
+
+static bool centre_at_pole(const layout *plan, hub *of) {
+    pairing *pair = plan->pair;
+    unsigned polar = 0;
+    double at[4];
+    for (int i = 0; i < of->members.count && polar != 3; i++) {
+        const site *one = member(plan, of, i);
+        spot place = one->witness;
+        const unsigned sides =
+            one->kind == SITE_CORE ? move_to_poles(pair, &one->tile, place.at) : 0;
+        for (int k = 0; k < 4 && sides > polar; k++)
+            at[k] = place.at[k];
+        polar = sides > polar ? sides : polar;
+    }
+    if (!polar)
+        return false;
+    probe here = probe_at(pair, NULL, at);
+    if (polar != 3)
+        probe_foot(pair, NULL, &here, polar == 1, here.on[polar != 1].point);
+    of->polar = true;
+    set_centre(plan, of, &here, SITE_CORE);
+    of->centre.size = least(of->extent, LARGEST_LEVEL_CORE * pair->scale.size);
+    return true;
+}
+
+/* The member nearest to the mean of all witnesses; sets how far the hub reaches from it. */
+static const site *middle_member(const layout *plan, hub *of) {
+    vec3 mean = {0};
+    for (int i = 0; i < of->members.count; i++)
+        mean = shift(mean, member(plan, of, i)->witness.point, 1.0 / of->members.count);
+    const site *best = member(plan, of, 0);
+    for (int i = 1; i < of->members.count; i++)
+        if (distance(member(plan, of, i)->witness.point, mean) <
+            distance(best->witness.point, mean))
+            best = member(plan, of, i);
+    for (int i = 0; i < of->members.count; i++) {
+        const site *one = member(plan, of, i);
+        const double own = is_critical(one) ? least(one->band, one->size) : one->size;
+        of->extent = most(of->extent, distance(one->witness.point, best->witness.point) + own);
+        of->band = most(of->band, one->kind == SITE_BORDER ? 0 : one->band);
+        of->at_end =
+            of->at_end || one->kind == SITE_BORDER || region_at_end(plan->pair, &one->tile);
+    }
+    return best;
+}
+
+/* The critical point that all critical members agree on, or NULL. */
+static const site *only_critical(const layout *plan, hub *of) {
+    const site *found = NULL;
+    of->simple = true;
+    for (int i = 0; i < of->members.count; i++) {
+        const site *one = member(plan, of, i);
+        of->simple = of->simple && is_critical(one) && one->kind == member(plan, of, 0)->kind;
+        if (is_critical(one) && found && !one_critical_point(found, one)) {
+            of->simple = false;
+            return NULL;
+        }
+        if (is_critical(one) && (!found || one->kind == SITE_SADDLE))
+            found = one;
+    }
+    return found;
+}
+
+/* Arms that touch each other would cross a seam right beside their centre in one and the same
+ * place. The seam is as good a centre, if the gap cannot tell the difference. */
+static void snap_to_seams(pairing *pair, probe *here) {
+    for (int k = 0; k < 4; k++) {
+        const double seam = unwrap(pairing_bound(pair, k, 0), here->at[k], pair->period[k]);
+        if (pair->period[k] == 0 ||
+            fabs(seam - here->at[k]) > scales_width(&pair->scale) * norm(here->gradient[k]))
+            continue;
+        probe moved = *here;
+        moved.at[k] = seam;
+        probe_side(pair, NULL, &moved, k / 2);
+        if (probe_foot(pair, NULL, &moved, 1 - k / 2, moved.on[k / 2].point) &&
+            fabs(probe_gap(&moved) - probe_gap(here)) <= scales_level(&pair->scale))
+            *here = moved;
+    }
+}
+
+/* One band may hold several centres, and a thin patch gives a poor field. So unless the gap is
+ * zero, some more members are tried as starts, spread over the list. */
+static void search_centre(layout *plan, field_basis *basis, hub *of, probe *here) {
+    enum { MORE_STARTS = 4 };
+    centre_kind kind = contact_centre(plan->pair, basis, of->extent, here);
+    const int starts = (int)least(MORE_STARTS, of->members.count - 1);
+    for (int i = 0; i < starts &&
+                    (kind != CENTRE_FOUND || probe_distance(here) > 16 * plan->pair->scale.noise);
+         i++) {
+        const site *start = member(plan, of, (2 * i + 1) * of->members.count / (2 * starts));
+        probe other = probe_at(plan->pair, NULL, start->witness.at);
+        if (contact_centre(plan->pair, basis, of->extent, &other) == CENTRE_FOUND &&
+            (kind != CENTRE_FOUND || probe_distance(&other) < 0.5 * probe_distance(here))) {
+            *here = other;
+            kind = CENTRE_FOUND;
+        }
+    }
+    of->slanted = kind == CENTRE_SLANTED;
+    snap_to_seams(plan->pair, here);
+}
+
+void find_centre(layout *plan, field_basis *basis, hub *of) {
+    pairing_spend(plan->pair, 1);
+    const site *middle = middle_member(plan, of);
+    if (centre_at_pole(plan, of))
+        return;
+    const site *critical = only_critical(plan, of);
+    probe here = probe_at(plan->pair, NULL, (critical ? critical : middle)->witness.at);
+    const bool irregular = middle->kind == SITE_CORE && middle->order == 0;
+    of->degenerate = !critical && !irregular;
+    if (of->degenerate)
+        search_centre(plan, basis, of, &here);
+    set_centre(plan, of, &here, critical ? critical->kind : SITE_CORE);
+    of->genuine = of->genuine && !of->slanted;
+}
+
+void prefer_border(layout *plan, hub *of) {
+    const site *nearest = NULL;
+    double apart = FAR;
+    for (int i = 0; i < of->members.count; i++) {
+        const site *one = member(plan, of, i);
+        if (one->kind == SITE_BORDER &&
+            distance(one->witness.point, of->centre.witness.point) < apart) {
+            nearest = one;
+            apart = distance(one->witness.point, of->centre.witness.point);
+        }
+    }
+    if (!nearest || of->polar)
+        return;
+    bool on_cut = false;
+    for (int k = 0; k < 8; k++)
+        on_cut = on_cut || (pairing_side(plan->pair, k / 2, k % 2) == SIDE_CUT &&
+                            nearest->witness.at[k / 2] == pairing_bound(plan->pair, k / 2, k % 2));
+    if (of->genuine && !on_cut && (of->centre.depth > 0 || apart <= SAME_CRITICAL * of->extent))
+        return;
+    const site_kind kind = of->centre.kind;
+    of->centre = *nearest;
+    of->centre.kind = kind;
+    of->centre.size = most(nearest->size, of->extent);
+    of->genuine = true;
+    of->slanted = false;
+}
+
+void move_onto_stretch(layout *plan, hub *of) {
+    site nearest;
+    of->centre.order = of->polar ? 0 : 1;
+    of->centre.band = of->extent;
+    of->stretch = stretch_near(plan, &of->centre, &nearest);
+    if (of->stretch == NONE)
+        return;
+    of->at_end = true;
+    of->slanted = false;
+    if (!of->polar)
+        of->centre.witness = nearest.witness;
+}
