@@ -32,6 +32,9 @@ constexpr double INSIDE_SAMPLES[] = {0.27, 0.54, 0.79};
 // circle, some times larger than the face, at a depth of the tolerance.
 constexpr double LONGEST_GRAZE = 8;
 
+// A curve that leaves an edge more steeply crosses it.
+constexpr double CLEAR_SLOPE = 0.05;
+
 // The step for an edge's direction, as a share of its range.
 constexpr double DIRECTION_STEP = 1e-4;
 
@@ -246,16 +249,34 @@ double Outline::runs_along(const Track &track, int side) const {
     return track.last() - track.first() > SHORTEST_RUN * largest ? largest : 0;
 }
 
-bool Outline::grazes(const Track &track, int side, Range range, const Obstacles &obstacles) const {
+double Outline::longest_graze() const {
     const double size = std::max(carrier.speed[0] * carrier.window[0].width(),
                                  carrier.speed[1] * carrier.window[1].width());
-    if (range.width() > LONGEST_GRAZE * std::sqrt(tolerance * size))
-        return false;
-    const lanes middle = track.at(range.at(0.5));
-    return std::any_of(obstacles.begin(), obstacles.end(), [&](const Track *obstacle) {
-        return obstacle->foot(gauge_of(0), middle.at + lane_of(side), tolerance).distance <
-               tolerance;
-    });
+    return LONGEST_GRAZE * std::sqrt(tolerance * size);
+}
+
+bool Outline::is_near(const lanes &place, int side, const Track &obstacle, double reach) const {
+    return obstacle.foot(gauge_of(0), place.at + lane_of(side), reach).distance < reach;
+}
+
+bool Outline::grazes(const Track &track, int side, Range range, const Obstacles &obstacles) const {
+    return range.width() <= longest_graze() &&
+           std::any_of(obstacles.begin(), obstacles.end(), [&](const Track *obstacle) {
+               return is_near(track.at(range.at(0.5)), side, *obstacle, tolerance);
+           });
+}
+
+// At a corner, a curve may graze one obstacle and cross the next. That crossing is exact.
+double Outline::one_cut(const Track &track, int side, const std::vector<double> &cuts,
+                        const Obstacles &obstacles) const {
+    const double step = longest_graze();
+    for (size_t i = 0; i < cuts.size() && cuts.size() > 1; i++)
+        for (const Track *obstacle : obstacles)
+            if (is_near(track.at(cuts[i]), side, *obstacle, tolerance) &&
+                !is_near(track.at(cuts[i] - step), side, *obstacle, CLEAR_SLOPE * step) &&
+                !is_near(track.at(cuts[i] + step), side, *obstacle, CLEAR_SLOPE * step))
+                return cuts[i];
+    return 0.5 * (cuts.front() + cuts.back());
 }
 
 // A curve that is tangent to an obstacle seems to cross it, up to the root of the tolerance to
@@ -272,9 +293,10 @@ std::vector<double> Outline::cuts_across(const Track &track, int side,
             last++;
         if (first == 0 && last + 1 == cuts.size())
             return cuts;
-        merged.push_back(first == 0                ? cuts.front()
-                         : last + 1 == cuts.size() ? cuts.back()
-                                                   : 0.5 * (cuts[first] + cuts[last]));
+        merged.push_back(first == 0 ? cuts.front()
+                         : last + 1 == cuts.size()
+                             ? cuts.back()
+                             : one_cut(track, side, {&cuts[first], &cuts[last] + 1}, obstacles));
     }
     return merged;
 }

@@ -77,6 +77,11 @@ class Outline {
     void bridge_gaps(size_t first_rim);
     [[nodiscard]] std::vector<double> sorted_cuts(const Track &track,
                                                   std::vector<double> cuts) const;
+    [[nodiscard]] double longest_graze() const;
+    [[nodiscard]] bool is_near(const lanes &place, int side, const Track &obstacle,
+                               double reach) const;
+    [[nodiscard]] double one_cut(const Track &track, int side, const std::vector<double> &cuts,
+                                 const Obstacles &obstacles) const;
     [[nodiscard]] bool grazes(const Track &track, int side, Range range,
                               const Obstacles &obstacles) const;
     void keep_inside(const Track &track, int side, std::vector<Stretch> &kept) const;

@@ -123,6 +123,11 @@ void a_pin_that_just_fits_gives_no_slivers(void **) {
     assert_near(length(result.Shape()), 8 + 4 * PI, 1e-6);
     assert_int_equal(result.NbLines(), 12);
     assert_int_equal(count(result, MSSI_VERTEX_SINGULAR), 8);
+
+    // Half out of the box, the rims graze two of its sides just where they leave it.
+    const mssi::Section half(box({-1, 0, 0}), pin);
+    assert_sound(half);
+    assert_int_equal(half.NbLines(), 6);
 }
 
 // Two faces that are `gap` apart, and claim `tolerance`.
