@@ -170,7 +170,7 @@ static void a_valley_that_is_not_exact_keeps_its_junction(void **state) {
     }
 }
 
-static double fifth_power(double x, double y) {
+static double high_power(double x, double y) {
     return pow(y - 0.2 * x, 5 + lift);
 }
 
@@ -178,7 +178,7 @@ static void a_valley_of_high_order_is_one_segment(void **state) {
     (void)state;
     for (int order = 3; order <= 6; order++) {
         lift = order - 5;
-        over_plane(fifth_power, order);
+        over_plane(high_power, order);
         expect((answer){2,
                         {{{1, 0.2, 0}, 1}, {{-1, -0.2, 0}, 1}},
                         .reach = 2e-3,

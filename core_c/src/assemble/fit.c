@@ -122,6 +122,8 @@ static void add_strands(web *all, const trail *path, const tracing *traced) {
                           ? junction_at_end(all, &made, 1, part->broken[1])
                           : path->end[1];
         previous = made.end[1];
+        if (previous != path->end[1] && !made.on_side)
+            all->junctions.at[previous].seam_of = (int)(path - all->trails.at) + 1;
         if (made.on_side)
             classify_stretch(all->panels.at[path->panels], path, &made);
         PUSH(all->memory, all->strands, made);

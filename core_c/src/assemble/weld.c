@@ -47,6 +47,9 @@ static ranked *rank_junctions(const web *all) {
 
 static bool one_place(const web *all, const junction *a, const junction *b) {
     pairing_spend(all->whole, 1);
+    /* Arms that touch at a hub may cross a seam next to it side by side, without meeting there. */
+    if (a->seam_of && b->seam_of && (a->seam_of != b->seam_of || (a + 1 != b && b + 1 != a)))
+        return false;
     const bool reaches = a->vague || b->vague || least(a->reach, b->reach) > 0;
     const double radius =
         most(weld_radius(&all->whole->scale), reaches ? most(a->reach, b->reach) : 0);

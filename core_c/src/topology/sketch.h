@@ -12,6 +12,7 @@ enum { NONE = -1 };
 typedef struct junction {
     spot place;
     double reach;  /* on a cut, how far the neighbouring panel may see it from here */
+    int seam_of;   /* one more than the trail that alone crosses a seam here; else 0 */
     bool dropped;  /* it turned out to be none */
     bool vague;    /* any junction within `reach` knows the place better */
     bool dangling; /* a trail stops here, at an unresolved place */
