@@ -114,9 +114,10 @@ class Joiner {
             if (pieces[i].along == 0 || j / 2 == i)
                 continue;
             const double reach = width(pieces[i]) + width(pieces[j / 2]);
-            const Foot foot = pieces[i].track.foot(point_of(ends[j].place), reach);
+            const Spot &foreign = ends[j];
+            const Foot foot = pieces[i].track.foot(point_of(foreign.place), reach);
             const auto is_end = [&](const Spot &end) {
-                return gap_between(end, ends[j]) <= reach + std::min(end.reach, ends[j].reach);
+                return gap_between(end, foreign) <= reach + std::min(end.reach, foreign.reach);
             };
             if (foot.distance < reach &&
                 std::none_of(pieces[i].ends.begin(), pieces[i].ends.end(), is_end))
