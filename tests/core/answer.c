@@ -83,7 +83,7 @@ static bool check_segment(inspection *task, const mssi_segment *segment) {
         const double turn = distance(unit(sub(joint, curve_point(xyz, knots[i] - step))),
                                      unit(sub(curve_point(xyz, knots[i] + step), joint)));
         if (step > 1e-4 * task->tolerance && turn > CORNER)
-            return WRONG(task, "a segment has a corner of %.2g", turn);
+            return WRONG(task, "a segment has a corner of %.2g at %.9g", turn, knots[i]);
     }
     for (int end = 0; end < 2; end++) {
         const mssi_vertex *vertex =

@@ -34,7 +34,7 @@ void problem_make(uint64_t seed, problem *made) {
     roll.state = (uint64_t)dice_between(&roll, 0, 1e18); /* near seeds give unrelated cases */
     mssi_options_init(&made->options, sizeof made->options);
     made->expected = (answer){.reach = 1e-5};
-    made->singular = false;
+    made->singular = made->inexact = false;
     if (dice_below(&roll, 5) < 3)
         problem_of_product(&roll, made);
     else
@@ -44,6 +44,8 @@ void problem_make(uint64_t seed, problem *made) {
             disguise(&roll, &made->surface[side]);
     const pose move = dice_below(&roll, 4) ? dice_pose(&roll, 5) : pose_at((vec3){0});
     problem_move(made, move, dice_below(&roll, 3) ? 1 : pow(10, dice_between(&roll, -3, 4)));
+    if (!made->inexact && dice_below(&roll, 5) == 0)
+        made->options.contact = 1e-4 * made->options.tolerance;
     if (dice_below(&roll, 2)) {
         const shape first = made->surface[0];
         made->surface[0] = made->surface[1];

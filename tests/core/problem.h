@@ -10,6 +10,7 @@ typedef struct problem {
     answer expected;
     const char *name;
     bool singular; /* the surfaces are tangent somewhere */
+    bool inexact;  /* and there only within the contact */
 } problem;
 
 /* The zeros of a product of lines and conics, over a bent base. */

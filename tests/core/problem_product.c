@@ -30,6 +30,7 @@ typedef struct product {
     int count, degree;
     double base[5], knot; /* x², xy, y², x²y, and the cube beyond x = knot */
     double weight[2];     /* a projective map, which makes both surfaces rational */
+    double miss;          /* added to the gap; within the band, so the answer stays */
     mark marks[MOST_MARKS];
     int mark_count;
     bool lifted;
@@ -80,7 +81,8 @@ static void surface_at(const void *context, double x, double y, double point[4])
     const double *base = of->base;
     const double z = base[0] * x * x + base[1] * x * y + base[2] * y * y + base[3] * x * x * y +
                      base[4] * pow(most(x - of->knot, 0), 3);
-    vec_store((vec3){x, y, z + (of->lifted ? product_at(of, x, y, -1) / of->degree : 0)}, point);
+    vec_store((vec3){x, y, z + (of->lifted ? product_at(of, x, y, -1) / of->degree + of->miss : 0)},
+              point);
     point[3] = 1 + of->weight[0] * x + of->weight[1] * y;
 }
 
@@ -314,6 +316,11 @@ void problem_of_product(dice *roll, problem *made) {
             drawn.weight[k] = dice_between(roll, -0.15, 0.15);
         draw_factors(roll, &drawn);
     } while (!find_answer(&drawn, made));
+    if (dice_below(roll, 4) == 0) {
+        drawn.miss = dice_between(roll, -0.6, 0.6) * made->options.tolerance;
+        made->inexact = true;
+        made->expected.reach = 1e-3; /* the ends of shallow crossings move */
+    }
     for (int side = 0; side < 2; side++) {
         shape *one = &made->surface[side];
         drawn.lifted = side == 0;

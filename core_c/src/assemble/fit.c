@@ -20,7 +20,7 @@ typedef struct fitter {
 
 /* Moves an end to its junction, which another panel may have seen a little elsewhere. */
 static void pin_end(const web *all, trail *path, int end) {
-    pairing *pair = all->panels.at[path->panels];
+    pairing *pair = &all->panels.at[path->panels];
     site *last = &path->sites.at[end ? path->sites.count - 1 : 0];
     const vec3 target = all->junctions.at[path->end[end]].place.point;
     if (distance(last->witness.point, target) > 0.01 * pair->scale.tolerance) {
@@ -125,7 +125,7 @@ static void add_strands(web *all, const trail *path, const tracing *traced) {
         if (previous != path->end[1] && !made.on_side)
             all->junctions.at[previous].seam_of = (int)(path - all->trails.at) + 1;
         if (made.on_side)
-            classify_stretch(all->panels.at[path->panels], path, &made);
+            classify_stretch(&all->panels.at[path->panels], path, &made);
         PUSH(all->memory, all->strands, made);
     }
     for (int i = 0; i < traced->doubts.count; i++)
@@ -153,7 +153,7 @@ static void trace_share(void *context, int index, const task_memory *memory) {
     for (int i = job->first.at[index]; i < job->first.at[index + 1]; i++) {
         const trail *path = &job->all->trails.at[i];
         const arena_mark mark = arena_here(memory->scratch);
-        pairing pair = pairing_copy(job->all->panels.at[path->panels], memory->scratch);
+        pairing pair = pairing_copy(&job->all->panels.at[path->panels], memory->scratch);
         pair.progress = mix(SURVEY_PROGRESS, 1, (double)i / job->all->trails.count);
 
         job->traced[i] = kept_copy(memory->kept, trace_trail(&pair, path));
@@ -182,7 +182,7 @@ void trace_all(web *all) {
     for (int i = 0; i < all->trails.count; i++) {
         const trail *path = &all->trails.at[i];
         if (tasks == 0)
-            job.traced[i] = trace_trail(all->panels.at[path->panels], path);
+            job.traced[i] = trace_trail(&all->panels.at[path->panels], path);
         add_strands(all, path, &job.traced[i]);
         all->whole->progress = mix(SURVEY_PROGRESS, 1, (double)i / all->trails.count);
         pairing_spend(all->whole, (size_t)path->sites.count * 16);

@@ -20,7 +20,7 @@ typedef struct web {
     pairing *whole; /* the uncut surfaces */
     arena *memory;
     bool detail; /* strands keep their cells */
-    LIST(pairing *) panels;
+    LIST(pairing) panels;
     junction_list junctions;
     int *same; /* groups of junctions in one place; see weld_junctions() */
     trail_list trails;

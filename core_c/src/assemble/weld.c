@@ -18,10 +18,8 @@ void web_add_sketch(web *all, const pairing *panels, const sketch *part) {
         moved.panels = all->panels.count;
         PUSH(all->memory, all->trails, moved);
     }
-    if (part->trails.count > 0) {
-        PUSH(all->memory, all->panels, NEW(all->memory, pairing, 1));
-        *LAST(all->panels) = pairing_copy(panels, all->memory);
-    }
+    if (part->trails.count > 0)
+        PUSH(all->memory, all->panels, pairing_copy(panels, all->memory));
     for (int i = 0; i < part->junctions.count; i++) {
         junction moved = part->junctions.at[i];
         moved.cells = all->detail ? kept_sites(all->memory, moved.cells) : (site_list){0};
@@ -88,7 +86,7 @@ void weld_junctions(web *all) {
 /* The site of the stretch at a junction that lies on it, between its ends. Gives the index of the
  * first site after it, or NONE. */
 static int place_on_stretch(const web *all, const trail *line, const junction *of, site *found) {
-    pairing *pair = all->panels.at[line->panels];
+    pairing *pair = &all->panels.at[line->panels];
     const int along = line->along.parameter ^ 1;
     const site *sites = line->sites.at;
     const double first = sites[0].witness.at[along];

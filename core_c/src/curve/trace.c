@@ -7,6 +7,10 @@
 #define ON_LINE 0.02
 #define ON_LINE_IN_BAND 1e-4
 
+/* Shares of the tolerance, and of the distance over which a usual curvature leaves it. */
+#define OVERHANG 0.2
+#define SMOOTH_OVERHANG 0.01
+
 /* Halvings of one piece, and attempts for each site, after which a place is given up. */
 enum { DEEPEST = 40, ATTEMPTS_PER_SITE = 400 };
 
@@ -68,13 +72,27 @@ static double line_of(const footing *on, int parameter, int side) {
     return (side ? piece->high : piece->low)[parameter % 2] + on->shift[parameter];
 }
 
-static bool on_line(const course *way, const station *of, int parameter, double line) {
+/* How far a span may reach over a side of its footing. That saves spans too short to have a
+ * direction. Over a line where the derivatives go on, the error is only the square of it. */
+static double overhang(const pairing *pair, const footing *on, int parameter, int side) {
+    const spline_axis *axis = &pairing_panel(pair, parameter)->surface->axis[parameter % 2];
+    const int line = on->piece[parameter / 2]->span[parameter % 2] + side;
+    if (line == 0 || line == axis->span_count)
+        return 0;
+    const bool smooth = axis->first_pole[line] - axis->first_pole[line - 1] < axis->degree;
+    return OVERHANG *
+           most(pair->scale.tolerance,
+                smooth ? SMOOTH_OVERHANG * sqrt(pair->scale.tolerance * pair->scale.size) : 0);
+}
+
+static bool on_line(const course *way, const station *of, int parameter, double line,
+                    double slack) {
     if (of->at[parameter] == line ||
         parameter == station_idle_parameter(way->pair, of, parameter / 2))
         return true;
     const jet local = pairing_jet(way->pair, NULL, parameter / 2, of->at);
     const vec3 across = reject(local.along[parameter % 2], unit(local.along[1 - parameter % 2]));
-    return fabs(of->at[parameter] - line) * norm(across) <= line_slack(way, of);
+    return fabs(of->at[parameter] - line) * norm(across) <= most(slack, line_slack(way, of));
 }
 
 /* A valley along a knot line is that line, which is more exact than any search for its floor. */
@@ -86,7 +104,7 @@ static bool find_rail(const course *way, const footing *on, const station *stati
     for (int k = 0; k < 8; k++) {
         const double line = line_of(on, k / 2, k % 2);
         int near = 0;
-        while (near < count && on_line(way, &stations[near], k / 2, line))
+        while (near < count && on_line(way, &stations[near], k / 2, line, 0))
             near++;
         if (near == count && count > 2) {
             *railed = (course){way->pair, TRAIL_STRETCH, {k / 2, NO_PARAMETER, line, 0}};
@@ -213,7 +231,7 @@ static int first_exit(const course *way, const footing *on, const station *from,
         const double line = line_of(on, k, side);
         if ((!side && to->at[k] >= line) ||
             (way->pair->period[k] == 0 && line == pairing_bound(way->pair, k, side)) ||
-            on_line(way, to, k, line))
+            on_line(way, to, k, line, overhang(way->pair, on, k, side)))
             continue;
         const double share = ratio(line - from->at[k], to->at[k] - from->at[k]);
         if (share < earliest) {
@@ -233,7 +251,8 @@ static void advance(tracer *task, walker *going, const station *to, int depth) {
             break;
         const int k = exit / 2;
         const double line = line_of(&going->on, k, exit % 2);
-        if ((exit % 2 ? from.at[k] >= line : from.at[k] <= line) || on_line(way, &from, k, line)) {
+        if ((exit % 2 ? from.at[k] >= line : from.at[k] <= line) ||
+            on_line(way, &from, k, line, overhang(way->pair, &going->on, k, exit % 2))) {
             flush(task, going);
             cross_line(way->pair, &going->on, k, exit % 2);
             continue;

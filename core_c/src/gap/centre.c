@@ -254,8 +254,7 @@ centre_kind contact_centre(pairing *pair, field_basis *basis, double extent, pro
         at = low;
     else if (!found)
         return CENTRE_SLANTED;
-    if (at.featureless)
-        return CENTRE_LOST;
+
     probe centre = *here;
     for (int k = 0; k < 2; k++)
         centre.at[k] = mix(around.low[k], around.high[k], at.xy[k]);
@@ -266,5 +265,5 @@ centre_kind contact_centre(pairing *pair, field_basis *basis, double extent, pro
     *here = centre;
     if (at.along.order > 2)
         polish_along_floor(pair, &at, width, here);
-    return CENTRE_FOUND;
+    return at.featureless ? CENTRE_LOST : CENTRE_FOUND;
 }

@@ -8,7 +8,7 @@
 typedef enum centre_kind {
     CENTRE_FOUND,
     CENTRE_SLANTED, /* the gap passes through the band, with no critical point */
-    CENTRE_LOST
+    CENTRE_LOST     /* the place given is in contact, but another start may find a better one */
 } centre_kind;
 
 /* Moves `here` to the centre of a contact that reaches about `extent` from it. */

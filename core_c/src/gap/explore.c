@@ -119,8 +119,7 @@ static bool settle_steep(exploration *task, const plot *of) {
     return true;
 }
 
-static bool settle_valley(exploration *task, const plot *of, bool strict) {
-    const valley shape = plot_valley(task->pair, of, strict);
+static bool settle_valley(exploration *task, const plot *of, valley shape) {
     site found[2];
     switch (shape.kind) {
     case VALLEY_IN_BAND: {
@@ -200,10 +199,13 @@ static bool settle(exploration *task, const plot *of) {
             return true;
         return variation <= 0.25 * scale->noise;
     }
-    if (small && (settle_valley(task, of, wish.strict) || settle_critical(task, of)))
+    const valley shape =
+        small ? plot_valley(task->pair, of, wish.strict) : (valley){.kind = VALLEY_UNDECIDED};
+    if (small && (settle_valley(task, of, shape) || settle_critical(task, of)))
         return true;
     const bool level = variation <= (wish.strict ? 2 * scale->noise : scales_level(scale));
-    if ((level || (small && has_no_zero(of))) && variation > 2 * scale->noise && plot_is_sloped(of))
+    if ((level || (small && shape.kind != VALLEY_LIKELY && has_no_zero(of))) &&
+        variation > 2 * scale->noise && plot_is_sloped(of))
         return has_no_zero(of);
     if (!level)
         return false;

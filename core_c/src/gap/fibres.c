@@ -146,6 +146,17 @@ static bool fibre_in_band(const comb *all, const fibre *one) {
     return lower <= 2 * contact;
 }
 
+/* Whether the floors that show are those of a valley in the band, whatever the rest does. */
+static bool floors_are_level(const comb *all) {
+    for (int i = 0; i < FIBRES; i++) {
+        const fibre *one = &all->at[i];
+        if (one->has_floor && (fabs(one->height) > all->pair->scale.contact ||
+                               fabs(one->rate) > 0.25 * FLOOR_VARIATION * one->wall.term[2]))
+            return false;
+    }
+    return all->floors > 0;
+}
+
 static bool floor_in_band(const comb *all) {
     double rise = FAR;
     double rate = 0;
@@ -206,7 +217,7 @@ static valley floor_of(const comb *all) {
     bool missed;
     const int central = central_fibre(all, &missed);
     if (central < 0)
-        return (valley){.kind = missed ? VALLEY_EMPTY : VALLEY_UNDECIDED};
+        return (valley){.kind = missed ? VALLEY_EMPTY : VALLEY_LIKELY};
     const fibre *one = &all->at[central];
     valley made = {.kind = VALLEY_IN_BAND,
                    .count = 1,
@@ -269,6 +280,8 @@ valley plot_valley(const pairing *pair, const plot *of, bool strict) {
         return floor_of(&all);
     if (all.order > 2)
         return undecided;
+    if (!strict && floors_are_level(&all))
+        return (valley){.kind = VALLEY_LIKELY};
     if (floors_keep_side(&all, 1, false, false))
         return (valley){.kind = VALLEY_EMPTY};
     valley sunk = {.kind = VALLEY_SUNK};

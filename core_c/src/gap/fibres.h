@@ -7,6 +7,7 @@
 
 typedef enum valley_kind {
     VALLEY_UNDECIDED,
+    VALLEY_LIKELY, /* one in the band, which smaller plots will show */
     VALLEY_EMPTY,
     VALLEY_IN_BAND, /* one tangential arc */
     VALLEY_SUNK     /* a crossing on each side, if that is near the plot */

@@ -3,8 +3,8 @@
 /* A string of cores so many tiles long with no centre may be a curve that rounding hides. */
 #define LONGEST_SLANT 16
 
-static bool arms_add_up(const hub *of) {
-    if (of->at_end)
+static bool arms_add_up(const hub *of, double contact) {
+    if (of->at_end || of->centre.depth <= contact)
         return true;
     /* Valleys pass through, and one of odd order is a crossing too. */
     if (of->valleys > 0)
@@ -23,8 +23,7 @@ static bool spans_the_panels(const layout *plan, const hub *of) {
         if (one->kind != SITE_BORDER)
             continue;
         if (first && of->arms[0] + of->arms[1] == 0 &&
-            distance(first->witness.point, one->witness.point) >
-                4 * SHARED_BANDS * of->band + first->size + one->size)
+            distance(first->witness.point, one->witness.point) > of->band + first->size + one->size)
             return true;
         first = first ? first : one;
     }
@@ -63,8 +62,8 @@ void account_for_hubs(layout *plan) {
             !closeups_on(plan->pair, plan->heeded, &hull).strict)
             PUSH(plan->pair->memory, plan->out.wishes,
                  (closeup){.window = hull, .size = FAR, .strict = true});
-        else if (!arms_add_up(of) || spans_the_panels(plan, of) ||
-                 (of->slanted && of->extent > LONGEST_SLANT * size))
+        else if (!arms_add_up(of, plan->pair->scale.contact) || spans_the_panels(plan, of) ||
+                 of->hollow || (of->slanted && of->extent > LONGEST_SLANT * size))
             layout_doubt(plan, &hull, size / 4);
         if (of->genuine && of->stretch == NONE && !touches(plan, of, BY_VALLEY))
             layout_hub_junction(plan, i);

@@ -3,6 +3,9 @@
 #include "gap/centre.h"
 #include "topology/stretches.h"
 
+/* The centre of a ring is half its extent from the nearest site. */
+#define HOLLOW 0.2
+
 /* Puts the parameters on the poles that the tile touches, and gives those sides as bits. */
 static unsigned move_to_poles(const pairing *pair, const region *tile, double at[4]) {
     unsigned polar = 0;
@@ -69,9 +72,9 @@ static const site *middle_member(const layout *plan, hub *of) {
         const double own = is_critical(one) ? least(one->band, one->size) : one->size;
         of->extent = most(of->extent, distance(one->witness.point, best->witness.point) + own);
         of->band = most(of->band, one->kind == SITE_BORDER ? 0 : one->band);
-        of->at_end =
-            of->at_end || one->kind == SITE_BORDER || region_at_end(plan->pair, &one->tile);
+        of->at_end = of->at_end || one->kind == SITE_BORDER;
     }
+    of->hollow = distance(best->witness.point, mean) > HOLLOW * of->extent + best->size;
     return best;
 }
 
