@@ -21,6 +21,7 @@ static void the_hash_is_the_same_for_every_thread_count(void **state) {
             watch host;
             watch_start(&host, counts[i]);
             assert_int_equal(workload_run(&call, &host.host).digest, alone.digest);
+            assert_true(number != WORKLOAD_EGG_CRATE || host.tasks > 1);
         }
         workload_free(&call);
     }
