@@ -19,6 +19,7 @@ PUBLISHED_POINTS = dict(enumerate([3214, 2176, 1851, 1902, 3318, 2650, 5352, 477
 PICTURED = (3, 8, 9)  # the examples that the paper compares with OCCT
 DEPTHS = range(6, 11)
 DEFAULT_DEPTH = 8
+TIMED_RUNS = 3
 OVERLAPS = ("0.1", "0.2", "0.3", "0.4")
 CLOUD_DELTA = "0.08"  # the paper's 4 (noise + step / 2)
 CLOUD_COUNTS = (4, 1, 0, 1)  # paths, cycles, isolated and singular nodes, by construction
@@ -74,11 +75,12 @@ class Experiments:
         rows = [["Pair", "Points, published", "Points", "Subdivision, ms", "Initial graph, ms",
                  "Refinement, ms"]]
         for number, pair in enumerate(self.pairs, 1):
-            result = self.paper[pair["name"], DEFAULT_DEPTH]
-            points = len({tuple(cell["uv"]) for cell in result["cells"]})
+            runs = [self.on_pair("intersect", pair, "--method", "paper") for _ in range(TIMED_RUNS)]
+            points = len({tuple(cell["uv"]) for cell in runs[0]["cells"]})
+            seconds = [min(run["stages"][stage] for run in runs) for stage in stages]
             rows.append([number, PUBLISHED_POINTS[number], points]
-                        + [f"{1000 * result['stages'][stage]:.2f}" for stage in stages])
-        return table(rows) + f"\n\nOne run on one thread of: {processor()}."
+                        + [f"{1000 * stage:.2f}" for stage in seconds])
+        return table(rows) + f"\n\nThe best of {TIMED_RUNS} runs, on one thread of: {processor()}."
 
     def pair_figures(self) -> str:
         lines = []
