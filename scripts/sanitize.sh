@@ -21,7 +21,7 @@ thread)
     fi
     ;;
 coverage)
-    flags='-O0 --coverage -fprofile-update=atomic'
+    flags='-O0 --coverage'
     need_packages gcovr
     ;;
 *) echo "Usage: scripts/sanitize.sh address | thread | coverage" >&2 && exit 2 ;;
@@ -38,7 +38,7 @@ find "$build" -name '*.gcda' -delete
     --output-on-failure --no-tests=error
 
 if [[ $kind == coverage ]]; then
-    # Where the core leaves by longjmp, gcov infers negative counts for branches.
+    # Threads and longjmp upset gcov, which then gives negative counts for some branches.
     gcovr --root . --filter core_c/src/ --gcov-ignore-parse-errors --fail-under-line 90 \
         --print-summary --txt "$build/coverage.txt" "$build/core_c"
     echo "The lines that no test reaches are listed in $build/coverage.txt"
