@@ -5,9 +5,6 @@
 #define NARROWER 0.5
 #define THINNER 0.05
 
-/* A cell that is this many times the noise still has normals with five digits. */
-#define CLEAR_OF_NOISE 1e5
-
 typedef LIST(partner) partner_list;
 
 static bool too_coarse(const narrowing *task, const cell *own, const cell *other) {

@@ -5,6 +5,9 @@
 #include "enclose/cell.h"
 #include "solve/pairing.h"
 
+/* A cell that is this many times the noise still has normals with five digits. */
+#define CLEAR_OF_NOISE 1e5
+
 typedef struct partner {
     cell *cell;
     bool steep; /* known to be nowhere parallel to the cell, so that only exact zeros count */

@@ -261,10 +261,7 @@ static bool add_crossing(const comb *all, int side, valley *made) {
 }
 
 valley plot_valley(const pairing *pair, const plot *of, bool strict) {
-    comb all;
-    all.pair = pair;
-    all.plot = of;
-    all.floors = 0;
+    comb all = {.pair = pair, .plot = of};
     const valley undecided = {.kind = VALLEY_UNDECIDED};
     if (!find_order(&all, strict ? 2 : HIGHEST_ORDER))
         return undecided;

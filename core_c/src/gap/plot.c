@@ -6,6 +6,11 @@
 
 enum { DEGREE = FIELD_ORDER - 1 };
 
+/* Shares of a plot, within the band. What only grazes an end of the panel is the business of its
+ * border, and what grazes a knot line that of the next patch. */
+#define GRAZES_END 0.25
+#define GRAZES_LINE 1e-3
+
 /* By Markov's inequality, which bounds the derivatives of a polynomial by its values. */
 static double derivative_error(const plot *of, const int order[2], double factor) {
     double error = of->field->error;
@@ -104,9 +109,10 @@ bool plot_misses_patch(const pairing *pair, const plot *of) {
             const double line = side ? piece->high[k - 2] : piece->low[k - 2];
             const double shifted = line + of->field->on.shift[k];
             const double inside = side ? shifted - of->tile.low[k] : of->tile.high[k] - shifted;
-            /* What only grazes an end of the panel is the business of its border. */
+
             const bool ends = pairing_ends(pair, k, side) && line == pairing_bound(pair, k, side);
-            const double grazing = ends ? least(pair->scale.contact, 0.25 * of->size) : 0;
+            const double grazing =
+                least(pair->scale.contact, (ends ? GRAZES_END : GRAZES_LINE) * of->size);
             if (inside * of->field->speed[k] <= grazing)
                 return true;
         }

@@ -5,6 +5,7 @@
 
 /* The centre of a ring is half its extent from the nearest site. */
 #define HOLLOW 0.2
+enum { FEWEST_IN_RING = 8 };
 
 /* Puts the parameters on the poles that the tile touches, and gives those sides as bits. */
 static unsigned move_to_poles(const pairing *pair, const region *tile, double at[4]) {
@@ -74,7 +75,8 @@ static const site *middle_member(const layout *plan, hub *of) {
         of->band = most(of->band, one->kind == SITE_BORDER ? 0 : one->band);
         of->at_end = of->at_end || one->kind == SITE_BORDER;
     }
-    of->hollow = distance(best->witness.point, mean) > HOLLOW * of->extent + best->size;
+    of->hollow = of->members.count >= FEWEST_IN_RING &&
+                 distance(best->witness.point, mean) > HOLLOW * of->extent + best->size;
     return best;
 }
 

@@ -120,7 +120,7 @@ static bool settle_steep(surveyor *task, const cell *own, partners sheet) {
         return false;
     probe here;
     if (!tile_witness(task->pair, own, sheet, &here))
-        return own->size <= 16 * task->pair->scale.noise;
+        return own->size <= CLEAR_OF_NOISE * task->pair->scale.noise;
     tighten(task, own, &here, &tile);
     site_keep(task->pair, &task->sites,
               site_at(task->pair, &here, SITE_CROSSING, &tile, own->size));
