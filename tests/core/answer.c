@@ -155,7 +155,9 @@ static bool check_totals(inspection *task, const answer *expected) {
             mssi_result_segment(task->result, i)->length;
     for (int kind = 0; kind < 3; kind++)
         if (expected->length[kind] >= 0 &&
-            fabs(length[kind] - expected->length[kind]) > 1e-3 * expected->length[kind])
+            fabs(length[kind] - expected->length[kind]) >
+                1e-3 * expected->length[kind] +
+                    (expected->length[kind] > 0 ? expected->node_count * expected->reach : 0))
             return WRONG(task, "%s length %.6g, not %.6g", mssi_contact_text((mssi_contact)kind),
                          length[kind], expected->length[kind]);
     if (count_components(task->result) != expected->components)

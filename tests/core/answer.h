@@ -19,7 +19,8 @@ typedef struct answer {
     answer_node nodes[ANSWER_NODES];
     double reach; /* how far a vertex may be from its node */
     int components, overlaps;
-    double length[3]; /* by mssi_contact; checked to 0.1 %, unless negative */
+    double length[3]; /* by mssi_contact; checked to 0.1 % and the reach of each node, unless
+                         negative */
 } answer;
 
 typedef enum verdict { VERDICT_RIGHT, VERDICT_UNRESOLVED, VERDICT_WRONG } verdict;

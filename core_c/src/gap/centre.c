@@ -27,6 +27,9 @@ enum {
 #define POLISH_REACH 0.3
 #define POLISH_RANGE 0.1
 
+/* In a narrow band the samples reach further, as if it were this many times the noise. */
+#define POLISH_HEIGHT 1e7
+
 typedef struct lead {
     int order;
     double radius; /* at which it reaches the height */
@@ -194,7 +197,9 @@ static void polish_along_floor(pairing *pair, const search *at, double width, pr
     const footing on = footing_at(pair, here->at);
     const vec3 tangent = unit(shift(scale(unit(here->on[0].along[0]), at->heading[0]),
                                     unit(here->on[0].along[1]), at->heading[1]));
-    const double reach = POLISH_REACH * at->along.radius * width;
+    const double clear =
+        pow(most(1, POLISH_HEIGHT * pair->scale.noise / at->height), 1.0 / at->along.order);
+    const double reach = POLISH_REACH * at->along.radius * width * least(clear, 1 / POLISH_RANGE);
     const double band = at->across.radius * width;
     double x[FLOOR_SAMPLES];
     double height[FLOOR_SAMPLES];

@@ -29,7 +29,7 @@ static void walk_all_ways(layout *plan, flat_group *group) {
         const double angle = 2 * acos(-1) * (i + 0.3) / DIRECTIONS; /* off the knot lines */
         note_walk(group,
                   walk_until_apart(plan, from, shift(scale(first, cos(angle)), second, sin(angle)),
-                                   NULL));
+                                   NULL, FAR));
     }
 }
 
@@ -42,8 +42,9 @@ static void walk_to_neighbours(layout *plan, int flat, flat_group *group) {
             continue;
         group->fades = true;
         if (from->depth > 0)
-            note_walk(group, walk_until_apart(plan, from,
-                                              sub(next->witness.point, from->witness.point), NULL));
+            note_walk(group,
+                      walk_until_apart(plan, from, sub(next->witness.point, from->witness.point),
+                                       NULL, FAR));
     }
 }
 

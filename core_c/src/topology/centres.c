@@ -132,6 +132,7 @@ static void search_centre(layout *plan, field_basis *basis, hub *of, probe *here
         }
     }
     of->slanted = kind == CENTRE_SLANTED;
+    of->lost = kind == CENTRE_LOST;
     snap_to_seams(plan->pair, here);
 }
 
@@ -167,7 +168,8 @@ void prefer_border(layout *plan, hub *of) {
     for (int k = 0; k < 8; k++)
         on_cut = on_cut || (pairing_side(plan->pair, k / 2, k % 2) == SIDE_CUT &&
                             nearest->witness.at[k / 2] == pairing_bound(plan->pair, k / 2, k % 2));
-    if (of->genuine && !on_cut && (of->centre.depth > 0 || apart <= SAME_CRITICAL * of->extent))
+    if (of->genuine && !of->lost && !on_cut &&
+        (of->centre.depth > 0 || apart <= SAME_CRITICAL * of->extent))
         return;
     const site_kind kind = of->centre.kind;
     of->centre = *nearest;

@@ -48,14 +48,17 @@ static void rank_hubs(layout *plan) {
 
 /* How far from its centre another part of the same contact may lie. */
 static double merging_reach(const pairing *pair, const hub *of) {
-    const double reach = of->simple ? 0 : 4 * of->centre.size;
+    const double reach =
+        of->simple ? 0 : most(4 * of->centre.size, of->polar ? 0 : SHARED_BANDS * of->band);
     /* Towards a pole the tiles shrink below any band, and show its contact in fragments. */
     return of->polar ? most(reach, 2 * scales_width(&pair->scale)) : reach;
 }
 
 static void merge_into(layout *plan, int index, hub *part, double apart) {
     hub *whole = &plan->hubs.at[index];
-    hub merged = part->genuine > whole->genuine || (part->genuine && part->polar) ? *part : *whole;
+    const bool better = part->genuine && (!whole->genuine || part->polar ||
+                                          (whole->lost && !part->lost && !whole->polar));
+    hub merged = better ? *part : *whole;
     merged.members = whole->members;
     merged.simple = part->simple && whole->simple;
     merged.at_end = part->at_end || whole->at_end;

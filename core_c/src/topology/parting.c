@@ -64,7 +64,8 @@ static walk_end judge_parting(layout *plan, const walk *way, const probe *apart)
     return WALK_FADES;
 }
 
-walk_end walk_until_apart(layout *plan, const site *from, vec3 direction, const rail *along) {
+walk_end walk_until_apart(layout *plan, const site *from, vec3 direction, const rail *along,
+                          double far_enough) {
     pairing *pair = plan->pair;
     walk way = {.pair = pair, .from = from, .along = along};
     probe here = probe_at(pair, NULL, from->witness.at);
@@ -94,6 +95,8 @@ walk_end walk_until_apart(layout *plan, const site *from, vec3 direction, const 
             return judge_parting(plan, &way, &here);
         left_band =
             left_band || probe_distance(&here) > 1.1 * pair->scale.contact + pair->scale.noise;
+        if (!left_band && distance(here.on[0].point, from->witness.point) >= far_enough)
+            break;
         direction = sub(here.on[0].point, start);
         step = least(1.5 * step, longest);
     }

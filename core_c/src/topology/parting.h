@@ -12,7 +12,8 @@ typedef enum walk_end {
 } walk_end;
 
 /* Walks from a site in `direction`: along the rail if there is one, else along a valley's floor,
- * or straight through an area. */
-walk_end walk_until_apart(layout *plan, const site *from, vec3 direction, const rail *along);
+ * or straight through an area. A contact that lasts `far_enough` counts as lasting all the way. */
+walk_end walk_until_apart(layout *plan, const site *from, vec3 direction, const rail *along,
+                          double far_enough);
 
 #endif
