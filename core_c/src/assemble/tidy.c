@@ -39,17 +39,18 @@ static bool same_ends(const strand *a, const strand *b) {
 static void close_folds(web *all) {
     const adjacency ends = ends_at_junctions(all);
     for (int tip = 0; tip < all->junctions.count; tip++)
-        EACH_NEIGHBOUR(first, ends, tip)
-    for (const int *second = first + 1; second < ends.to + ends.first[tip + 1]; second++) {
-        const strand *a = &all->strands.at[*first / 2];
-        const strand *b = &all->strands.at[*second / 2];
-        const int far[2] = {a->end[1 - *first % 2], b->end[1 - *second % 2]};
-        if (a->on_side && b->on_side && far[0] != far[1] &&
-            distance(all->junctions.at[far[0]].place.point,
-                     all->junctions.at[far[1]].place.point) <= weld_radius(&all->whole->scale) &&
-            coincide(all, a, b))
-            groups_join(all->same, far[0], far[1]);
-    }
+        EACH_NEIGHBOUR (first, ends, tip)
+            for (const int *second = first + 1; second < ends.to + ends.first[tip + 1]; second++) {
+                const strand *a = &all->strands.at[*first / 2];
+                const strand *b = &all->strands.at[*second / 2];
+                const int far[2] = {a->end[1 - *first % 2], b->end[1 - *second % 2]};
+                if (a->on_side && b->on_side && far[0] != far[1] &&
+                    distance(all->junctions.at[far[0]].place.point,
+                             all->junctions.at[far[1]].place.point) <=
+                        weld_radius(&all->whole->scale) &&
+                    coincide(all, a, b))
+                    groups_join(all->same, far[0], far[1]);
+            }
     for (int i = 0; i < 2 * all->strands.count; i++)
         all->strands.at[i / 2].end[i % 2] = group_of(all->same, all->strands.at[i / 2].end[i % 2]);
 }
@@ -65,7 +66,7 @@ static int rank_of(const strand *of) {
 
 static void drop_twins_of(web *all, strand *own, const adjacency *ends) {
     bool inner = false;
-    EACH_NEIGHBOUR(entry, *ends, own->end[0]) {
+    EACH_NEIGHBOUR (entry, *ends, own->end[0]) {
         strand *other = &all->strands.at[*entry / 2];
         if (other == own || other->spans.count == 0 || !other->on_side || !same_ends(own, other) ||
             !coincide(all, own, other))

@@ -22,11 +22,11 @@ static bool passes(graded_run *run, const int *members, int count) {
         run->seen[members[i]] = stamp;
     }
     for (int i = 0; i < count; i++)
-        EACH_NEIGHBOUR(other, run->mapper->near, members[i])
-    if (run->seen[*other] != stamp) {
-        run->seen[*other] = stamp;
-        node.items[node.count++] = *other;
-    }
+        EACH_NEIGHBOUR (other, run->mapper->near, members[i])
+            if (run->seen[*other] != stamp) {
+                run->seen[*other] = stamp;
+                node.items[node.count++] = *other;
+            }
     return run->mapper->certify(run->mapper->context, &node) || node.last;
 }
 
@@ -44,11 +44,11 @@ static void map_clusters(graded_run *run, const int *members, int count) {
         order[end++] = members[i];
         run->label[members[i]] = 0;
         for (; next < end; next++)
-            EACH_NEIGHBOUR(other, run->mapper->near, order[next])
-        if (run->label[*other] == label) {
-            run->label[*other] = 0;
-            order[end++] = *other;
-        }
+            EACH_NEIGHBOUR (other, run->mapper->near, order[next])
+                if (run->label[*other] == label) {
+                    run->label[*other] = 0;
+                    order[end++] = *other;
+                }
         ends[clusters++] = end;
     }
     for (int i = 0, start = 0; i < clusters; start = ends[i++])

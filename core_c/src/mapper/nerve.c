@@ -20,7 +20,7 @@ link_list mapper_nerve(mapper_run *run, point_sets nodes) {
     for (int node = 0; node < nodes.count; node++) {
         mapper_spend(run, (size_t)nodes.at[node].count);
         for (int i = 0; i < nodes.at[node].count; i++) {
-            EACH_NEIGHBOUR(other, holders, nodes.at[node].at[i]) {
+            EACH_NEIGHBOUR (other, holders, nodes.at[node].at[i]) {
                 if (*other <= node || joined_below[*other] == node + 1)
                     continue;
                 joined_below[*other] = node + 1;
@@ -45,7 +45,7 @@ point_sets mapper_merge_nodes(mapper_run *run, point_sets nodes, int *groups) {
     int *filled_below = NEW_ZEROED(run->scratch, int, count); /* 1 + its latest point */
     link_list links = {.at = NEW(run->scratch, index_link, holders.first[run->point_count])};
     for (int point = 0; point < run->point_count; point++) {
-        EACH_NEIGHBOUR(node, holders, point) {
+        EACH_NEIGHBOUR (node, holders, point) {
             const int target = merged_index[*node];
             if (filled_below[target] <= point)
                 links.at[links.count++] = (index_link){target, point};

@@ -39,7 +39,7 @@ static int unplaced_neighbours(const mapper_partition *parts, adjacency graph, i
                                int *first) {
     int count = 0;
     *first = -1;
-    EACH_NEIGHBOUR(other, graph, node) {
+    EACH_NEIGHBOUR (other, graph, node) {
         if (is_unplaced(&parts->nodes.at[*other]) && count++ == 0)
             *first = *other;
     }

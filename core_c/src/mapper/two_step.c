@@ -41,7 +41,7 @@ static point_sets merge_at_neighbours(mapper_run *run, point_sets parts, const i
     for (int whole = 0; whole < whole_count; whole++)
         last_met_by[whole] = -1;
     for (int part = 0; part < parts.count; part++) {
-        EACH_NEIGHBOUR(other, touching, part) {
+        EACH_NEIGHBOUR (other, touching, part) {
             const int neighbour = whole_of[*other];
             if (neighbour == whole_of[part])
                 continue;

@@ -70,7 +70,7 @@ static void add_node(const recorder *out, const mapper_partition *parts, int ind
 }
 
 static int removed_neighbour(const recorder *out, size_t node) {
-    EACH_NEIGHBOUR(other, out->joined, node) {
+    EACH_NEIGHBOUR (other, out->joined, node) {
         if (out->nodes[*other].kind != MSSI_NODE_REGULAR)
             return *other;
     }

@@ -32,18 +32,18 @@ static bool spans_the_panels(const layout *plan, const hub *of) {
 
 static bool touches(const layout *plan, const hub *of, int owner) {
     for (int i = 0; i < of->members.count; i++)
-        EACH_NEIGHBOUR(other, plan->touching, of->members.at[i])
-    if (plan->owner[*other] == owner)
-        return true;
+        EACH_NEIGHBOUR (other, plan->touching, of->members.at[i])
+            if (plan->owner[*other] == owner)
+                return true;
     return false;
 }
 
 static bool touches_arm(const layout *plan, const hub *of) {
     for (int i = 0; i < of->members.count; i++)
-        EACH_NEIGHBOUR(other, plan->touching, of->members.at[i])
-    if (plan->owner[*other] == FREE && plan->sites.at[*other].kind == SITE_CROSSING &&
-        plan->sites.at[*other].depth > 0)
-        return true;
+        EACH_NEIGHBOUR (other, plan->touching, of->members.at[i])
+            if (plan->owner[*other] == FREE && plan->sites.at[*other].kind == SITE_CROSSING &&
+                plan->sites.at[*other].depth > 0)
+                return true;
     return false;
 }
 

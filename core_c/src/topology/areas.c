@@ -35,7 +35,7 @@ static void walk_all_ways(layout *plan, flat_group *group) {
 
 static void walk_to_neighbours(layout *plan, int flat, flat_group *group) {
     const site *from = &plan->sites.at[flat];
-    EACH_NEIGHBOUR(other, plan->touching, flat) {
+    EACH_NEIGHBOUR (other, plan->touching, flat) {
         const site *next = &plan->sites.at[*other];
         group->polar = group->polar || (next->kind == SITE_CORE && next->order == 0);
         if (next->kind != SITE_PARTED)
@@ -103,7 +103,7 @@ static void absorb_around(layout *plan, const int *area_of) {
         if (area_of[i] != NONE)
             PUSH(plan->pair->memory, queue, i);
     for (int next = 0; next < queue.count; next++)
-        EACH_NEIGHBOUR(other, plan->touching, queue.at[next]) {
+        EACH_NEIGHBOUR (other, plan->touching, queue.at[next]) {
             const site *one = &plan->sites.at[*other];
             if (plan->owner[*other] != FREE || (one->kind == SITE_CORE && one->order == 0))
                 continue;
@@ -127,9 +127,9 @@ int *find_areas(layout *plan) {
         return NULL;
     int *groups = groups_make(plan->pair->memory, plan->sites.count);
     for (int i = 0; i < plan->sites.count; i++)
-        EACH_NEIGHBOUR(other, plan->touching, i)
-    if (carries_area(&plan->sites.at[i]) && carries_area(&plan->sites.at[*other]))
-        groups_join(groups, i, *other);
+        EACH_NEIGHBOUR (other, plan->touching, i)
+            if (carries_area(&plan->sites.at[i]) && carries_area(&plan->sites.at[*other]))
+                groups_join(groups, i, *other);
     flat_group *all = gather(plan, groups);
     int *area_of = NEW(plan->pair->memory, int, plan->sites.count);
     for (int i = 0; i < plan->sites.count; i++) {

@@ -26,7 +26,7 @@ static void group_sites(layout *plan) {
         PUSH(memory, made.members, i);
         for (int next = 0; next < made.members.count; next++) {
             const site *own = &plan->sites.at[made.members.at[next]];
-            EACH_NEIGHBOUR(other, plan->touching, made.members.at[next]) {
+            EACH_NEIGHBOUR (other, plan->touching, made.members.at[next]) {
                 const site *beside = &plan->sites.at[*other];
                 const bool border = beside->kind == SITE_BORDER && plan->owner[*other] == FREE;
                 if (own->kind == SITE_BORDER || !(border || is_material(plan, *other)) ||

@@ -70,7 +70,7 @@ static void find_stand_ins(weaver *task, int_list members) {
         if (task->stand_in[own] != NONE)
             continue;
         int kept = own;
-        EACH_NEIGHBOUR(other, plan->touching, own) {
+        EACH_NEIGHBOUR (other, plan->touching, own) {
             const int candidate = task->stand_in[*other];
             if (candidate != NONE && (kept == own || task->sites[candidate].kind == SITE_BORDER) &&
                 duplicates(task, &task->sites[candidate], &task->sites[own]))
@@ -90,7 +90,7 @@ static void link_neighbours(weaver *task, int_list members) {
     for (int i = 0; i < members.count; i++) {
         const int own = members.at[i];
         pairing_spend(plan->pair, 1);
-        EACH_NEIGHBOUR(other, plan->touching, own) {
+        EACH_NEIGHBOUR (other, plan->touching, own) {
             const index_link link = {task->stand_in[own], task->stand_in[*other]};
             if (*other < own || link.to == NONE || link.to == link.from)
                 continue;
@@ -111,7 +111,7 @@ static void orient(weaver *task, int_list items) {
             queue[end++] = items.at[i];
         done[items.at[i]] = true;
         for (; next < end; next++)
-            EACH_NEIGHBOUR(other, task->near, queue[next]) {
+            EACH_NEIGHBOUR (other, task->near, queue[next]) {
                 if (done[*other])
                     continue;
                 vec3 *tangent = &task->sites[*other].tangent;
