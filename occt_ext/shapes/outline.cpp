@@ -79,10 +79,11 @@ Window Rim::hull() const {
     return all;
 }
 
-Outline::Outline(const Carrier &surface, double given) : carrier(surface), tolerance(given) {}
+Outline::Outline(const Carrier &surface, double given_tolerance)
+    : carrier(surface), tolerance(given_tolerance) {}
 
-Outline::Outline(const Carrier &surface, double given, const TopoDS_Face &face)
-    : Outline(surface, given) {
+Outline::Outline(const Carrier &surface, double given_tolerance, const TopoDS_Face &face)
+    : Outline(surface, given_tolerance) {
     const TopoDS_Face forward = TopoDS::Face(face.Oriented(TopAbs_FORWARD));
     for (TopExp_Explorer wire(forward, TopAbs_WIRE); wire.More(); wire.Next()) {
         const size_t first_rim = rims_.size();

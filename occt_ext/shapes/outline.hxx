@@ -40,8 +40,8 @@ struct Stretch {
 class Outline {
   public:
     // Without edges, everything is inside.
-    Outline(const Carrier &surface, double tolerance);
-    Outline(const Carrier &surface, double tolerance, const TopoDS_Face &face);
+    Outline(const Carrier &surface, double given_tolerance);
+    Outline(const Carrier &surface, double given_tolerance, const TopoDS_Face &face);
 
     [[nodiscard]] const std::vector<Rim> &rims() const {
         return rims_;

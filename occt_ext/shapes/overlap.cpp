@@ -184,7 +184,8 @@ std::optional<lanes> point_in_overlap(const Coincidence &faces, const lanes &gue
         {1 / speed[0], 0}, {-1 / speed[0], 0}, {0, 1 / speed[1]}, {0, -1 / speed[1]}};
     for (const Track *border : borders) {
         const lanes middle = border->at_share(0.5);
-        for (double step = APPROACH * border->length(); step > faces.tolerance; step *= APPROACH)
+        double step = border->length();
+        while ((step *= APPROACH) > faces.tolerance)
             for (const gp_XY &way : ways)
                 if (auto found = inside_both(faces, parameters_of(middle, 0) + step * way,
                                              parameters_of(middle, 1)))
