@@ -18,6 +18,14 @@ function(mssi_set_install_rpath target folder)
   endif()
   set_property(TARGET ${target} APPEND PROPERTY INSTALL_RPATH ${origin}/${way})
   set_property(TARGET ${target} PROPERTY INSTALL_RPATH_USE_LINK_PATH ON)
+  # That leaves out folders inside the checkout, such as .deps/.
+  if(TARGET TKernel AND NOT target STREQUAL "mssi_core")
+    get_target_property(file TKernel LOCATION)
+    get_filename_component(occt ${file} DIRECTORY)
+    if(NOT occt IN_LIST CMAKE_C_IMPLICIT_LINK_DIRECTORIES)
+      set_property(TARGET ${target} APPEND PROPERTY INSTALL_RPATH ${occt})
+    endif()
+  endif()
 endfunction()
 
 # Installs mssi_NAME and its headers, and a pkg-config file MODULE.pc.
