@@ -304,7 +304,8 @@ bool span_fit(const course *way, const footing *on, const station *stations, int
     const bool given = from->heading == HEADING_GIVEN || to->heading == HEADING_GIVEN;
     fit.glides = way->kind == TRAIL_CROSSING
                      ? free || given
-                     : way->kind == TRAIL_VALLEY && (free || fit.line.length <= 4 * from->band);
+                     : way->kind == TRAIL_VALLEY && (free || from->astray || to->astray ||
+                                                     fit.line.length <= RETURN_BANDS * from->band);
     if (count == 2 && fit.glides && attempt(&fit, SPAN_DEGREE, made))
         return true;
     /* Where a surface comes to a halt no smooth curve fits, but at last a straight one does. */

@@ -218,7 +218,9 @@ bool station_between(const course *way, const station *from, const station *to, 
     made->gap = gap_wanted(&line, share);
     made->tangent = through.normal;
     made->heading = way->kind == TRAIL_VALLEY ? HEADING_PINNED : HEADING_NORMALS;
-    if (course_meet(way, NULL, &line, share, &through, &here)) {
+    made->astray = way->kind == TRAIL_VALLEY && (from->astray || to->astray) &&
+                   line.length <= 2 * RETURN_BANDS * made->band;
+    if (!made->astray && course_meet(way, NULL, &line, share, &through, &here)) {
         take_place(made, &here);
         const vec3 chord = sub(to->point, from->point);
         if (way->kind == TRAIL_CROSSING)

@@ -19,8 +19,12 @@ typedef struct station {
     double gap; /* that a crossing has here; not 0 at a vertex which only the contact joins */
     double band;
     int order;
-    int site; /* the trail's last site that is not ahead of it */
+    bool astray; /* in a valley's band, but perhaps not on its floor, as a pole beside it is */
+    int site;    /* the trail's last site that is not ahead of it */
 } station;
+
+/* A valley takes this many bands to come back to its floor from a station that is astray. */
+#define RETURN_BANDS 4
 
 /* What kind of curve is followed. */
 typedef struct course {

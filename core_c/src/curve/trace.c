@@ -308,19 +308,38 @@ static station station_of(const course *way, const trail *path, int index) {
     if (is_end && path->loose[index > 0]) {
         const site *inner = &path->sites.at[index > 0 ? last - 1 : 1];
         made.heading = HEADING_FREE;
+        made.astray =
+            way->kind == TRAIL_VALLEY && (station_idle_parameter(way->pair, &made, 0) >= 0 ||
+                                          station_idle_parameter(way->pair, &made, 1) >= 0);
         made.band = inner->band;
         made.order = inner->order < 2 ? 2 : inner->order;
     }
     return made;
 }
 
+/* Leaves out the stations that would force a sharp return to the floor. Gives the new count. */
+static int make_room_at_poles(station *stations, int count) {
+    const station ends[2] = {stations[0], stations[count - 1]};
+    int kept = 1;
+    for (int i = 1; i < count; i++) {
+        bool near = false;
+        for (int end = 0; end < 2 && i < count - 1; end++)
+            near = near || (ends[end].astray && distance(ends[end].point, stations[i].point) <=
+                                                    RETURN_BANDS * stations[i].band);
+        if (!near)
+            stations[kept++] = stations[i];
+    }
+    return kept;
+}
+
 tracing trace_trail(pairing *pair, const trail *path) {
-    const int count = path->sites.count;
+    int count = path->sites.count;
     tracer task = {.way = {pair, path->kind, path->along},
                    .attempts_left = (long)ATTEMPTS_PER_SITE * count};
     station *stations = NEW(pair->memory, station, count);
     for (int i = 0; i < count; i++)
         stations[i] = station_of(&task.way, path, i);
+    count = make_room_at_poles(stations, count);
     for (int end = 0; end < 2; end++)
         for (int side = 0; side < 2; side++) {
             station *own = &stations[end ? count - 1 : 0];
