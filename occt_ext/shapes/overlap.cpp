@@ -144,7 +144,9 @@ bool well_inside(const Coincidence &faces, int side, const gp_XY &uv) {
     const Sheet &sheet = *faces.sheets[side];
     if (sheet.outline.touch(uv, faces.contact))
         return false;
-    return sheet.trimmed ? sheet.outline.encloses(uv) : sheet.carrier.clamped(uv).IsEqual(uv, 0);
+    // Not IsEqual(), which with a tolerance of 0 is never true in OCCT 8.
+    return sheet.trimmed ? sheet.outline.encloses(uv)
+                         : (sheet.carrier.clamped(uv) - uv).SquareModulus() == 0;
 }
 
 std::optional<lanes> inside_both(const Coincidence &faces, const gp_XY &uv, const gp_XY &guess) {
