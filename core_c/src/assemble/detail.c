@@ -47,6 +47,15 @@ static mssi_node_kind node_kind(mssi_vertex_kind kind) {
     }
 }
 
+/* The first and the last cell stand at the vertices, and go with their neighbours. */
+static int inner(site_list cells, int index) {
+    return cells.count > 2 ? (int)clamp(index, 1, cells.count - 2) : 0;
+}
+
+static int node_of(site_list cells, int index) {
+    return cells.at[inner(cells, index)].node;
+}
+
 static void add_segment_nodes(const publisher *out, size_t index) {
     mssi_result *result = out->result;
     mssi_segment *segment = &result->segments.at[index];
@@ -56,11 +65,10 @@ static void add_segment_nodes(const publisher *out, size_t index) {
     index_list nodes = {0};
     size_t previous = segment->start;
     for (int first = 0, end = 0; first < cells.count; first = end) {
-        while (end < cells.count &&
-               (cells.at[end].node == cells.at[first].node || cells.at[end].kind == SITE_CORE))
+        while (end < cells.count && node_of(cells, end) == node_of(cells, first))
             end++;
         const size_t node = add_node(out, blank, cells.at + first, end - first,
-                                     &cells.at[(first + end) / 2].witness);
+                                     &cells.at[inner(cells, (first + end) / 2)].witness);
         PUSH(&result->memory, nodes, node);
         PUSH(&result->memory, result->edges, (mssi_edge){{previous, node}});
         previous = node;
