@@ -20,11 +20,12 @@ matching() {
     printf '%s\n' "${files[@]}" | { grep -E "$1" || true; }
 }
 
+# shellcheck disable=SC2317 # called by the shells that xargs starts
 tidy() {
     local build
     for build in build build-system build-draw; do
-        if grep -qsF "/$1\"" $build/compile_commands.json; then
-            clang-tidy --quiet -p $build "$1" 2> >(grep -v 'warnings\? generated' >&2)
+        if grep -qsF "/$1\"" "$build/compile_commands.json"; then
+            clang-tidy --quiet -p "$build" "$1" 2> >(grep -v 'warnings\? generated' >&2)
             return
         fi
     done
@@ -39,4 +40,4 @@ matching '\.py$' | xargs -r flake8 --max-line-length 100 || status=1
 # shellcheck disable=SC2016 # the inner shell expands it
 matching '\.(c|cpp)$' | xargs -r -n 1 -P "${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}" \
     bash -c 'tidy "$1"' tidy || status=1
-exit $status
+exit "$status"
