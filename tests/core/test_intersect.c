@@ -345,6 +345,14 @@ static void close_branches_stay_apart(void **state) {
     expect(three);
 }
 
+static void a_touch_beside_a_pole_is_not_moved_to_it(void **state) {
+    (void)state;
+    shape_sphere(&first, 1);
+    place(&first, 0, 3e-4, (vec3){0, 0, 1});
+    shape_plane(&second, 2);
+    expect((answer){1, {{{0, 0, 0}, 0}}, .components = 1});
+}
+
 static void surfaces_may_stay_close_all_over(void **state) {
     (void)state;
     shape_sphere(&first, 1);
@@ -445,6 +453,7 @@ int main(void) {
         cmocka_unit_test(a_curve_turns_at_creases),
         cmocka_unit_test(a_thin_loop_has_no_vertex_at_its_tips),
         cmocka_unit_test(close_branches_stay_apart),
+        cmocka_unit_test(a_touch_beside_a_pole_is_not_moved_to_it),
         cmocka_unit_test(surfaces_may_stay_close_all_over),
         cmocka_unit_test(a_long_thin_pipe_is_cut_once),
         cmocka_unit_test(the_mapper_graph_contracts_to_the_result),

@@ -9,6 +9,9 @@
 /* Cosine of the angle by which a crossing may leave its guide and still be the same branch. */
 #define SAME_BRANCH 0.7
 
+/* The same for an angle that it would not take on its own. */
+#define SWERVE 0.99
+
 enum { GLIDE_STEPS = 6 };
 
 int station_idle_parameter(const pairing *pair, const station *of, int side) {
@@ -225,7 +228,11 @@ bool station_between(const course *way, const station *from, const station *to, 
         const vec3 chord = sub(to->point, from->point);
         if (way->kind == TRAIL_CROSSING)
             made->tangent = unit(probe_crossing(&here));
-        if (dot(sub(made->point, from->point), chord) > 0 &&
+        /* Within the band of a junction the exact curve may swerve, where the guide will do. */
+        const bool swerves = way->kind == TRAIL_CROSSING && (from->gap != 0 || to->gap != 0) &&
+                             line.length <= made->band &&
+                             dot(made->tangent, through.normal) < SWERVE;
+        if (!swerves && dot(sub(made->point, from->point), chord) > 0 &&
             dot(sub(to->point, made->point), chord) > 0 &&
             (way->kind == TRAIL_STRETCH ||
              distance(made->point, through.point) <= 0.25 * line.length))

@@ -7,6 +7,10 @@ enum { DIRECTIONS = 8 };
 /* Flat tiles within this many widths of a point of contact round a pole are its cores. */
 #define COMPACT 8
 
+/* The share of that width within which the surfaces must be parallel for the pole to be the centre.
+ */
+#define AT_POLE 0.3
+
 typedef struct flat_group {
     int deepest; /* site */
     region hull;
@@ -33,11 +37,16 @@ static void walk_all_ways(layout *plan, flat_group *group) {
     }
 }
 
+static bool is_parallel(const scales *scale, const site *core) {
+    return core->slope * scales_width(scale) <= AT_POLE * scale->contact;
+}
+
 static void walk_to_neighbours(layout *plan, int flat, flat_group *group) {
     const site *from = &plan->sites.at[flat];
     EACH_NEIGHBOUR (other, plan->touching, flat) {
         const site *next = &plan->sites.at[*other];
-        group->polar = group->polar || (next->kind == SITE_CORE && next->order == 0);
+        group->polar = group->polar || (next->kind == SITE_CORE && next->order == 0 &&
+                                        is_parallel(&plan->pair->scale, next));
         if (next->kind != SITE_PARTED)
             continue;
         group->fades = true;

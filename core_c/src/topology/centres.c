@@ -139,9 +139,12 @@ static void search_centre(layout *plan, field_basis *basis, hub *of, probe *here
 void find_centre(layout *plan, field_basis *basis, hub *of) {
     pairing_spend(plan->pair, 1);
     const site *middle = middle_member(plan, of);
-    if (centre_at_pole(plan, of))
-        return;
     const site *critical = only_critical(plan, of);
+    /* A tile shows an extremum only if that is not the pole itself. */
+    if ((!critical || critical->kind != SITE_EXTREMUM) && centre_at_pole(plan, of)) {
+        of->simple = false;
+        return;
+    }
     probe here = probe_at(plan->pair, NULL, (critical ? critical : middle)->witness.at);
     const bool irregular = middle->kind == SITE_CORE && middle->order == 0;
     of->degenerate = !critical && !irregular;

@@ -54,10 +54,16 @@ static double merging_reach(const pairing *pair, const hub *of) {
     return of->polar ? most(reach, 2 * scales_width(&pair->scale)) : reach;
 }
 
+/* Which of two centres of one contact is its vertex. */
+static int standing(const hub *of) {
+    if (!of->genuine || of->lost)
+        return of->genuine;
+    return of->centre.kind == SITE_EXTREMUM ? 4 : 2 + of->polar;
+}
+
 static void merge_into(layout *plan, int index, hub *part, double apart) {
     hub *whole = &plan->hubs.at[index];
-    const bool better = part->genuine && (!whole->genuine || part->polar ||
-                                          (whole->lost && !part->lost && !whole->polar));
+    const bool better = standing(part) > standing(whole);
     hub merged = better ? *part : *whole;
     merged.members = whole->members;
     merged.simple = part->simple && whole->simple;
