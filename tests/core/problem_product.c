@@ -10,6 +10,7 @@ enum { MOST_FACTORS = 4, HIGHEST_DEGREE = 7, STEPS = 3000, MOST_MARKS = 64 };
 #define LEAST_ANGLE 0.2
 #define LEAST_RISE 0.01
 #define LEAST_LENS 1e-6
+#define LEAST_RIDGE 2e-7
 
 typedef enum figure { LINE, ELLIPSE, DOT, CUSP, PARABOLA } figure;
 
@@ -215,6 +216,24 @@ static bool marks_stand_out(const product *of) {
     return true;
 }
 
+/* Whether the gap on both sides of a curve rises well above the band before it falls again. */
+static bool walls_stand_out(const product *of, int own, double x, double y) {
+    double slope[2];
+    gradient(&of->factors[own], x, y, slope);
+    for (int side = -1; side <= 1; side += 2) {
+        double height = 0;
+        for (int i = 0; i < 40 && height < LEAST_RIDGE * of->degree; i++) {
+            const double aside = side * 1e-4 * pow(1.25, i) / hypot(slope[0], slope[1]);
+            const double next =
+                fabs(product_at(of, x + aside * slope[0], y + aside * slope[1], -1));
+            if (next < height)
+                return false;
+            height = next;
+        }
+    }
+    return true;
+}
+
 /* Nor may the lens between two junctions lie in the band, or they would be one. */
 static bool lenses_stand_out(const product *of) {
     enum { ACROSS = 200 };
@@ -259,6 +278,9 @@ static bool walk_curve(const product *of, int own, tally *links, answer *expecte
         const double depth = 1 - most(fabs(x), fabs(y));
         if (depth > -0.01 && (depth < 0.01 || fabs(product_at(of, x, y, own)) < 0.1 * LEAST_RISE) &&
             !near_mark(of, x, y, APART, false))
+            return false;
+        if (depth > 0 && i % 64 == 0 && !near_mark(of, x, y, 3 * APART, false) &&
+            !walls_stand_out(of, own, x, y))
             return false;
         for (int j = 0; j < of->mark_count; j++)
             if (hypot(of->marks[j].x - x, of->marks[j].y - y) < 0.01) {

@@ -59,6 +59,17 @@ static void generated_pairs_are_right(void **state) {
     assert_true(all.rational >= QUICK_COUNT / 4);
 }
 
+/* Rare kinds: tacnodes and cusps next to other branches, junctions of valleys, a saddle whose tile
+ * reaches a border, a point beside a valley, and knot lines right beside a junction. */
+static void rare_pairs_are_right(void **state) {
+    (void)state;
+    const unsigned long long seeds[] = {77001793, 5008210, 5009292, 5011867, 5012300, 5013074,
+                                        5016252,  5022133, 5022645, 5026956, 5037005, 6009686,
+                                        6016013,  7001937, 7002060, 7021720};
+    for (size_t i = 0; i < sizeof seeds / sizeof *seeds; i++)
+        assert_int_equal(run(1, seeds[i], NULL).verdicts[VERDICT_RIGHT], 1);
+}
+
 int main(int argc, char **argv) {
     if (argc > 2) {
         const long count = strtol(argv[1], NULL, 10);
@@ -66,6 +77,7 @@ int main(int argc, char **argv) {
         return all.verdicts[VERDICT_WRONG] > 0 ||
                all.verdicts[VERDICT_UNRESOLVED] > count / CASES_PER_UNRESOLVED;
     }
-    const struct CMUnitTest tests[] = {cmocka_unit_test(generated_pairs_are_right)};
+    const struct CMUnitTest tests[] = {cmocka_unit_test(generated_pairs_are_right),
+                                       cmocka_unit_test(rare_pairs_are_right)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

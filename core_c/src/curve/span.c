@@ -295,6 +295,13 @@ bool span_fit(const course *way, const footing *on, const station *stations, int
         distance(fit.line.velocity[0], fit.line.velocity[1]) <= CUBIC_TURN * fit.line.length &&
         attempt(&fit, 3, made))
         return true;
+    /* Within the contact of a junction, rounding scatters the exact points sideways. */
+    fit.glides =
+        way->kind != TRAIL_STRETCH && free && count == 2 &&
+        fit.line.length <= most(least(from->band, to->band), scales_width(&way->pair->scale));
+    if (fit.glides && attempt(&fit, SPAN_DEGREE, made))
+        return true;
+    fit.glides = false;
     if (attempt(&fit, SPAN_DEGREE, made))
         return !free || count == 2 || way->kind == TRAIL_STRETCH ||
                stations[count / 2].band <= WIDE_BAND * way->pair->scale.contact ||

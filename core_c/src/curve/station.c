@@ -12,6 +12,9 @@
 /* The same for an angle that it would not take on its own. */
 #define SWERVE 0.99
 
+/* The same for a valley's floor and the direction that its tile gave. */
+#define SAME_FLOOR 0.95
+
 enum { GLIDE_STEPS = 6 };
 
 int station_idle_parameter(const pairing *pair, const station *of, int side) {
@@ -36,6 +39,7 @@ void station_settle(const course *way, station *of, double length) {
     const probe start = probe_at(way->pair, &on, of->at);
     const double step = most(DIFFERENCE_STEP * length, least(of->band / 16, length / 16));
     vec3 floor[3];
+    probe centre = start;
     bool found = true;
     for (int i = 0; i < 3 && found; i++) {
         const gate through = gate_plane(shift(of->point, of->tangent, (i - 1) * step), of->tangent,
@@ -43,11 +47,14 @@ void station_settle(const course *way, station *of, double length) {
         probe here = start;
         found = meet_floor(way->pair, &on, &through, of->order, of->band, &here);
         floor[i] = probe_spot(&here).point;
-        if (found && i == 1 && of->heading == HEADING_ROUGH)
-            take_place(of, &here);
+        centre = i == 1 ? here : centre;
     }
-    if (found)
+    /* Near a junction the search may have slid into another valley. */
+    if (found && dot(unit(sub(floor[2], floor[0])), of->tangent) > SAME_FLOOR) {
         of->tangent = unit(sub(floor[2], floor[0]));
+        if (of->heading == HEADING_ROUGH)
+            take_place(of, &centre);
+    }
     of->heading = HEADING_GIVEN;
 }
 
@@ -180,6 +187,29 @@ static bool glide_to(const course *way, const guide *of, int parameter, double v
     return probe_distance(here) <= most(0.5 * scale->tolerance, scale->contact);
 }
 
+/* A long guide meets a knot line at a shallow angle far from where the curve does. Between two
+ * exact stations it is better halved. */
+static bool may_glide(const course *way, const guide *of, int parameter) {
+    const station *const *end = of->end;
+    if (way->kind == TRAIL_STRETCH)
+        return false;
+    return parameter == NO_PARAMETER || end[0]->astray || end[1]->astray ||
+           end[0]->heading == HEADING_FREE || end[1]->heading == HEADING_FREE ||
+           of->length <= RETURN_BANDS * least(end[0]->band, end[1]->band);
+}
+
+/* Within the band of a junction the exact curve may swerve, where the guide will do. */
+static bool swerves(const course *way, const guide *of, const station *made, vec3 ahead) {
+    if (way->kind != TRAIL_CROSSING || (of->end[0]->gap == 0 && of->end[1]->gap == 0) ||
+        dot(made->tangent, ahead) >= SWERVE)
+        return false;
+    for (int end = 0; end < 2; end++)
+        if (of->end[end]->heading == HEADING_FREE &&
+            distance(of->end[end]->point, made->point) <= scales_width(&way->pair->scale))
+            return true;
+    return of->length <= made->band;
+}
+
 static double share_at_value(const guide *of, int parameter, double value) {
     double low = 0;
     double high = 1;
@@ -228,18 +258,15 @@ bool station_between(const course *way, const station *from, const station *to, 
         const vec3 chord = sub(to->point, from->point);
         if (way->kind == TRAIL_CROSSING)
             made->tangent = unit(probe_crossing(&here));
-        /* Within the band of a junction the exact curve may swerve, where the guide will do. */
-        const bool swerves = way->kind == TRAIL_CROSSING && (from->gap != 0 || to->gap != 0) &&
-                             line.length <= made->band &&
-                             dot(made->tangent, through.normal) < SWERVE;
-        if (!swerves && dot(sub(made->point, from->point), chord) > 0 &&
+        if (!swerves(way, &line, made, through.normal) &&
+            dot(sub(made->point, from->point), chord) > 0 &&
             dot(sub(to->point, made->point), chord) > 0 &&
             (way->kind == TRAIL_STRETCH ||
              distance(made->point, through.point) <= 0.25 * line.length))
             return true;
     }
-    if (way->kind == TRAIL_STRETCH || !glide_to(way, &line, parameter, value, &share, &here) ||
-        share <= 0 || share >= 1)
+    if (!may_glide(way, &line, parameter) ||
+        !glide_to(way, &line, parameter, value, &share, &here) || share <= 0 || share >= 1)
         return false;
     take_place(made, &here);
     made->gap = probe_gap(&here);

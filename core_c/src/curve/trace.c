@@ -11,6 +11,9 @@
 #define OVERHANG 0.2
 #define SMOOTH_OVERHANG 0.01
 
+/* Radians. Spans share the direction of their station, so a larger turn is a fault of the fit. */
+#define SHARPEST_JOINT 0.01
+
 /* Halvings of one piece, and attempts for each site, after which a place is given up. */
 enum { DEEPEST = 40, ATTEMPTS_PER_SITE = 400 };
 
@@ -33,6 +36,22 @@ typedef struct walker {
 
 static void walk(tracer *task, const footing *on, const station *stations, int count, int depth);
 
+static void doubt_between(tracer *task, const station *stations, int count) {
+    region box = region_at(stations[0].at);
+    for (int i = 1; i < count; i++)
+        region_include(&box, stations[i].at);
+    PUSH(task->way.pair->memory, task->out.doubts,
+         (doubt){region_grown(&box, 0.5), MSSI_DOUBT_ACCURACY});
+}
+
+static bool turns_corner(const span *before, const span *after, double noise) {
+    const span_point *joint = &before->poles[before->degree];
+    const vec3 into = sub(span_xyz(joint), span_xyz(joint - 1));
+    const vec3 out = sub(span_xyz(&after->poles[1]), span_xyz(after->poles));
+    return distance(unit(into), unit(out)) >
+           SHARPEST_JOINT + ratio(4 * noise, least(norm(into), norm(out)));
+}
+
 static void keep_span(tracer *task, const footing *on, const span *made, const station *from,
                       const station *to) {
     arena *memory = task->way.pair->memory;
@@ -43,17 +62,15 @@ static void keep_span(tracer *task, const footing *on, const span *made, const s
     }
     if (jumps)
         PUSH(memory, task->out.legs, (leg){.sites = {from->site}, .broken = {task->broken}});
+    else if (turns_corner(&LAST(LAST(task->out.legs).spans), made, task->way.pair->scale.noise))
+        doubt_between(task, (station[]){*from, *to}, 2);
     task->broken = false;
     LAST(task->out.legs).sites[1] = to->site + 1;
     PUSH(memory, LAST(task->out.legs).spans, *made);
 }
 
 static void give_up(tracer *task, const station *stations, int count) {
-    region box = region_at(stations[0].at);
-    for (int i = 1; i < count; i++)
-        region_include(&box, stations[i].at);
-    PUSH(task->way.pair->memory, task->out.doubts,
-         (doubt){region_grown(&box, 0.5), MSSI_DOUBT_ACCURACY});
+    doubt_between(task, stations, count);
     if (task->out.legs.count > 0 && !task->broken)
         LAST(task->out.legs).broken[1] = true;
     task->broken = true;

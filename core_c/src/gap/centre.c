@@ -1,13 +1,13 @@
 #include "gap/centre.h"
 
-#include "gap/relief.h"
+#include "gap/floor.h"
 #include "solve/meet.h"
 
 enum {
     HIGHEST_ORDER = FIELD_ORDER - 1,
     FLOOR_SAMPLES = 9,
     FIELD_TRIES = 8,
-    ROOT_STEPS = 6,
+    MOST_FIELDS = 3,
     /* Far from the centre a lower order leads, and each step gains only a constant share. */
     CENTRE_STEPS = 48
 };
@@ -15,6 +15,9 @@ enum {
 /* The leading order is the one that first reaches this many bands. Critical points that share the
  * band then count as one of higher order. */
 #define BANDS 8
+
+/* Newton's method squares a step of this share of the contact's extent to below rounding. */
+#define SETTLED 1e-9
 
 /* The squared ratio of two curvatures below which a contact is a piece of a valley. */
 #define ONE_WAY (1.0 / 1024)
@@ -39,7 +42,7 @@ typedef struct search {
     relief gap; /* about the current place, in a field that is square in space */
     double height, extent;
     double xy[2];
-    bool slanted;
+    bool slanted, settled;
     bool featureless;   /* a piece of a valley that is the same all along */
     lead along, across; /* of a valley; along.order is 0 for any other contact */
     double heading[2];  /* of its floor */
@@ -70,57 +73,36 @@ static relief transposed(const relief *of) {
     return turned;
 }
 
-/* The gap about the floor of one fibre; `y` starts near it. */
-static polynomial wall_at(const relief *gap, int order, double x, double *y) {
-    polynomial by_x;
-    const polynomial fibre = relief_fibre(gap, x, &by_x);
-    polynomial wall = polynomial_about(&fibre, *y);
-    for (int i = 0; i < ROOT_STEPS; i++) {
-        *y -= clamp(ratio(wall.term[order - 1], order * wall.term[order]), -0.25, 0.25);
-        wall = polynomial_about(&fibre, *y);
-    }
-    return wall;
-}
-
 /* The step along a valley, towards the centre of whichever lower term of its walls leads. */
 static double step_along_floor(search *at, const relief *gap, lead across) {
-    double x[FLOOR_SAMPLES];
-    double lower[HIGHEST_ORDER][FLOOR_SAMPLES];
-    double leading_term[FLOOR_SAMPLES];
-    for (int i = 0; i < FLOOR_SAMPLES; i++) {
-        double y = 0;
-        x[i] = cos(acos(-1) * i / (FLOOR_SAMPLES - 1));
-        const polynomial wall = wall_at(gap, across.order, x[i] * at->extent, &y);
-        leading_term[i] = wall.term[across.order];
-        for (int j = 0; j < across.order - 1; j++)
-            lower[j][i] = wall.term[j] * pow(across.radius, j);
-    }
+    polynomial walls[FIELD_ORDER];
+    floor_walls(gap, across.order, walls);
     lead best = {0, FAR};
     double step = 0;
     for (int j = 0; j < across.order - 1; j++) {
-        const polynomial along = polynomial_through(x, lower[j], FLOOR_SAMPLES);
-        double magnitude[FLOOR_SAMPLES];
-        for (int i = 0; i < FLOOR_SAMPLES; i++)
-            magnitude[i] = fabs(along.term[i]);
-        const lead one = leading(magnitude, FLOOR_SAMPLES, at->height);
+        const double *term = walls[j].term;
+        const double rise = pow(across.radius, j);
+        double magnitude[FLOOR_TERMS];
+        for (int i = 0; i < FLOOR_TERMS; i++)
+            magnitude[i] = fabs(term[i]) * rise;
+        const lead one = leading(magnitude, FLOOR_TERMS, at->height);
         if (j == 0)
             at->slanted = magnitude[1] * least(one.radius, FAR / 2) > at->height;
         if (one.radius < best.radius) {
             best = one;
-            at->along = (lead){j == 0 ? one.order : 0, one.radius * at->extent};
-            step = -ratio(along.term[one.order - 1], one.order * along.term[one.order]);
+            at->along = (lead){j == 0 ? one.order : 0, one.radius};
+            step = -ratio(term[one.order - 1], one.order * term[one.order]);
         }
     }
     /* Where another branch crosses a valley, the walls flatten out. */
-    const polynomial walls = polynomial_through(x, leading_term, FLOOR_SAMPLES);
-    const double to_junction = -ratio(walls.term[0], walls.term[1]);
-    at->featureless = best.radius * at->extent > 1;
-    if (to_junction != 0 && fabs(to_junction) < least(best.radius, 2)) {
+    const double to_junction = -ratio(walls[across.order].term[0], walls[across.order].term[1]);
+    at->featureless = best.radius > 1;
+    if (to_junction != 0 && fabs(to_junction) < least(best.radius, 2 * at->extent)) {
         step = to_junction;
         at->along.order = 0;
         at->slanted = at->featureless = false;
     }
-    return clamp(step, -1, 1) * at->extent;
+    return clamp(step, -at->extent, at->extent);
 }
 
 /* One Gauss-Newton step on all derivatives just below the leading order. Gives its length. */
@@ -155,11 +137,10 @@ static double step_to_centre(search *at) {
         const int y_axis = normal[2] > normal[0];
         const relief gap = y_axis ? at->gap : transposed(&at->gap);
         step[1 - y_axis] = step_along_floor(at, &gap, all);
-        step[y_axis] = 0;
         at->heading[1 - y_axis] = 1;
         at->heading[y_axis] =
             -ratio(gap.term[1][all.order - 1], all.order * gap.term[0][all.order]);
-        wall_at(&gap, all.order, step[1 - y_axis], &step[y_axis]);
+        step[y_axis] = floor_at(&gap, all.order, step[1 - y_axis]);
     }
     const double length = hypot(step[0], step[1]);
     const double share = least(1, ratio(at->extent, length));
@@ -231,9 +212,8 @@ static bool search_at_height(const pairing *pair, const field *around, double wi
                    .height = height,
                    .extent = least(extent / width, 0.5)};
     move(at, 0.5, 0.5);
-    for (int i = 0; i < CENTRE_STEPS; i++) {
-        if (step_to_centre(at) * width <= 16 * pair->scale.noise)
-            break;
+    for (int i = 0; i < CENTRE_STEPS && !at->settled; i++) {
+        at->settled = step_to_centre(at) <= most(SETTLED * at->extent, pair->scale.noise / width);
         const double reach =
             most(extent / width, at->along.order ? least(at->along.radius, 0.25) : 0);
         if (hypot(at->xy[0] - 0.5, at->xy[1] - 0.5) > 2 * reach)
@@ -242,33 +222,63 @@ static bool search_at_height(const pairing *pair, const field *around, double wi
     return !at->slanted && fabs(at->gap.term[0][0]) <= 2 * pair->scale.contact;
 }
 
-centre_kind contact_centre(pairing *pair, field_basis *basis, double extent, probe *here) {
-    field around;
-    const double width = field_around(pair, basis, here, extent, &around);
-    if (width == 0)
-        return CENTRE_LOST;
-    /* Next to other branches a contact may show its own order only far below the band. */
-    search at;
-    search low;
-    const bool found =
-        search_at_height(pair, &around, width, extent, BANDS * pair->scale.contact, &at);
-    const double gap = found ? fabs(at.gap.term[0][0]) : FAR;
-    if (gap > 4 * pair->scale.noise &&
-        search_at_height(pair, &around, width, extent, BANDS * scales_level(&pair->scale), &low) &&
-        fabs(low.gap.term[0][0]) < 0.25 * gap)
-        at = low;
-    else if (!found)
-        return CENTRE_SLANTED;
+/* Whether the gap is flatter at the place than at an ordinary critical point. */
+static bool is_degenerate(const search *at) {
+    return at->settled && !at->featureless && (at->across.order > 2 || at->along.order > 2);
+}
 
-    probe centre = *here;
-    for (int k = 0; k < 2; k++)
-        centre.at[k] = mix(around.low[k], around.high[k], at.xy[k]);
-    centre = probe_at(pair, NULL, centre.at);
-    if (!probe_foot(pair, NULL, &centre, 1, centre.on[0].point) ||
-        probe_distance(&centre) > 2 * pair->scale.contact)
-        return CENTRE_LOST;
-    *here = centre;
+/* Next to other branches a contact may show its own order only far below the band. */
+static bool search_field(const pairing *pair, const field *around, double width, double extent,
+                         search *at) {
+    const scales *scale = &pair->scale;
+    const bool found = search_at_height(pair, around, width, extent, BANDS * scale->contact, at);
+    const double gap = found ? fabs(at->gap.term[0][0]) : FAR;
+    search low;
+    if ((gap <= 4 * scale->noise && at->settled) ||
+        !search_at_height(pair, around, width, extent, BANDS * scales_level(scale), &low))
+        return found;
+    if (!found || is_degenerate(&low) ||
+        (low.settled && !low.featureless &&
+         (!at->settled || fabs(low.gap.term[0][0]) < 0.25 * gap)))
+        *at = low;
+    return true;
+}
+
+static bool beyond_field(const search *at) {
+    return most(fabs(at->xy[0] - 0.5), fabs(at->xy[1] - 0.5)) > 0.5;
+}
+
+static double radius_in_band(const search *at, lead of, double contact) {
+    return of.order ? of.radius * pow(contact / at->height, 1.0 / of.order) : 0;
+}
+
+contact_centre centre_near(pairing *pair, field_basis *basis, const probe *start, double extent) {
+    const contact_centre lost = {CENTRE_LOST, *start, FAR};
+    probe here = *start;
+    search at;
+    double width = 0;
+    /* A field is no guide beyond its own square, so a centre found there is looked at again. */
+    for (int i = 0; i == 0 || (i < MOST_FIELDS && beyond_field(&at)); i++) {
+        field around;
+        width = field_around(pair, basis, &here, extent, &around);
+        if (width == 0)
+            return lost;
+        if (!search_field(pair, &around, width, extent, &at))
+            return (contact_centre){CENTRE_SLANTED, *start, FAR};
+        for (int k = 0; k < 2; k++)
+            here.at[k] = mix(around.low[k], around.high[k], at.xy[k]);
+        here = probe_at(pair, NULL, here.at);
+        if (!probe_foot(pair, NULL, &here, 1, here.on[0].point))
+            return lost;
+    }
+    const double contact = pair->scale.contact;
+    if (probe_distance(&here) > 2 * contact)
+        return lost;
     if (at.along.order > 2)
-        polish_along_floor(pair, &at, width, here);
-    return at.featureless ? CENTRE_LOST : CENTRE_FOUND;
+        polish_along_floor(pair, &at, width, &here);
+    if (at.featureless || !at.settled)
+        return (contact_centre){CENTRE_LOST, here, FAR};
+    const double radius =
+        most(radius_in_band(&at, at.across, contact), radius_in_band(&at, at.along, contact));
+    return (contact_centre){CENTRE_FOUND, here, radius > 0 ? radius * width : FAR};
 }

@@ -11,7 +11,13 @@ typedef enum centre_kind {
     CENTRE_LOST     /* the place given is in contact, but another start may find a better one */
 } centre_kind;
 
-/* Moves `here` to the centre of a contact that reaches about `extent` from it. */
-centre_kind contact_centre(pairing *pair, field_basis *basis, double extent, probe *here);
+typedef struct contact_centre {
+    centre_kind kind;
+    probe place;
+    double radius; /* at which the gap's leading order leaves the band; FAR unless found */
+} contact_centre;
+
+/* The contact reaches about `extent` from `start`. */
+contact_centre centre_near(pairing *pair, field_basis *basis, const probe *start, double extent);
 
 #endif

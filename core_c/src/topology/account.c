@@ -1,10 +1,17 @@
 #include "topology/account.h"
 
+#include "topology/mend.h"
+
 /* A string of cores so many tiles long with no centre may be a curve that rounding hides. */
 #define LONGEST_SLANT 16
 
+/* In bands. A valley that runs further from its junction to a border is a segment. */
+#define SHORTEST_ARM 2
+
 static bool arms_add_up(const hub *of, double contact) {
-    if (of->at_end || of->centre.depth <= contact)
+    /* A border may cut off arms that are still within the contact. */
+    if (of->centre.depth <= contact ||
+        (of->at_end && (of->valleys == 0 || of->centre.depth <= SHORTEST_ARM * of->band)))
         return true;
     /* Valleys pass through, and one of odd order is a crossing too. */
     if (of->valleys > 0)
@@ -47,10 +54,34 @@ static bool touches_arm(const layout *plan, const hub *of) {
     return false;
 }
 
+/* Between two valleys that pass close by each other, the ridge may stay in the band. Its saddle
+ * has no arms, and is no point of contact of its own. */
+static bool in_valley_band(layout *plan, const hub *of) {
+    if (of->centre.kind != SITE_SADDLE || of->junction != NONE || of->arms[0] + of->arms[1] > 0)
+        return false;
+    for (int i = 0; i < plan->sites.count; i++) {
+        const site *floor = &plan->sites.at[i];
+        if (plan->owner[i] == BY_VALLEY &&
+            distance(floor->witness.point, of->centre.witness.point) <=
+                SHARED_BANDS * floor->band &&
+            spots_on_one_sheet(plan->pair, &floor->witness, &of->centre.witness) &&
+            way_in_contact(plan->pair, floor, of->centre.witness.point, plan->pair->scale.contact))
+            return true;
+    }
+    return false;
+}
+
+/* A valley's floor has extrema of its own, but the tile of a lone point may touch a valley too. */
+static bool is_part_of_valley(layout *plan, const hub *of) {
+    return touches(plan, of, BY_VALLEY) && (!of->simple || of->centre.depth <= of->band ||
+                                            valley_passes(plan, of->centre.witness.point));
+}
+
 void account_for_hubs(layout *plan) {
     for (int i = 0; i < plan->hubs.count; i++) {
         hub *of = &plan->hubs.at[i];
-        if (of->members.count == 0 || touches(plan, of, BY_DOUBT) || touches(plan, of, BY_AREA))
+        if (of->members.count == 0 || touches(plan, of, BY_DOUBT) || touches(plan, of, BY_AREA) ||
+            in_valley_band(plan, of))
             continue;
         region hull = member(plan, of, 0)->tile;
         double size = 0;
@@ -65,7 +96,7 @@ void account_for_hubs(layout *plan) {
         else if (!arms_add_up(of, plan->pair->scale.contact) || spans_the_panels(plan, of) ||
                  of->hollow || (of->slanted && of->extent > LONGEST_SLANT * size))
             layout_doubt(plan, &hull, size / 4);
-        if (of->genuine && of->stretch == NONE && !touches(plan, of, BY_VALLEY))
+        if (of->genuine && of->stretch == NONE && !is_part_of_valley(plan, of))
             layout_hub_junction(plan, i);
     }
 }

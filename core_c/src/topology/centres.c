@@ -118,21 +118,24 @@ static void snap_to_seams(pairing *pair, probe *here) {
  * zero, some more members are tried as starts, spread over the list. */
 static void search_centre(layout *plan, field_basis *basis, hub *of, probe *here) {
     enum { MORE_STARTS = 4 };
-    centre_kind kind = contact_centre(plan->pair, basis, of->extent, here);
+    contact_centre best = centre_near(plan->pair, basis, here, of->extent);
     const int starts = (int)least(MORE_STARTS, of->members.count - 1);
-    for (int i = 0; i < starts &&
-                    (kind != CENTRE_FOUND || probe_distance(here) > 16 * plan->pair->scale.noise);
+    for (int i = 0; i < starts && (best.kind != CENTRE_FOUND ||
+                                   probe_distance(&best.place) > 16 * plan->pair->scale.noise);
          i++) {
-        const site *start = member(plan, of, (2 * i + 1) * of->members.count / (2 * starts));
-        probe other = probe_at(plan->pair, NULL, start->witness.at);
-        if (contact_centre(plan->pair, basis, of->extent, &other) == CENTRE_FOUND &&
-            (kind != CENTRE_FOUND || probe_distance(&other) < 0.5 * probe_distance(here))) {
-            *here = other;
-            kind = CENTRE_FOUND;
-        }
+        const site *from = member(plan, of, (2 * i + 1) * of->members.count / (2 * starts));
+        const probe start = probe_at(plan->pair, NULL, from->witness.at);
+        const contact_centre other = centre_near(plan->pair, basis, &start, of->extent);
+        if (other.kind == CENTRE_FOUND &&
+            (best.kind != CENTRE_FOUND ||
+             probe_distance(&other.place) < 0.5 * probe_distance(&best.place)))
+            best = other;
     }
-    of->slanted = kind == CENTRE_SLANTED;
-    of->lost = kind == CENTRE_LOST;
+    *here = best.place;
+    of->slanted = best.kind == CENTRE_SLANTED;
+    of->lost = best.kind == CENTRE_LOST;
+    /* Where a valley's walls flatten, its sites take the band for far wider than it is. */
+    of->band = least(of->band, best.radius);
     snap_to_seams(plan->pair, here);
 }
 

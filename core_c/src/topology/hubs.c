@@ -16,6 +16,20 @@ static bool is_material(const layout *plan, int index) {
            (is_critical(of) || of->kind == SITE_CORE || of->kind == SITE_VALLEY);
 }
 
+/* A saddle's tile can be far wider than its contact, and a border point beside it is then
+ * the end of an arm. */
+static bool takes_in(const layout *plan, const site *own, int index) {
+    const site *beside = &plan->sites.at[index];
+    if (own->kind == SITE_BORDER || plan->owner[index] != FREE)
+        return false;
+    if (beside->kind == SITE_BORDER)
+        return own->kind != SITE_SADDLE ||
+               beside->slope * distance(own->witness.point, beside->witness.point) <=
+                   ZONE * plan->pair->scale.contact;
+    return is_material(plan, index) &&
+           (!is_critical(own) || !is_critical(beside) || one_critical_point(own, beside));
+}
+
 static void group_sites(layout *plan) {
     arena *memory = plan->pair->memory;
     for (int i = 0; i < plan->sites.count; i++) {
@@ -27,10 +41,7 @@ static void group_sites(layout *plan) {
         for (int next = 0; next < made.members.count; next++) {
             const site *own = &plan->sites.at[made.members.at[next]];
             EACH_NEIGHBOUR (other, plan->touching, made.members.at[next]) {
-                const site *beside = &plan->sites.at[*other];
-                const bool border = beside->kind == SITE_BORDER && plan->owner[*other] == FREE;
-                if (own->kind == SITE_BORDER || !(border || is_material(plan, *other)) ||
-                    (is_critical(own) && is_critical(beside) && !one_critical_point(own, beside)))
+                if (!takes_in(plan, own, *other))
                     continue;
                 plan->owner[*other] = plan->hubs.count;
                 PUSH(memory, made.members, *other);

@@ -27,6 +27,15 @@ static int passes_after(pairing *pair, const trail *path, vec3 point) {
     return NONE;
 }
 
+bool valley_passes(layout *plan, vec3 point) {
+    const trail_list trails = plan->out.trails;
+    for (int i = 0; i < trails.count; i++)
+        if (trails.at[i].kind == TRAIL_VALLEY &&
+            passes_after(plan->pair, &trails.at[i], point) != NONE)
+            return true;
+    return false;
+}
+
 void cut_valleys_at_hubs(layout *plan) {
     arena *memory = plan->pair->memory;
     trail_list *trails = &plan->out.trails;

@@ -10,4 +10,7 @@ void cut_valleys_at_hubs(layout *plan);
 /* Once all arms are known: a valley runs on through a hub at which nothing else happens. */
 void heal_valleys(layout *plan);
 
+/* Whether the point lies on the floor of one of the sketch's valleys. */
+bool valley_passes(layout *plan, vec3 point);
+
 #endif
