@@ -57,6 +57,35 @@ static mssi_vertex_kind kind_of(const web *all, const junction *of, const meetin
     return corner && !of->dangling ? MSSI_VERTEX_SINGULAR : MSSI_VERTEX_REGULAR;
 }
 
+/* Welding may have moved a vertex further than the contract allows. */
+static void doubt_if_inexact(web *all, const double at[4], double error) {
+    const scales *scale = &all->whole->scale;
+    if (error <= most(scale->tolerance, scale->contact))
+        return;
+    const probe here = probe_at(all->whole, NULL, at);
+    region box;
+    for (int k = 0; k < 4; k++) {
+        box.low[k] = at[k] - 2 * error * norm(here.gradient[k]);
+        box.high[k] = at[k] + 2 * error * norm(here.gradient[k]);
+    }
+    PUSH(all->memory, all->doubts, (doubt){box, MSSI_DOUBT_ACCURACY});
+}
+
+static double error_at(pairing *whole, const double at[4], vec3 point) {
+    return most(distance(pairing_jet(whole, NULL, 0, at).point, point),
+                distance(pairing_jet(whole, NULL, 1, at).point, point));
+}
+
+static void check_ends(web *all, const strand *of, mssi_segment *segment) {
+    for (int end = 0; end < 2; end++) {
+        const span_point *last = strand_end(of, end);
+        const double error = error_at(all->whole, last->lane + LANE_AT, span_xyz(last));
+        const double off = distance(span_xyz(last), all->junctions.at[of->end[end]].place.point);
+        segment->error = most(segment->error, error);
+        doubt_if_inexact(all, last->lane + LANE_AT, most(error, off));
+    }
+}
+
 static void publish_vertices(publisher *out) {
     web *all = out->all;
     meeting *ends = NEW_ZEROED(all->memory, meeting, all->junctions.count);
@@ -79,9 +108,8 @@ static void publish_vertices(publisher *out) {
         double at[4];
         for (int k = 0; k < 4; k++)
             at[k] = inside(all->whole, k, one->place.at[k]);
-        for (int side = 0; side < 2; side++)
-            made.error = most(made.error, distance(pairing_jet(all->whole, NULL, side, at).point,
-                                                   one->place.point));
+        made.error = error_at(all->whole, at, one->place.point);
+        doubt_if_inexact(all, at, made.error);
         out->vertex_of[i] = out->result->vertices.count;
         PUSH(all->memory, out->junctions, i);
         PUSH(&out->result->memory, out->result->vertices, made);
@@ -101,6 +129,7 @@ static void publish_segments(publisher *out) {
                              .contact = one->contact};
         pairing_spend(all->whole, (size_t)one->spans.count * 4);
         publish_curves(out, one, &made);
+        check_ends(all, one, &made);
         PUSH(all->memory, out->strands, i);
         PUSH(&out->result->memory, out->result->segments, made);
     }

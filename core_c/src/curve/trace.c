@@ -17,6 +17,9 @@
 /* Halvings of one piece, and attempts for each site, after which a place is given up. */
 enum { DEEPEST = 40, ATTEMPTS_PER_SITE = 400 };
 
+/* A piece on one footing that fails in so many places would fail all along, at great cost. */
+enum { MOST_FAILURES = 8 };
+
 typedef LIST(station) station_list;
 
 typedef struct tracer {
@@ -25,6 +28,7 @@ typedef struct tracer {
     double shift[4]; /* of the last span */
     bool broken;
     long attempts_left;
+    int failures; /* in the current piece */
 } tracer;
 
 /* Collects the stations that lie on one footing. */
@@ -74,6 +78,7 @@ static void give_up(tracer *task, const station *stations, int count) {
     if (task->out.legs.count > 0 && !task->broken)
         LAST(task->out.legs).broken[1] = true;
     task->broken = true;
+    task->failures++;
 }
 
 static double line_slack(const course *way, const station *of) {
@@ -198,7 +203,7 @@ static void fit(tracer *task, const footing *on, station *stations, int count, i
     const double turn = total_turn(stations, count);
     if (chord <= ON_LINE * task->way.pair->scale.tolerance && (count == 2 || turn < SPAN_TURN))
         return;
-    if (depth > DEEPEST || task->attempts_left-- <= 0) {
+    if (depth > DEEPEST || task->failures >= MOST_FAILURES || task->attempts_left-- <= 0) {
         give_up(task, stations, count);
         return;
     }
@@ -221,6 +226,8 @@ static void fit(tracer *task, const footing *on, station *stations, int count, i
 static void flush(tracer *task, walker *going) {
     if (going->stations.count < 2)
         return;
+    if (going->depth == 0)
+        task->failures = 0;
     fit(task, &going->on, going->stations.at, going->stations.count, going->depth);
     going->stations.at[0] = LAST(going->stations);
     going->stations.count = 1;

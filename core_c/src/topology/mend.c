@@ -5,6 +5,11 @@
 
 /* The index of the site after which the trail passes the point, or NONE. */
 static int passes_after(pairing *pair, const trail *path, vec3 point) {
+    pairing_spend(pair, 1 + (size_t)path->sites.count / 16);
+    for (int end = 0; end < 2; end++)
+        if (path->loose[end] &&
+            distance(path->sites.at[end ? path->sites.count - 1 : 0].witness.point, point) == 0)
+            return NONE;
     for (int i = 0; i + 1 < path->sites.count; i++) {
         const site *a = &path->sites.at[i];
         const site *b = a + 1;
@@ -39,21 +44,22 @@ bool valley_passes(layout *plan, vec3 point) {
 void cut_valleys_at_hubs(layout *plan) {
     arena *memory = plan->pair->memory;
     trail_list *trails = &plan->out.trails;
-    for (int index = 0; index < plan->hubs.count; index++)
-        for (int i = 0; i < trails->count && plan->hubs.at[index].genuine; i++) {
-            hub *at = &plan->hubs.at[index];
+    for (int index = 0; index < plan->hubs.count; index++) {
+        const hub *at = &plan->hubs.at[index];
+        /* What is cut off starts at the hub, and is not looked at again. */
+        for (int i = 0, uncut = trails->count; i < uncut && at->genuine && !at->simple; i++) {
             trail *path = &trails->at[i];
             const int after = path->kind == TRAIL_VALLEY
                                   ? passes_after(plan->pair, path, at->centre.witness.point)
                                   : NONE;
-            if (after == NONE || at->simple ||
-                !spots_on_one_sheet(plan->pair, &path->sites.at[after].witness,
-                                    &at->centre.witness))
+            if (after == NONE || !spots_on_one_sheet(plan->pair, &path->sites.at[after].witness,
+                                                     &at->centre.witness))
                 continue;
             const trail rest = trail_split(memory, path, after + 1, &at->centre,
                                            layout_hub_junction(plan, index), true);
             PUSH(memory, *trails, rest);
         }
+    }
     for (int i = 0; i < trails->count; i++)
         for (int index = 0; index < plan->hubs.count && trails->at[i].kind == TRAIL_VALLEY;
              index++) {
@@ -81,14 +87,39 @@ static void reverse(trail *path) {
                     path->panels};
 }
 
+static bool near_knot_line(pairing *pair, const hub *at) {
+    const probe here = probe_at(pair, NULL, at->centre.witness.at);
+    const footing on = footing_at(pair, here.at);
+    for (int k = 0; k < 4; k++) {
+        const patch *piece = on.piece[k / 2];
+        const double own = here.at[k] - on.shift[k];
+        if (least(own - piece->low[k % 2], piece->high[k % 2] - own) <=
+            at->band * norm(here.gradient[k]))
+            return true;
+    }
+    return false;
+}
+
+/* On one pair of patches a valley may turn back in a cusp, but it has no corner. */
+static void doubt_corner(layout *plan, const hub *at, const site *before, const site *after) {
+    if (fabs(dot(before->tangent, after->tangent)) >= RUNS_ON || near_knot_line(plan->pair, at))
+        return;
+    region around = before->tile;
+    region_join(plan->pair, &around, &after->tile);
+    layout_doubt(plan, &around, least(before->size, after->size) / 4);
+}
+
 /* `first` ends at the hub, and `second` starts there; they may be one. */
-static void heal(layout *plan, trail *first, trail *second) {
+static void heal(layout *plan, const hub *of, trail *first, trail *second) {
     const site *before = &first->sites.at[first->sites.count - 2];
     const site *after = &second->sites.at[1];
     const vec3 chord = unit(sub(after->witness.point, before->witness.point));
-    if (before->kind != SITE_VALLEY || after->kind != SITE_VALLEY ||
-        dot(chord, before->tangent) < RUNS_ON || dot(chord, after->tangent) < RUNS_ON)
+    if (before->kind != SITE_VALLEY || after->kind != SITE_VALLEY)
         return;
+    if (dot(chord, before->tangent) < RUNS_ON || dot(chord, after->tangent) < RUNS_ON) {
+        doubt_corner(plan, of, before, after);
+        return;
+    }
     junction *at = &plan->out.junctions.at[first->end[1]];
     if (first == second) {
         LAST(first->sites) = *after;
@@ -123,6 +154,6 @@ void heal_valleys(layout *plan) {
             reverse(found[0]);
         if (found[1]->end[0] != at->junction)
             reverse(found[1]);
-        heal(plan, found[0], found[1]);
+        heal(plan, at, found[0], found[1]);
     }
 }
