@@ -86,9 +86,9 @@ mssi_status mssi_intersect(const mssi_surface *a, const mssi_surface *b,
         return status;
 
     escape way_out;
-    arena memory = arena_make(&host, &way_out);
-    arena scratch = arena_make(&host, &way_out);
-    arena stack = arena_make(&host, &way_out);
+    arena memory = arena_make_limited(&host, &way_out);
+    arena scratch = arena_make_limited(&host, &way_out);
+    arena stack = arena_make_limited(&host, &way_out);
     call.memory = &memory;
     call.scratch = &scratch;
     call.stack = &stack;

@@ -93,7 +93,8 @@ void survey_inputs(mssi_comparison &comparison, double resolution) {
         TopExp::MapShapes(*shape, TopAbs_FACE, comparison.operands[side]);
         Bnd_Box box;
         BRepBndLib::Add(*shape, box, false);
-        scale.size = std::min(scale.size, std::sqrt(box.SquareExtent()));
+        if (!box.IsOpen()) // the extent of an open box is only that of its finite part
+            scale.size = std::min(scale.size, std::sqrt(box.SquareExtent()));
     }
     scale.resolution = resolution > 0 ? resolution : RESOLUTION_SHARE * scale.size;
     if (scale.resolution < FINEST_RESOLUTION_SHARE * scale.size)

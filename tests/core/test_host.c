@@ -1,4 +1,5 @@
 /* What the library promises its host: no leak when memory fails, prompt cancelling, and budgets. */
+#include "base/arena.h"
 #include "testing.h"
 #include "watch.h"
 #include "workload.h"
@@ -218,13 +219,35 @@ static void a_memory_budget_holds_and_leaves_the_rest_unresolved(void **state) {
         watch host;
         watch_start(&host, 0);
         workload_run(&call, &host.host);
-        const size_t budget = host.most_held / 2;
-        watch_start(&host, 0);
-        host.host.max_memory = budget;
+        /* A call reserves more than it needs, so the first budgets may still be enough. */
+        size_t budget = host.most_held;
+        for (mssi_status status = MSSI_OK; status == MSSI_OK;) {
+            watch_start(&host, 0);
+            host.host.max_memory = budget /= 2;
+            status = workload_run(&call, &host.host).status;
+            assert_in_range(host.most_held, 0, budget);
+        }
         expect_partial(&call, &host.host);
-        assert_in_range(host.most_held, 0, budget);
         workload_free(&call);
     }
+}
+
+static void take_for_ever(void *memory) {
+    for (;;)
+        arena_take(memory, 1 << 20, 1);
+}
+
+static void a_runaway_stage_fails_before_it_takes_all_memory(void **state) {
+    (void)state;
+    watch host;
+    watch_start(&host, 0);
+    host.host.max_memory = 64 << 20;
+    escape way_out;
+    arena memory = arena_make_limited(&host.host, &way_out);
+    assert_int_equal(guarded(&way_out, take_for_ever, &memory), MSSI_OUT_OF_MEMORY);
+    assert_in_range(host.most_held, host.host.max_memory, 330 << 20);
+    arena_free(&memory);
+    assert_int_equal(host.held, 0);
 }
 
 int main(void) {
@@ -237,6 +260,7 @@ int main(void) {
         cmocka_unit_test(no_stage_runs_unpolled),
         cmocka_unit_test(a_work_budget_leaves_the_rest_unresolved),
         cmocka_unit_test(a_memory_budget_holds_and_leaves_the_rest_unresolved),
+        cmocka_unit_test(a_runaway_stage_fails_before_it_takes_all_memory),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -28,6 +28,8 @@ workload workload_make(int number) {
     mssi_options_init(&pair->options, sizeof pair->options);
     if (number >= WORKLOAD_GENERATED)
         problem_make((uint64_t)number, pair);
+    else if (number == WORKLOAD_EGG_CRATE)
+        egg_crate(pair, 3, 45); /* large enough for every stage to be shared out */
     else
         egg_crate(pair, number == WORKLOAD_FACETS ? 1 : 3, number == WORKLOAD_PAPER ? 12 : 30);
     made.options = pair->options;

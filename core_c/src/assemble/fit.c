@@ -137,27 +137,21 @@ static void add_strands(web *all, const trail *path, const tracing *traced) {
 }
 
 static tracing kept_copy(arena *memory, tracing from) {
-    from.legs.at = arena_copy(memory, from.legs.at, (size_t)from.legs.count, sizeof(leg));
-    from.doubts.at = arena_copy(memory, from.doubts.at, (size_t)from.doubts.count, sizeof(doubt));
-    for (int i = 0; i < from.legs.count; i++) {
-        span_list *spans = &from.legs.at[i].spans;
-        spans->at = arena_copy(memory, spans->at, (size_t)spans->count, sizeof(span));
-        spans->room = spans->count;
-    }
+    KEEP(memory, from.legs);
+    KEEP(memory, from.doubts);
+    for (int i = 0; i < from.legs.count; i++)
+        KEEP(memory, from.legs.at[i].spans);
     return from;
 }
 
 static void trace_share(void *context, int index, const task_memory *memory) {
     const fitter *job = context;
-
     for (int i = job->first.at[index]; i < job->first.at[index + 1]; i++) {
         const trail *path = &job->all->trails.at[i];
         const arena_mark mark = arena_here(memory->scratch);
         pairing pair = pairing_copy(&job->all->panels.at[path->panels], memory->scratch);
         pair.progress = mix(SURVEY_PROGRESS, 1, (double)i / job->all->trails.count);
-
         job->traced[i] = kept_copy(memory->kept, trace_trail(&pair, path));
-
         arena_rewind(memory->scratch, mark);
     }
 }

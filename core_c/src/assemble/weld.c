@@ -3,15 +3,10 @@
 
 #include "base/ranking.h"
 
-static site_list kept_sites(arena *memory, site_list sites) {
-    return (site_list){arena_copy(memory, sites.at, (size_t)sites.count, sizeof(site)), sites.count,
-                       sites.count};
-}
-
 void web_add_sketch(web *all, const pairing *panels, const sketch *part) {
     for (int i = 0; i < part->trails.count; i++) {
         trail moved = part->trails.at[i];
-        moved.sites = kept_sites(all->memory, moved.sites);
+        KEEP(all->memory, moved.sites);
         moved.end[0] += all->junctions.count;
         moved.end[1] += all->junctions.count;
         moved.area += moved.area == NONE ? 0 : all->areas.count;
@@ -22,7 +17,8 @@ void web_add_sketch(web *all, const pairing *panels, const sketch *part) {
         PUSH(all->memory, all->panels, pairing_copy(panels, all->memory));
     for (int i = 0; i < part->junctions.count; i++) {
         junction moved = part->junctions.at[i];
-        moved.cells = all->detail ? kept_sites(all->memory, moved.cells) : (site_list){0};
+        moved.cells.count = all->detail ? moved.cells.count : 0;
+        KEEP(all->memory, moved.cells);
         PUSH(all->memory, all->junctions, moved);
     }
     for (int i = 0; i < part->areas.count; i++)

@@ -6,9 +6,14 @@
 
 enum {
     ALIGNMENT = 32,
-    FIRST_BLOCK = 16 << 10,  /* holds a small pair's result */
-    LARGEST_BLOCK = 4 << 20, /* bounds what the last block can waste */
-    BLOCKS_PER_BUDGET = 64,  /* so that one block cannot overshoot a small budget */
+    FIRST_BLOCK = 16 << 10,   /* holds a small pair's result */
+    LARGEST_BLOCK = 16 << 20, /* bounds what the last block can waste */
+    BLOCKS_PER_BUDGET = 64,   /* so that one block cannot overshoot a small budget */
+    LIMIT_MARGIN = 256 << 20, /* lets even the smallest budget end in good order */
+
+    /* A block is this many times all before it. Allocators keep about twice their largest block
+     * for the next call, which then meets no page faults. */
+    GROWTH = 4,
     FIRST_ROOM = 8
 };
 
@@ -30,7 +35,14 @@ void escape_with(escape *way_out, mssi_status status) {
 }
 
 arena arena_make(const mssi_host *host, escape *way_out) {
-    return (arena){.host = host, .escape = way_out};
+    return (arena){.host = host, .escape = way_out, .limit = SIZE_MAX};
+}
+
+arena arena_make_limited(const mssi_host *host, escape *way_out) {
+    arena made = arena_make(host, way_out);
+    if (host->max_memory < SIZE_MAX - LIMIT_MARGIN)
+        made.limit = host->max_memory + LIMIT_MARGIN;
+    return made;
 }
 
 static void release_blocks(const mssi_host *host, arena_block *block) {
@@ -44,7 +56,7 @@ static void release_blocks(const mssi_host *host, arena_block *block) {
 void arena_free(arena *memory) {
     release_blocks(memory->host, memory->block);
     release_blocks(memory->host, memory->spare);
-    *memory = arena_make(memory->host, memory->escape);
+    *memory = (arena){.host = memory->host, .escape = memory->escape, .limit = memory->limit};
 }
 
 void arena_adopt(arena *memory, arena *other) {
@@ -54,6 +66,7 @@ void arena_adopt(arena *memory, arena *other) {
         link = &(*link)->previous;
     *link = other->block;
     memory->held += other->held;
+    memory->given += other->given;
     other->block = NULL;
     arena_free(other);
 }
@@ -70,10 +83,13 @@ static arena_block *take_spare(arena *memory, size_t bytes) {
 }
 
 static void open_block(arena *memory, size_t payload) {
+    if (payload > memory->limit || memory->given > memory->limit - payload)
+        escape_with(memory->escape, MSSI_OUT_OF_MEMORY);
     const size_t needed = payload + sizeof(arena_block) + ALIGNMENT;
     arena_block *block = take_spare(memory, needed);
     if (!block) {
-        size_t bytes = memory->held < LARGEST_BLOCK ? memory->held + FIRST_BLOCK : LARGEST_BLOCK;
+        size_t bytes = memory->held < LARGEST_BLOCK / GROWTH ? GROWTH * memory->held + FIRST_BLOCK
+                                                             : LARGEST_BLOCK;
         const size_t share = memory->host->max_memory / BLOCKS_PER_BUDGET;
         bytes = bytes > share ? share : bytes;
         bytes = bytes < needed ? needed : bytes;
@@ -99,6 +115,7 @@ void *arena_take(arena *memory, size_t count, size_t size) {
         open_block(memory, bytes);
     void *taken = memory->next;
     memory->next += bytes;
+    memory->given += bytes;
     return taken;
 }
 
@@ -112,7 +129,7 @@ void *arena_copy(arena *memory, const void *source, size_t count, size_t size) {
 }
 
 arena_mark arena_here(const arena *memory) {
-    return (arena_mark){memory->block, memory->next, memory->end};
+    return (arena_mark){memory->block, memory->next, memory->end, memory->given};
 }
 
 void arena_rewind(arena *memory, arena_mark mark) {
@@ -124,6 +141,7 @@ void arena_rewind(arena *memory, arena_mark mark) {
     }
     memory->next = mark.next;
     memory->end = mark.end;
+    memory->given = mark.given;
 }
 
 void *arena_grow(arena *memory, const void *items, int *room, size_t size) {

@@ -24,12 +24,15 @@ typedef struct arena {
     arena_block *block; /* the one being filled; earlier ones hang behind it */
     arena_block *spare; /* given back by arena_rewind() */
     char *next, *end;
-    size_t held; /* bytes taken from the host */
+    size_t held;  /* bytes taken from the host */
+    size_t given; /* bytes in use; unlike `held`, it does not depend on what was rewound */
+    size_t limit; /* of `given`; beyond it an allocation fails */
 } arena;
 
 typedef struct arena_mark {
     arena_block *block;
     char *next, *end;
+    size_t given;
 } arena_mark;
 
 /* Runs `work`, and gives the status with which it escaped, or MSSI_OK. */
@@ -38,6 +41,11 @@ _Noreturn void escape_with(escape *way_out, mssi_status status);
 
 /* `host` is complete (see host_resolve) and outlives the arena. */
 arena arena_make(const mssi_host *host, escape *way_out);
+
+/* For an intersection. Its budget ends the work in good order; the limit is the last resort. */
+arena arena_make_limited(const mssi_host *host, escape *way_out);
+
+/* Leaves the arena empty, and ready for use. */
 void arena_free(arena *memory);
 
 /* Takes over the memory of an arena with the same host, which is left empty. */
@@ -70,6 +78,11 @@ void *arena_grow(arena *memory, const void *items, int *room, size_t size);
                 ? (list).at = arena_grow((memory), (list).at, &(list).room, sizeof *(list).at)     \
                 : NULL),                                                                           \
      (void)((list).at[(list).count] = (__VA_ARGS__)), (void)(list).count++)
+
+/* Moves a list's items to `memory`. */
+#define KEEP(memory, list)                                                                         \
+    ((void)((list).at = arena_copy((memory), (list).at, (size_t)(list).count, sizeof *(list).at)), \
+     (void)((list).room = (list).count))
 
 #define LAST(list) ((list).at[(list).count - 1])
 

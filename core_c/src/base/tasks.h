@@ -4,8 +4,11 @@
 
 #include "base/arena.h"
 
+/* Enough to keep many threads busy, where each task has a fixed cost. */
+enum { MOST_TASKS = 64 };
+
 typedef struct task_memory {
-    arena *scratch, *stack; /* freed when the task ends */
+    arena *scratch, *stack; /* for the task alone, until it ends */
     arena *kept;            /* goes to the owner */
 } task_memory;
 

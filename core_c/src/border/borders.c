@@ -1,6 +1,7 @@
 #include "border/borders.h"
 
 #include "border/runs.h"
+#include "border/sides.h"
 
 /* Cosine between two steps. Regular pieces turn far less, so this is a cusp. */
 #define TURNS_BACK (-0.5)
@@ -196,15 +197,13 @@ static void keep_run(const side_task *task, const run *of) {
             keep_fadings(task, of, end);
 }
 
-static void examine_side(const side_task *task, arena *stack, int side, cell *other) {
+static void keep_side(const side_task *task, const side_survey *from) {
     pairing *pair = task->pair;
-    const piece_list pieces = border_pieces(pair, stack, task->along.parameter, side, other);
-    for (int i = 0; i < pieces.count; i++)
-        if (pieces.at[i].kind == PIECE_UNSURE)
+    for (int i = 0; i < from->pieces.count; i++)
+        if (from->pieces.at[i].kind == PIECE_UNSURE)
             PUSH(pair->memory, task->found->unsure,
-                 (site){.kind = SITE_UNSURE, .tile = pieces.at[i].tile});
-    const profile_list profiles = border_profiles(pair, task->along.parameter, pieces);
-    const run_list runs = find_runs(pair, task->along.parameter ^ 1, profiles);
+                 (site){.kind = SITE_UNSURE, .tile = from->pieces.at[i].tile});
+    const run_list runs = find_runs(pair, task->along.parameter ^ 1, from->profiles);
     for (int i = 0; i < runs.count; i++)
         if (runs.at[i].count > 0)
             keep_run(task, &runs.at[i]);
@@ -262,13 +261,12 @@ static void merge_points(pairing *pair, site_list *points, trace *traces) {
 borders find_borders(pairing *pair, arena *stack, cell *whole[2]) {
     borders found = {0};
     trace_list traces = {0};
-    for (int k = 0; k < 4; k++)
-        for (int side = 0; side < 2; side++) {
-            const side_task task = {
-                pair, {k, NO_PARAMETER, pairing_bound(pair, k, side), 0}, &found, &traces};
-            if (pairing_ends(pair, k, side))
-                examine_side(&task, stack, side, whole[1 - k / 2]);
-        }
+    side_survey sides[SIDES];
+    survey_sides(pair, stack, whole, sides);
+    for (int i = 0; i < SIDES; i++) {
+        const rail along = {i / 2, NO_PARAMETER, pairing_bound(pair, i / 2, i % 2), 0};
+        keep_side(&(side_task){pair, along, &found, &traces}, &sides[i]);
+    }
     merge_points(pair, &found.points, traces.at);
     return found;
 }

@@ -40,29 +40,31 @@ static void make_orthogonal(frame *axes, const net *points) {
     axes->gain = 1;
 }
 
-static frame frame_of(const net *points, bool orthogonal) {
+static void find_frame(const net *points, bool orthogonal, frame *axes) {
     const int last[2] = {points->order[0] - 1, points->order[1] - 1};
     const vec3 corner[4] = {net_point(points, 0, 0), net_point(points, last[0], 0),
                             net_point(points, 0, last[1]), net_point(points, last[0], last[1])};
     const vec3 edge[2] = {middle(sub(corner[1], corner[0]), sub(corner[3], corner[2])),
                           middle(sub(corner[2], corner[0]), sub(corner[3], corner[1]))};
-    frame axes;
-    axes.centre = middle(middle(corner[0], corner[3]), middle(corner[1], corner[2]));
+    /* The three roots and quotients do not wait for each other. */
+    const vec3 normal = cross(edge[0], edge[1]);
+    const double area = norm(normal);
+    const double chord[2] = {norm(edge[0]), norm(edge[1])};
+    const double per_area = 1 / (area + TINY);
+    axes->centre = middle(middle(corner[0], corner[3]), middle(corner[1], corner[2]));
     for (int k = 0; k < 2; k++) {
-        axes.chord[k] = norm(edge[k]);
-        axes.axis[k] = scale(edge[k], 1 / (axes.chord[k] + TINY));
+        axes->chord[k] = chord[k];
+        axes->axis[k] = scale(edge[k], 1 / (chord[k] + TINY));
     }
-    const vec3 normal = cross(axes.axis[0], axes.axis[1]);
-    const double sine = norm(normal);
-    if (orthogonal || sine < FLATTEST_FRAME) {
-        make_orthogonal(&axes, points);
-        return axes;
+    if (orthogonal || area <= FLATTEST_FRAME * chord[0] * chord[1] + sqrt(TINY)) {
+        make_orthogonal(axes, points);
+        return;
     }
-    axes.gain = 1 / sine;
-    axes.axis[2] = axes.dual[2] = scale(normal, axes.gain);
-    axes.dual[0] = scale(cross(axes.axis[1], axes.axis[2]), axes.gain);
-    axes.dual[1] = scale(cross(axes.axis[2], axes.axis[0]), axes.gain);
-    return axes;
+    const vec3 up = scale(normal, per_area);
+    axes->gain = chord[0] * chord[1] * per_area;
+    axes->axis[2] = axes->dual[2] = up;
+    axes->dual[0] = scale(cross(edge[1], up), chord[0] * per_area);
+    axes->dual[1] = scale(cross(up, edge[0]), chord[1] * per_area);
 }
 
 /* Fills the form, and gives the ranges of the points and steps in the frame's coordinates. */
@@ -170,14 +172,19 @@ static void bound_area(cell *into, const frame *axes, const quad_range range[3])
     }
 }
 
-static void bound_bezier(const kernels *lanes, cell *into) {
-    const frame axes = frame_of(&into->bezier, false);
-    quad_range range[3];
-    enclose(lanes, &into->bezier, &axes, into, range);
-    if (into->bezier.order[0] == 1 || into->bezier.order[1] == 1)
-        bound_curve(into, &axes, range);
-    else
-        bound_area(into, &axes, range);
+/* Each step is a long chain of dependent operations, so two cells take their steps together. */
+static void bound_beziers(const kernels *lanes, cell *cells, int count) {
+    frame axes[2];
+    quad_range range[2][3];
+    for (int i = 0; i < count; i++)
+        find_frame(&cells[i].bezier, false, &axes[i]);
+    for (int i = 0; i < count; i++)
+        enclose(lanes, &cells[i].bezier, &axes[i], &cells[i], range[i]);
+    for (int i = 0; i < count; i++)
+        if (cells[i].bezier.order[0] == 1 || cells[i].bezier.order[1] == 1)
+            bound_curve(&cells[i], &axes[i], range[i]);
+        else
+            bound_area(&cells[i], &axes[i], range[i]);
 }
 
 static void bound_block(const view *from, cell *into) {
@@ -189,7 +196,8 @@ static void bound_block(const view *from, cell *into) {
         poles.points += (ptrdiff_t)first * (k == 0 ? poles.stride : 1);
         poles.order[k] = axis->first_pole[into->end[k] - 1] + axis->degree + 1 - first;
     }
-    const frame axes = frame_of(&poles, true);
+    frame axes;
+    find_frame(&poles, true, &axes);
     quad_range range[3];
     into->bezier = (net){0};
     enclose(from->kernels, &poles, &axes, into, range);
@@ -222,7 +230,7 @@ static void bound_spans(view *from, arena *memory, cell *into) {
     for (int k = 0; k < 2; k++)
         if (into->low[k] == into->high[k])
             into->bezier = side_of_net(memory, &piece->bezier, k, into->low[k] == piece->high[k]);
-    bound_bezier(from->kernels, into);
+    bound_beziers(from->kernels, into, 1);
 }
 
 static void cover_panel(const panel *part, cell *whole) {
@@ -270,8 +278,8 @@ void cell_halve(view *from, arena *memory, const cell *whole, int axis, cell hal
     for (int i = 0; i < 2; i++) {
         halves[i].bezier = whole->bezier;
         halves[i].bezier.points = i ? points + count : points;
-        bound_bezier(from->kernels, &halves[i]);
     }
+    bound_beziers(from->kernels, halves, 2);
 }
 
 bool cells_apart(const kernels *lanes, const cell *a, const cell *b, double margin) {

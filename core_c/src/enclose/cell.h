@@ -44,6 +44,10 @@ static inline bool cell_is_block(const cell *of) {
     return !of->bezier.points;
 }
 
+static inline int cell_span_count(const cell *of) {
+    return (of->end[0] - of->first[0]) * (of->end[1] - of->first[1]);
+}
+
 static inline vec3 cell_centre(const cell *of) {
     return vec_of(of->form.centre.at);
 }

@@ -55,16 +55,26 @@ static bool cells_touch(const double period[2], const cell *a, const cell *b) {
            ranges_meet(a->low[1], a->high[1], b->low[1], b->high[1], period[1]);
 }
 
+/* The latest members first: partners come in the order of the subdivision. */
+static bool touches_any(const double period[2], const partner *members, int count, const cell *of) {
+    while (count > 0 && !cells_touch(period, members[count - 1].cell, of))
+        count--;
+    return count > 0;
+}
+
 partners partners_first_sheet(const narrowing *task, partners all) {
     const double *period = task->pair->period + (task->side ? 2 : 0);
     int count = 1;
-    for (int i = 0; i < count && count < all.count; i++)
+    /* A pass need not look at the members that the one before knew from its start. */
+    for (int known = 0, before = 0; known < count && count < all.count; known = before) {
+        before = count;
         for (int j = count; j < all.count; j++)
-            if (cells_touch(period, all.at[i].cell, all.at[j].cell)) {
+            if (touches_any(period, all.at + known, count - known, all.at[j].cell)) {
                 const partner moved = all.at[j];
                 all.at[j] = all.at[count];
                 all.at[count++] = moved;
             }
+    }
     return (partners){all.at, count};
 }
 

@@ -42,7 +42,7 @@ typedef struct site {
     double depth; /* see probe_depth() */
     site_kind kind;
     int order; /* of a valley; 0 for a core in which a surface has no normal */
-    int node;  /* the Mapper node that took it */
+    int node;  /* the Mapper node that took it, named after one of its sites */
 } site;
 
 typedef LIST(site) site_list;

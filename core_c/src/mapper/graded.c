@@ -84,8 +84,8 @@ void graded_map(arena *memory, const graded_mapper *mapper, const int *items, in
     const arena_mark mark = arena_here(memory);
     graded_run run = {.mapper = mapper,
                       .memory = memory,
-                      .label = NEW_ZEROED(memory, int, mapper->near.count),
-                      .seen = NEW_ZEROED(memory, int, mapper->near.count),
+                      .label = mapper->label,
+                      .seen = mapper->seen,
                       .listed = NEW(memory, int, count)};
     for (int i = 0; i < count; i++)
         run.label[items[i]] = 1;

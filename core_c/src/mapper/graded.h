@@ -18,6 +18,9 @@ typedef struct graded_mapper {
     adjacency near;
     bool (*certify)(void *context, const graded_node *node);
     void *context;
+
+    /* Work space, one zeroed number for each item. Calls on unconnected items may share it. */
+    int *label, *seen;
 } graded_mapper;
 
 /* All neighbours of the listed items must be listed. The test may not allocate in `memory`. */

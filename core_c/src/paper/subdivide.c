@@ -49,7 +49,7 @@ static void spend(const subdivision *task, size_t work) {
 static bool within_budget(const subdivision *task, int pair_count) {
     const request *call = task->call;
     return call->result->work <= task->budget &&
-           call->memory->held + (size_t)pair_count * sizeof(mssi_cell) <=
+           call->memory->given + (size_t)pair_count * sizeof(mssi_cell) <=
                call->options.host->max_memory / MEMORY_SHARE;
 }
 

@@ -3,6 +3,9 @@
 /* Units of work between two chances to cancel: about a millisecond. */
 enum { WORK_PER_POLL = 4096 };
 
+/* The work is uneven, so a task may use this many times its share of the budget. */
+enum { TASK_SHARES = 2 };
+
 pairing pairing_make(arena *memory, const panel parts[2], vec3 origin, scales scale,
                      const kernels *lanes) {
     pairing pair = {.scale = scale,
@@ -25,6 +28,18 @@ pairing pairing_copy(const pairing *of, arena *memory) {
     return copy;
 }
 
+static size_t task_share(size_t budget, size_t spent, int tasks) {
+    const size_t left = budget > spent ? budget - spent : 0;
+    return tasks > TASK_SHARES ? left / (size_t)tasks * TASK_SHARES : left;
+}
+
+pairing pairing_share(const pairing *of, arena *memory, int tasks) {
+    pairing copy = pairing_copy(of, memory);
+    copy.budget = task_share(of->budget, of->work, tasks);
+    copy.site_budget = task_share(of->site_budget, of->sites, tasks);
+    return copy;
+}
+
 bool pairing_spend(pairing *pair, size_t work) {
     const mssi_host *host = pair->memory->host;
     pair->work += work;
@@ -33,7 +48,7 @@ bool pairing_spend(pairing *pair, size_t work) {
     if (due && host->progress && host->progress(host->context, least(1, pair->progress)))
         escape_with(pair->memory->escape, MSSI_CANCELLED);
     return pair->work <= pair->budget && pair->sites <= pair->site_budget &&
-           pair->memory->held <= host->max_memory / 4;
+           pair->memory->given <= host->max_memory / 4;
 }
 
 bool regions_meet(const pairing *pair, const region *a, const region *b) {

@@ -44,6 +44,9 @@ pairing pairing_make(arena *memory, const panel parts[2], vec3 origin, scales sc
 /* The same panels for another thread, with no work counted. */
 pairing pairing_copy(const pairing *of, arena *memory);
 
+/* A copy for one of `tasks`, with its share of what is left of the budgets. */
+pairing pairing_share(const pairing *of, arena *memory, int tasks);
+
 /* Counts work. False once the budget is spent. */
 bool pairing_spend(pairing *pair, size_t work);
 

@@ -1,5 +1,6 @@
 #include "topology/strands.h"
 
+#include "base/tasks.h"
 #include "mapper/graded.h"
 
 /* Cosines. A node's tangents stay within 60 degrees of its axis. Those of neighbours, each within
@@ -17,8 +18,12 @@
 
 enum { REPAIR_STEPS = 8 };
 
+/* Sites of one task, about a third of a millisecond of mapping. */
+enum { TASK_SITES = 1500 };
+
 typedef struct weaver {
     layout *plan;
+    pairing *pair; /* the plan's, or a task's own */
     site *sites;
     site_kind kind;
     int *stand_in; /* for each member, itself or the site that it duplicates; else NONE */
@@ -46,7 +51,7 @@ static int succession(const weaver *task, const site *a, const site *b) {
 }
 
 static bool duplicates(const weaver *task, const site *kept, const site *other) {
-    const scales *scale = &task->plan->pair->scale;
+    const scales *scale = &task->pair->scale;
     /* What rounding, or a border point's own gap, shifts the curve sideways. */
     const double unsure =
         most(16 * scale->noise, kept->kind == SITE_BORDER ? 4 * fabs(kept->gap) : 0);
@@ -103,7 +108,7 @@ static void link_neighbours(weaver *task, int_list members) {
 
 /* Gives the tangents of each valley one sign. */
 static void orient(weaver *task, int_list items) {
-    arena *memory = task->plan->pair->memory;
+    arena *memory = task->pair->memory;
     bool *done = NEW_ZEROED(memory, bool, task->near.count);
     int *queue = NEW(memory, int, items.count);
     for (int i = 0, next = 0, end = 0; i < items.count; i++) {
@@ -156,13 +161,12 @@ static bool order_arc(weaver *task, const graded_node *node) {
 
 static bool certify(void *context, const graded_node *node) {
     weaver *task = context;
-    pairing_spend(task->plan->pair, 1);
+    pairing_spend(task->pair, 1);
     const bool is_arc = order_arc(task, node);
     if (!is_arc && !node->last)
         return false;
     for (int i = 0; i < node->member_count; i++)
-        task->sites[node->items[i]].node = task->plan->nodes;
-    task->plan->nodes++;
+        task->sites[node->items[i]].node = node->items[0];
     for (int i = 1; i < node->count; i++) {
         const int own = node->items[0];
         const int other = node->items[i];
@@ -174,6 +178,63 @@ static bool certify(void *context, const graded_node *node) {
             propose(task, other, own);
     }
     return is_arc;
+}
+
+typedef struct loom {
+    const weaver *whole;
+    graded_mapper mapper;
+    adjacency shares; /* the items of each task */
+} loom;
+
+static void map_items(const loom *all, pairing *pair, const int *items, int count) {
+    weaver own = *all->whole;
+    own.pair = pair;
+    own.order = NEW(pair->memory, ranked, count);
+    graded_mapper mapper = all->mapper;
+    mapper.context = &own;
+    graded_map(pair->memory, &mapper, items, count);
+}
+
+static void map_share(void *context, int index, const task_memory *memory) {
+    const loom *all = context;
+    const int *first = all->shares.first + index;
+    pairing pair = pairing_copy(all->whole->pair, memory->scratch);
+    map_items(all, &pair, all->shares.to + first[0], first[1] - first[0]);
+}
+
+/* Connected pieces are independent, so each goes whole to one task. */
+static adjacency share_out(const weaver *task, int_list items, int tasks) {
+    arena *memory = task->pair->memory;
+    int *pieces = groups_make(memory, task->near.count);
+    for (int i = 0; i < items.count; i++)
+        EACH_NEIGHBOUR (other, task->near, items.at[i])
+            groups_join(pieces, items.at[i], *other);
+    const link_list links = {NEW(memory, index_link, items.count), items.count, items.count};
+    for (int i = 0; i < items.count; i++)
+        links.at[i] = (index_link){group_of(pieces, items.at[i]) % tasks, items.at[i]};
+    return adjacency_one_way(memory, tasks, links);
+}
+
+static void map_all(const weaver *task, int_list items) {
+    arena *memory = task->pair->memory;
+    const int count = task->near.count;
+    vec3 *points = NEW(memory, vec3, count);
+    for (int i = 0; i < count; i++)
+        points[i] = task->sites[i].witness.point;
+    loom all = {.whole = task,
+                .mapper = {{&points->x, 3, 3},
+                           task->near,
+                           certify,
+                           NULL,
+                           NEW_ZEROED(memory, int, count),
+                           NEW_ZEROED(memory, int, count)}};
+    const int tasks = (int)least(items.count, (double)MOST_TASKS * TASK_SITES) / TASK_SITES;
+    if (tasks < 2) {
+        map_items(&all, task->pair, items.at, items.count);
+        return;
+    }
+    all.shares = share_out(task, items, tasks);
+    run_tasks(memory, tasks, map_share, &all);
 }
 
 /* A site whose successor knows a nearer predecessor comes before that one. */
@@ -237,7 +298,7 @@ static void cut_at_borders(const weaver *task, int_list strand, bool cycle, port
         if (task->sites[strand.at[i]].kind != SITE_BORDER)
             continue;
         part.count = (int)(strand.at + i - part.sites) + 1;
-        PUSH(task->plan->pair->memory, *into, part);
+        PUSH(task->pair->memory, *into, part);
         part.sites = strand.at + i;
         part.open[0] = false;
     }
@@ -245,12 +306,12 @@ static void cut_at_borders(const weaver *task, int_list strand, bool cycle, port
     part.open[1] = !cycle;
     part.closed = cycle;
     if (!cycle || part.count > 1)
-        PUSH(task->plan->pair->memory, *into, part);
+        PUSH(task->pair->memory, *into, part);
 }
 
 /* Paths first; then cycles, from a border point if they have one. */
 static portion_list follow(const weaver *task, int_list items) {
-    arena *memory = task->plan->pair->memory;
+    arena *memory = task->pair->memory;
     bool *done = NEW_ZEROED(memory, bool, task->near.count);
     portion_list portions = {0};
     for (int pass = 0; pass < 3; pass++)
@@ -277,12 +338,12 @@ portion_list find_portions(layout *plan, site_kind kind, int_list members) {
     arena *memory = plan->pair->memory;
     const int count = plan->sites.count;
     weaver task = {.plan = plan,
+                   .pair = plan->pair,
                    .sites = plan->sites.at,
                    .kind = kind,
                    .stand_in = NEW(memory, int, count),
                    .next = {NEW(memory, int, count), NEW(memory, int, count)},
-                   .apart = {NEW(memory, double, count), NEW(memory, double, count)},
-                   .order = NEW(memory, ranked, members.count)};
+                   .apart = {NEW(memory, double, count), NEW(memory, double, count)}};
     for (int i = 0; i < count; i++)
         task.stand_in[i] = task.next[0][i] = task.next[1][i] = NONE;
     find_stand_ins(&task, members);
@@ -293,11 +354,7 @@ portion_list find_portions(layout *plan, site_kind kind, int_list members) {
             items.at[items.count++] = members.at[i];
     if (kind == SITE_VALLEY)
         orient(&task, items);
-    vec3 *points = NEW(memory, vec3, count);
-    for (int i = 0; i < count; i++)
-        points[i] = task.sites[i].witness.point;
-    const graded_mapper mapper = {{&points->x, 3, 3}, task.near, certify, &task};
-    graded_map(memory, &mapper, items.at, items.count);
+    map_all(&task, items);
     reconcile(&task, items);
     part_at_hubs(&task, items);
     return follow(&task, items);

@@ -119,12 +119,10 @@ void add_stretch_trails(layout *plan, const int *area_of) {
     for (int i = 0; i < plan->borders->stretches.count; i++) {
         const stretch *line = &plan->borders->stretches.at[i];
         trail made = {.kind = TRAIL_STRETCH, .sites = line->sites, .along = line->along};
-        made.sites.at = arena_copy(memory, line->sites.at, (size_t)line->sites.count, sizeof(site));
-        made.sites.room = made.sites.count;
+        KEEP(memory, made.sites);
         made.area = area_of ? area_beside(plan, line, area_of) : NONE;
         for (int j = 0; j < made.sites.count; j++)
-            made.sites.at[j].node = plan->nodes;
-        plan->nodes++;
+            made.sites.at[j].node = plan->sites.count + i;
         for (int end = 0; end < 2; end++) {
             site *last = &made.sites.at[end ? made.sites.count - 1 : 0];
             const int pole = polar_hub_at(plan, last);

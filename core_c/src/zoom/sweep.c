@@ -3,12 +3,8 @@
 #include "base/tasks.h"
 #include "zoom/survey.h"
 
-/* A task has at least so many spans, some milliseconds of work where the surfaces meet. Each bounds
- * the second panel anew, so their number is limited. */
-enum { TASK_SPANS = 128, MOST_TASKS = 64 };
-
-/* The work is uneven, so a task may use this many times its share of the budget. */
-enum { TASK_SHARES = 2 };
+/* A task has at least so many spans, some milliseconds of work where the surfaces meet. */
+enum { TASK_SPANS = 128 };
 
 typedef struct share {
     cell part;
@@ -21,19 +17,14 @@ typedef struct sweeper {
     const cell *other;
     closeup_list wishes;
     LIST(share) shares;
-    size_t budget, site_budget; /* of each task */
 } sweeper;
-
-static int span_count(const cell *of) {
-    return (of->end[0] - of->first[0]) * (of->end[1] - of->first[1]);
-}
 
 static void share_out(sweeper *all, const cell *part, int most_spans) {
     pairing *pair = all->pair;
     if (cells_apart(pair->side[0].kernels, part, all->other,
                     pair->scale.contact + 2 * pair->scale.noise))
         return;
-    if (span_count(part) <= most_spans) {
+    if (cell_span_count(part) <= most_spans) {
         PUSH(pair->memory, all->shares, (share){.part = *part});
         return;
     }
@@ -46,32 +37,22 @@ static void share_out(sweeper *all, const cell *part, int most_spans) {
 static void survey_share(void *context, int index, const task_memory *memory) {
     const sweeper *all = context;
     share *own = &all->shares.at[index];
-    pairing pair = pairing_copy(all->pair, memory->scratch);
-    pair.budget = all->budget;
-    pair.site_budget = all->site_budget;
+    pairing pair = pairing_share(all->pair, memory->scratch, all->shares.count);
     pair.progress_step = all->pair->progress_step / all->shares.count;
     pair.progress += pair.progress_step * index;
     cell other = *all->other;
     other.halves = NULL;
-    const site_list sites = survey(&pair, memory->stack, &own->part, &other, all->wishes);
-    own->sites.at = arena_copy(memory->kept, sites.at, (size_t)sites.count, sizeof(site));
-    own->sites.count = sites.count;
+    own->sites = survey(&pair, memory->stack, &own->part, &other, all->wishes);
+    KEEP(memory->kept, own->sites);
     own->work = pair.work;
 }
 
-static size_t task_share(size_t budget, size_t spent, int tasks) {
-    const size_t left = budget > spent ? budget - spent : 0;
-    return tasks > TASK_SHARES ? left / (size_t)tasks * TASK_SHARES : left;
-}
-
 site_list sweep(pairing *pair, arena *stack, cell *whole[2], closeup_list wishes) {
-    const int spans = span_count(whole[0]);
+    const int spans = cell_span_count(whole[0]);
     if (spans < 2 * TASK_SPANS)
         return survey(pair, stack, whole[0], whole[1], wishes);
     sweeper all = {.pair = pair, .other = whole[1], .wishes = wishes};
     share_out(&all, whole[0], (int)most(TASK_SPANS, 2.0 * spans / MOST_TASKS));
-    all.budget = task_share(pair->budget, pair->work, all.shares.count);
-    all.site_budget = task_share(pair->site_budget, pair->sites, all.shares.count);
     run_tasks(pair->memory, all.shares.count, survey_share, &all);
 
     pair->progress += pair->progress_step;
