@@ -104,8 +104,12 @@ static bool wiggles(const profiler *task, const sample *a, const sample *b, int 
 /* +1 or -1 if the channel stays on that side beyond the band, else 0. */
 static int stays_clear(const profiler *task, const sample *a, const sample *b, int channel) {
     const double width = b->at[task->along] - a->at[task->along];
-    const double reach =
-        task->pair->scale.contact + 0.5 * width * (fabs(a->rate[channel]) + fabs(b->rate[channel]));
+    /* The foot of a sample that is high above the other panel is only roughly known. */
+    const double blur = channel == HEIGHT
+                            ? 0
+                            : 2 * FOOT_SHARE * most(fabs(a->value[HEIGHT]), fabs(b->value[HEIGHT]));
+    const double reach = task->pair->scale.contact + blur +
+                         0.5 * width * (fabs(a->rate[channel]) + fabs(b->rate[channel]));
     if (least(a->value[channel], b->value[channel]) > reach)
         return 1;
     return most(a->value[channel], b->value[channel]) < -reach ? -1 : 0;

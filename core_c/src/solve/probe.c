@@ -4,9 +4,6 @@
  * half, so these steps reach the share below. */
 enum { FOOT_STEPS = 24 };
 
-/* A foot this near, as a share of the distance, leaves an error of its square in the gap. */
-#define FOOT_SHARE 1e-4
-
 /* The part of a parameter's range that one Newton step may cross. */
 #define LONGEST_STEP 0.25
 

@@ -4,6 +4,9 @@
 
 #include "solve/pairing.h"
 
+/* A foot is found to this share of its distance, which leaves the square of that in the gap. */
+#define FOOT_SHARE 1e-4
+
 /* One patch of each panel, standing in for it everywhere. Functions that take a footing use the
  * true surfaces if it is NULL. */
 typedef struct footing {

@@ -62,6 +62,21 @@ static double merit(const site *of) {
     return least(of->depth, of->size);
 }
 
+/* Where an overlap reaches a border, that border stays in contact. A sliver between two borders
+ * that merely touch is all in the band too, but has no outline. */
+static bool lacks_outline(const layout *plan, const flat_group *group) {
+    const region around = region_grown(&group->hull, TILE_GROWTH);
+    for (int i = 0; i < plan->borders->stretches.count; i++) {
+        const site_list sites = plan->borders->stretches.at[i].sites;
+        region along = region_at(sites.at[0].witness.at);
+        for (int j = 1; j < sites.count; j++)
+            region_join(plan->pair, &along, &sites.at[j].tile);
+        if (regions_meet(plan->pair, &along, &around))
+            return false;
+    }
+    return region_at_end(plan->pair, &group->hull);
+}
+
 static void decide(layout *plan, flat_group *group) {
     const site *inside = &plan->sites.at[group->deepest];
     group->decided = true;
@@ -69,7 +84,7 @@ static void decide(layout *plan, flat_group *group) {
         return;
     if (!group->fades)
         walk_all_ways(plan, group);
-    if (!group->fades) {
+    if (!group->fades && !lacks_outline(plan, group)) {
         group->area = plan->out.areas.count;
         PUSH(plan->pair->memory, plan->out.areas, inside->witness);
         return;
@@ -80,7 +95,7 @@ static void decide(layout *plan, flat_group *group) {
         return;
     PUSH(plan->pair->memory, plan->out.doubts, (doubt){group->hull, MSSI_DOUBT_TOPOLOGY});
     PUSH(plan->pair->memory, plan->out.wishes,
-         (closeup){.window = group->hull, .size = FAR, .unflat = true});
+         (closeup){.window = region_grown(&group->hull, 1), .size = FAR, .unflat = true});
 }
 
 static flat_group *gather(layout *plan, int *groups) {
@@ -129,9 +144,8 @@ static bool carries_area(const site *of) {
 
 int *find_areas(layout *plan) {
     bool flat = false;
-    for (int i = 0; i < plan->sites.count; i++) {
+    for (int i = 0; i < plan->sites.count; i++)
         flat = flat || plan->sites.at[i].kind == SITE_FLAT;
-    }
     if (!flat)
         return NULL;
     int *groups = groups_make(plan->pair->memory, plan->sites.count);
