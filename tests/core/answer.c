@@ -169,6 +169,52 @@ static bool check_totals(inspection *task, const answer *expected) {
     return true;
 }
 
+static double distance_to_segment(const mssi_segment *segment, vec3 point) {
+    enum { STEPS = 32, ROUNDS = 5 };
+    double nearest = FAR;
+    double step = segment->xyz->knots[segment->xyz->pole_count] / STEPS;
+    double best = 0;
+    for (int round = 0; round < ROUNDS; round++) {
+        const double first = round ? best - 0.5 * STEPS * step : 0;
+        for (int i = 0; i <= STEPS; i++) {
+            const double at =
+                clamp(first + i * step, 0, segment->xyz->knots[segment->xyz->pole_count]);
+            /* A loop passes its start twice, and the search must be able to go either way. */
+            const double apart = distance(curve_point(segment->xyz, at), point);
+            if (apart < nearest && (round > 0 || (i > 0 && i < STEPS))) {
+                nearest = apart;
+                best = at;
+            }
+        }
+        step *= 3.0 / STEPS;
+    }
+    return nearest;
+}
+
+static bool check_witnesses(inspection *task, const answer *expected) {
+    const mssi_result *result = task->result;
+    if ((mssi_result_overlap_count(result) > 0) != (expected->overlaps > 0))
+        return WRONG(task, "%zu overlaps", mssi_result_overlap_count(result));
+    for (int i = 0; i < expected->witness_count; i++) {
+        const vec3 point = expected->witnesses[i];
+        double nearest = FAR;
+        for (size_t j = 0; j < mssi_result_vertex_count(result); j++)
+            nearest = least(nearest, distance(vec_of(mssi_result_vertex(result, j)->xyz), point));
+        for (size_t j = 0; j < mssi_result_segment_count(result) && nearest > expected->reach; j++)
+            nearest = least(nearest, distance_to_segment(mssi_result_segment(result, j), point));
+        if (nearest > expected->reach)
+            return WRONG(task, "the point %.6g %.6g %.6g is missed by %.2g", point.x, point.y,
+                         point.z, nearest);
+    }
+    for (size_t i = 0; i < mssi_result_vertex_count(result); i++) {
+        const mssi_vertex *vertex = mssi_result_vertex(result, i);
+        if (vertex->valence == 1 && vertex->kind != MSSI_VERTEX_BOUNDARY &&
+            vertex->kind != MSSI_VERTEX_POLE)
+            return WRONG(task, "a curve stops at %.6g %.6g", vertex->uv[0], vertex->uv[1]);
+    }
+    return true;
+}
+
 static void inspect(inspection *task, const answer *expected) {
     const bool complete = mssi_result_unresolved_count(task->result) == 0;
     if (!complete) {
@@ -181,7 +227,9 @@ static void inspect(inspection *task, const answer *expected) {
     for (size_t i = 0; i < mssi_result_segment_count(task->result); i++)
         if (!check_segment(task, mssi_result_segment(task->result, i)))
             return;
-    if (check_nodes(task, expected, complete) && complete)
+    if (expected->partial && complete)
+        check_witnesses(task, expected);
+    else if (!expected->partial && check_nodes(task, expected, complete) && complete)
         check_totals(task, expected);
 }
 

@@ -6,7 +6,7 @@
 
 #include <stdbool.h>
 
-enum { ANSWER_NODES = 96 };
+enum { ANSWER_NODES = 96, ANSWER_WITNESSES = 512 };
 
 /* A vertex that no seam or loop's start explains: its valence is not 2, or it is a corner. */
 typedef struct answer_node {
@@ -21,6 +21,11 @@ typedef struct answer {
     int components, overlaps;
     double length[3]; /* by mssi_contact; checked to 0.1 % and the reach of each node, unless
                          negative */
+
+    /* With `partial` only these points are known, and whether there is any overlap. */
+    bool partial;
+    int witness_count;
+    vec3 witnesses[ANSWER_WITNESSES];
 } answer;
 
 typedef enum verdict { VERDICT_RIGHT, VERDICT_UNRESOLVED, VERDICT_WRONG } verdict;

@@ -23,19 +23,23 @@ void problem_move(problem *of, pose move, double factor) {
     shape_move(&of->surface[1], &move);
     for (int i = 0; i < of->expected.node_count; i++)
         of->expected.nodes[i].point = pose_apply(&move, of->expected.nodes[i].point);
+    for (int i = 0; i < of->expected.witness_count; i++)
+        of->expected.witnesses[i] = pose_apply(&move, of->expected.witnesses[i]);
     for (int kind = 0; kind < 3; kind++)
         of->expected.length[kind] *= factor;
     of->expected.reach *= factor;
     of->options.tolerance *= factor;
 }
 
-void problem_make(uint64_t seed, problem *made) {
+static void make(uint64_t seed, bool lattice, problem *made) {
     dice roll = {seed};
     roll.state = (uint64_t)dice_between(&roll, 0, 1e18); /* near seeds give unrelated cases */
     mssi_options_init(&made->options, sizeof made->options);
     made->expected = (answer){.reach = 1e-5};
     made->singular = made->inexact = false;
-    if (dice_below(&roll, 5) < 3)
+    if (lattice)
+        problem_of_lattice(&roll, made);
+    else if (dice_below(&roll, 5) < 3)
         problem_of_product(&roll, made);
     else
         problem_of_quadrics(&roll, made);
@@ -51,6 +55,14 @@ void problem_make(uint64_t seed, problem *made) {
         made->surface[0] = made->surface[1];
         made->surface[1] = first;
     }
+}
+
+void problem_make(uint64_t seed, problem *made) {
+    make(seed, false, made);
+}
+
+void problem_make_lattice(uint64_t seed, problem *made) {
+    make(seed, true, made);
 }
 
 bool problem_is_rational_with_spans(const problem *of) {

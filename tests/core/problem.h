@@ -19,9 +19,16 @@ void problem_of_product(dice *roll, problem *made);
 /* Planes, quadrics and tori in contact, with their seams and poles anywhere. */
 void problem_of_quadrics(dice *roll, problem *made);
 
-/* One of either, after some of the changes that must not matter: exchanging the surfaces, a rigid
- * motion, scaling, knot insertion, degree elevation, reversed or exchanged parameters. */
+/* Quarters and halves of planes, quadrics and tori on a lattice, as in a machined part: their
+ * borders, corners and poles keep meeting exactly. The answer is partial. */
+void problem_of_lattice(dice *roll, problem *made);
+
+/* One of the first two, after some of the changes that must not matter: exchanging the surfaces, a
+ * rigid motion, scaling, knot insertion, degree elevation, reversed or exchanged parameters. */
 void problem_make(uint64_t seed, problem *made);
+
+/* A pair on the lattice, after the same changes. */
+void problem_make_lattice(uint64_t seed, problem *made);
 
 /* Moves and then scales the surfaces, the answer and the tolerance. */
 void problem_move(problem *of, pose move, double factor);

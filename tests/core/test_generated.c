@@ -1,6 +1,6 @@
 /* Generated pairs with known answers. Without arguments this is a quick test on fixed seeds.
  *
- *     core_generated COUNT FIRST_SEED [FOLDER]
+ *     core_generated [--lattice] COUNT FIRST_SEED [FOLDER]
  *
  * is a longer run, which counts the verdicts and saves each pair that is not right in FOLDER. */
 #include "problem.h"
@@ -9,6 +9,7 @@
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include <cmocka.h>
 
@@ -27,11 +28,13 @@ static void save(const problem *of, const char *folder, unsigned long long seed)
     }
 }
 
-static counts run(long count, unsigned long long first, const char *folder) {
+typedef void problem_maker(uint64_t seed, problem *made);
+
+static counts run(problem_maker *make, long count, unsigned long long first, const char *folder) {
     static problem made;
     counts all = {{0}, 0, 0};
     for (unsigned long long seed = first; count > 0; seed++, count--) {
-        problem_make(seed, &made);
+        make(seed, &made);
         const finding found =
             check_pair(&made.surface[0], &made.surface[1], &made.options, &made.expected);
         all.verdicts[found.verdict]++;
@@ -53,10 +56,16 @@ static counts run(long count, unsigned long long first, const char *folder) {
 
 static void generated_pairs_are_right(void **state) {
     (void)state;
-    const counts all = run(QUICK_COUNT, 200, NULL);
+    const counts all = run(problem_make, QUICK_COUNT, 200, NULL);
     assert_int_equal(all.verdicts[VERDICT_RIGHT], QUICK_COUNT);
     assert_true(all.singular >= QUICK_COUNT / 2);
     assert_true(all.rational >= QUICK_COUNT / 4);
+}
+
+static void pairs_on_the_lattice_are_right(void **state) {
+    (void)state;
+    assert_int_equal(run(problem_make_lattice, QUICK_COUNT, 0, NULL).verdicts[VERDICT_RIGHT],
+                     QUICK_COUNT);
 }
 
 /* Rare kinds: tacnodes and cusps next to other branches, junctions of valleys, a saddle whose tile
@@ -67,17 +76,22 @@ static void rare_pairs_are_right(void **state) {
                                         5016252,  5022133, 5022645, 5026956, 5037005, 6009686,
                                         6016013,  7001937, 7002060, 7021720};
     for (size_t i = 0; i < sizeof seeds / sizeof *seeds; i++)
-        assert_int_equal(run(1, seeds[i], NULL).verdicts[VERDICT_RIGHT], 1);
+        assert_int_equal(run(problem_make, 1, seeds[i], NULL).verdicts[VERDICT_RIGHT], 1);
 }
 
 int main(int argc, char **argv) {
+    const bool lattice = argc > 1 && strcmp(argv[1], "--lattice") == 0;
+    argc -= lattice;
+    argv += lattice;
     if (argc > 2) {
         const long count = strtol(argv[1], NULL, 10);
-        const counts all = run(count, strtoull(argv[2], NULL, 10), argc > 3 ? argv[3] : NULL);
+        const counts all = run(lattice ? problem_make_lattice : problem_make, count,
+                               strtoull(argv[2], NULL, 10), argc > 3 ? argv[3] : NULL);
         return all.verdicts[VERDICT_WRONG] > 0 ||
                all.verdicts[VERDICT_UNRESOLVED] > count / CASES_PER_UNRESOLVED;
     }
     const struct CMUnitTest tests[] = {cmocka_unit_test(generated_pairs_are_right),
+                                       cmocka_unit_test(pairs_on_the_lattice_are_right),
                                        cmocka_unit_test(rare_pairs_are_right)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

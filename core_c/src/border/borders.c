@@ -184,7 +184,34 @@ static void keep_stretches(const side_task *task, run of) {
     keep_stretch(task, &of);
 }
 
-static void keep_run(const side_task *task, const run *of) {
+double blind_reach(const pairing *pair) {
+    return 2 * most(scales_width(&pair->scale), smallest_cell(pair));
+}
+
+static bool beside_pole(pairing *pair, const sample *of) {
+    for (int k = 0; k < 4; k++)
+        for (int side = 0; side < 2; side++) {
+            if (pairing_side(pair, k, side) != SIDE_POLE)
+                continue;
+            double at[4] = {of->at[0], of->at[1], of->at[2], of->at[3]};
+            at[k] = pairing_bound(pair, k, side);
+            if (distance(pairing_jet(pair, NULL, k / 2, at).point, of->point) <= blind_reach(pair))
+                return true;
+        }
+    return false;
+}
+
+/* Next to a pole a foot may be lost, which looks as if the side left the other panel. */
+static void blame_poles(const side_task *task, run *of) {
+    for (int end = 0; end < 2; end++)
+        if (!ends_naturally(task, of, end) &&
+            beside_pole(task->pair, &of->samples[end ? of->count - 1 : 0]) &&
+            run_length(of) > SHORTEST_STRETCH * blind_reach(task->pair))
+            of->cause[end] = AT_BLIND;
+}
+
+static void keep_run(const side_task *task, run *of) {
+    blame_poles(task, of);
     const run inside = trimmed(*of);
     const bool long_enough = run_length(&inside) > SHORTEST_STRETCH * task->pair->scale.contact;
     if (long_enough && ends_naturally(task, of, 0) && ends_naturally(task, of, 1)) {

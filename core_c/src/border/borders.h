@@ -30,6 +30,10 @@ typedef struct borders {
     site_list unsure;
 } borders;
 
+/* How near to a pole the contact of a side may be lost: feet are unsure all over the pole's own
+ * contact. */
+double blind_reach(const pairing *pair);
+
 /* `whole` holds the cell of each panel. */
 borders find_borders(pairing *pair, arena *stack, cell *whole[2]);
 

@@ -22,17 +22,22 @@ static bool arms_add_up(const hub *of, double contact) {
     return of->arms[0] == of->arms[1];
 }
 
-/* A contact that joins two distant border points should have been a segment. */
+/* A contact that joins a border point to a distant one, or to a pole, should have been a segment.
+ */
 static bool spans_the_panels(const layout *plan, const hub *of) {
+    if (of->stretch != NONE || of->arms[0] + of->arms[1] > 0)
+        return false;
     const site *first = NULL;
-    for (int i = 0; i < of->members.count && of->stretch == NONE; i++) {
+    for (int i = 0; i < of->members.count; i++) {
         const site *one = member(plan, of, i);
         if (one->kind != SITE_BORDER)
             continue;
-        if (first && of->arms[0] + of->arms[1] == 0 &&
-            distance(first->witness.point, one->witness.point) > of->band + first->size + one->size)
-            return true;
         first = first ? first : one;
+        if (of->polar ? distance(of->centre.witness.point, one->witness.point) >
+                            SHARED_BANDS * most(of->band, scales_width(&plan->pair->scale))
+                      : distance(first->witness.point, one->witness.point) >
+                            of->band + first->size + one->size)
+            return true;
     }
     return false;
 }

@@ -10,7 +10,7 @@
  * this many of its sizes from the band's edge. */
 #define CORE_SIZES 256
 
-/* Blind pieces end this many smallest cells from a pole, at most. */
+/* A stretch that ends within this many smallest cells of a pole ends in it. */
 #define POLE_REACH 32
 
 static double band_reach(const pairing *pair, const site *of) {
@@ -103,8 +103,9 @@ static int area_beside(const layout *plan, const stretch *line, const int *area_
     return NONE;
 }
 
-static int polar_hub_at(const layout *plan, const site *end) {
-    const double reach = POLE_REACH * smallest_cell(plan->pair);
+static int polar_hub_at(const layout *plan, const site *end, bool blind) {
+    const double reach =
+        most(POLE_REACH * smallest_cell(plan->pair), blind ? blind_reach(plan->pair) : 0);
     for (int i = 0; i < plan->hubs.count; i++) {
         const hub *at = &plan->hubs.at[i];
         if (at->polar && distance(at->centre.witness.point, end->witness.point) <= reach &&
@@ -125,7 +126,7 @@ void add_stretch_trails(layout *plan, const int *area_of) {
             made.sites.at[j].node = plan->sites.count + i;
         for (int end = 0; end < 2; end++) {
             site *last = &made.sites.at[end ? made.sites.count - 1 : 0];
-            const int pole = polar_hub_at(plan, last);
+            const int pole = polar_hub_at(plan, last, line->blind[end]);
             made.loose[end] = pole != NONE;
             if (pole != NONE) {
                 last->witness = plan->hubs.at[pole].centre.witness;
