@@ -157,6 +157,22 @@ static void interpolate(const fitting *fit, span *made) {
         made->speed[k] = fit->line.speed[k];
 }
 
+/* Along a border the exact curve may lie just outside, by what the contact forgives. Gives how far
+ * the nodes do, in space. */
+static double distance_outside(const fitting *fit) {
+    const pairing *pair = fit->way->pair;
+    double furthest = 0;
+    for (int k = 0; k < 4; k++)
+        for (int i = 0; i < fit->count && pair->period[k] == 0; i++) {
+            const double at = fit->value[i].lane[LANE_AT + k];
+            const double beyond =
+                most(pairing_bound(pair, k, 0) - at, at - pairing_bound(pair, k, 1));
+            if (i == 0 || fit->node[i] != fit->node[i - 1])
+                furthest = most(furthest, beyond * fit->line.speed[k]);
+        }
+    return furthest;
+}
+
 /* Keeps the poles, and so the curves, in the domains. Gives whether they stay on the patches. */
 static bool move_into_domains(const fitting *fit, span *made) {
     bool on_patches = true;
@@ -240,16 +256,17 @@ static bool attempt(fitting *fit, int degree, span *made) {
     const double tolerance = pair->scale.tolerance;
     const bool in_contact = fit->way->kind != TRAIL_CROSSING || fit->distance > tolerance;
     const double allowed = in_contact ? most(tolerance, pair->scale.contact) : tolerance;
-    const double half_gap = least(0.5 * fit->distance, allowed);
-    const double limit = mix(half_gap, allowed, FIT_SHARE);
-    made->error = half_gap;
+    const double outside = on_patches ? 0 : distance_outside(fit);
+    const double unavoidable = least(sqrt(square(0.5 * fit->distance) + square(outside)), allowed);
+    const double limit = mix(unavoidable, allowed, FIT_SHARE);
+    made->error = unavoidable;
     double error[CHECKS] = {0};
     for (int i = 0; i < (plain ? PEAKS : CHECKS); i++) {
         error[i] = error_at(pair, made, CHECK_AT[i]);
         made->error = most(made->error, error[i]);
         /* Peaks of unequal height are not where the nodes would put them. */
         if (i == PEAKS - 1 && made->error > UNEVEN * least(error[1], error[2]) &&
-            made->error > mix(half_gap, limit, 0.1))
+            made->error > mix(unavoidable, limit, 0.1))
             plain = false;
         if (made->error > limit)
             return false;
@@ -258,7 +275,7 @@ static bool attempt(fitting *fit, int degree, span *made) {
         made->error = most(made->error, error_of_excursions(fit, made));
     if (made->error > limit)
         return false;
-    made->error = half_gap + MISSED_PEAK * (made->error - half_gap);
+    made->error = unavoidable + MISSED_PEAK * (made->error - unavoidable);
     return stays_on_curve(fit, made);
 }
 

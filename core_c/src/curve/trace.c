@@ -14,8 +14,9 @@
 /* Radians. Spans share the direction of their station, so a larger turn is a fault of the fit. */
 #define SHARPEST_JOINT 0.01
 
-/* Halvings of one piece, and attempts for each site, after which a place is given up. */
-enum { DEEPEST = 40, ATTEMPTS_PER_SITE = 400 };
+/* Halvings of one piece after which a place is given up, and the attempts on halves that a trail
+ * may make. A site needs some ten at the finest tolerance, and an end at a pole some hundred. */
+enum { DEEPEST = 40, ATTEMPTS_PER_TRAIL = 2000, ATTEMPTS_PER_SITE = 50 };
 
 /* A piece on one footing that fails in so many places would fail all along, at great cost. */
 enum { MOST_FAILURES = 8 };
@@ -203,7 +204,8 @@ static void fit(tracer *task, const footing *on, station *stations, int count, i
     const double turn = total_turn(stations, count);
     if (chord <= ON_LINE * task->way.pair->scale.tolerance && (count == 2 || turn < SPAN_TURN))
         return;
-    if (depth > DEEPEST || task->failures >= MOST_FAILURES || task->attempts_left-- <= 0) {
+    if (depth > DEEPEST || task->failures >= MOST_FAILURES ||
+        (depth > 0 && task->attempts_left-- <= 0)) {
         give_up(task, stations, count);
         return;
     }
@@ -359,7 +361,7 @@ static int make_room_at_poles(station *stations, int count) {
 tracing trace_trail(pairing *pair, const trail *path) {
     int count = path->sites.count;
     tracer task = {.way = {pair, path->kind, path->along},
-                   .attempts_left = (long)ATTEMPTS_PER_SITE * count};
+                   .attempts_left = ATTEMPTS_PER_TRAIL + (long)ATTEMPTS_PER_SITE * count};
     station *stations = NEW(pair->memory, station, count);
     for (int i = 0; i < count; i++)
         stations[i] = station_of(&task.way, path, i);
