@@ -16,6 +16,14 @@ constexpr double TWIN_SAMPLES[] = {0.5, 0.2, 0.8};
 // A piece whose ends are joined is a loop only if it is this many times longer than their gap.
 constexpr double LEAST_LOOP = 2;
 
+// Files understate their tolerances, by up to about this factor. That is risked only where another
+// face must go on.
+constexpr double UNDERSTATED = 4;
+
+double looseness_of(const Spot &spot) {
+    return spot.looseness * (spot.continues ? UNDERSTATED : 1);
+}
+
 double gap_between(const Spot &a, const Spot &b) {
     return point_of(a.place).Distance(point_of(b.place));
 }
@@ -93,7 +101,7 @@ class Joiner {
         std::vector<Bnd_Box> boxes(spots.size());
         for (size_t i = 0; i < spots.size(); i++) {
             boxes[i].Add(point_of(spots[i].place));
-            boxes[i].Enlarge(std::max(spots[i].reach, spots[i].looseness) + tight);
+            boxes[i].Enlarge(std::max(spots[i].reach, looseness_of(spots[i])) + tight);
         }
         return boxes;
     }
@@ -199,7 +207,7 @@ class Joiner {
                 clusters.unite(i, j);
             else if (gap <= ends[i].reach + ends[j].reach + tight)
                 gaps.emplace_back(gap, i, j);
-            else if (gap <= ends[i].looseness + ends[j].looseness)
+            else if (gap <= looseness_of(ends[i]) + looseness_of(ends[j]))
                 wide_gaps.emplace_back(gap, i, j);
         }
         const auto reaches = [&](size_t lone, size_t other, double gap) {

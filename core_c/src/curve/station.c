@@ -227,10 +227,10 @@ static double share_at_value(const guide *of, int parameter, double value) {
     return share;
 }
 
-bool station_between(const course *way, const station *from, const station *to, int parameter,
-                     double value, station *made) {
+bool station_between(const course *way, const footing *on, const station *from, const station *to,
+                     int parameter, double value, station *made) {
     guide line;
-    if (!guide_make(way, NULL, from, to, &line))
+    if (!guide_make(way, on, from, to, &line))
         return false;
     double share = parameter == NO_PARAMETER ? 0.5 : share_at_value(&line, parameter, value);
     gate through = guide_gate(way, &line, share);
@@ -245,7 +245,7 @@ bool station_between(const course *way, const station *from, const station *to, 
     through.goal = way->pair->scale.noise;
     double at[4];
     guide_parameters(&line, share, at);
-    probe here = probe_at(way->pair, NULL, at);
+    probe here = probe_at(way->pair, on, at);
     *made = *valley_end(&line, share);
     made->site = from->site;
     made->gap = gap_wanted(&line, share);
@@ -253,7 +253,7 @@ bool station_between(const course *way, const station *from, const station *to, 
     made->heading = way->kind == TRAIL_VALLEY ? HEADING_PINNED : HEADING_NORMALS;
     made->astray = way->kind == TRAIL_VALLEY && (from->astray || to->astray) &&
                    line.length <= 2 * RETURN_BANDS * made->band;
-    if (!made->astray && course_meet(way, NULL, &line, share, &through, &here)) {
+    if (!made->astray && course_meet(way, on, &line, share, &through, &here)) {
         take_place(made, &here);
         const vec3 chord = sub(to->point, from->point);
         if (way->kind == TRAIL_CROSSING)

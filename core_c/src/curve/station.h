@@ -58,7 +58,7 @@ bool course_meet(const course *way, const footing *on, const guide *of, double s
                  const gate *through, probe *here);
 
 /* The station half-way, or with a parameter given the one at which that has `value`. */
-bool station_between(const course *way, const station *from, const station *to, int parameter,
-                     double value, station *made);
+bool station_between(const course *way, const footing *on, const station *from, const station *to,
+                     int parameter, double value, station *made);
 
 #endif

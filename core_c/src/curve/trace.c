@@ -164,6 +164,25 @@ static int station_near(const station *stations, int count, double share, double
     return 0;
 }
 
+/* In a thin span the parameters change at so uneven a rate that the guide may lead astray. The one
+ * that crosses most of its span is then halved, on the footing alone, which is smooth. */
+static bool station_half_way(const course *way, const footing *on, const station ends[2],
+                             station *made) {
+    if (station_between(way, NULL, &ends[0], &ends[1], NO_PARAMETER, 0, made))
+        return true;
+    int fastest = 0;
+    double share[4];
+    for (int k = 0; k < 4; k++) {
+        share[k] = fabs(ends[1].at[k] - ends[0].at[k]) * on->piece[k / 2]->per_width[k % 2];
+        fastest = share[k] > share[fastest] ? k : fastest;
+    }
+    bool found = station_between(way, on, &ends[0], &ends[1], fastest,
+                                 0.5 * (ends[0].at[fastest] + ends[1].at[fastest]), made);
+    for (int k = 0; k < 4 && found; k++)
+        found = made->at[k] >= line_of(on, k, 0) && made->at[k] <= line_of(on, k, 1);
+    return found;
+}
+
 static void fit(tracer *task, const footing *on, station *stations, int count, int depth);
 
 /* Parts the stations at one near `share` of the way, which is found first if there is none. */
@@ -182,8 +201,7 @@ static void fit_in_two(tracer *task, const footing *on, station *stations, int c
     station *more = NEW(task->way.pair->memory, station, count + 1);
     for (int i = 0; i < count; i++)
         more[i + (i >= after)] = stations[i];
-    if (!station_between(&task->way, &stations[after - 1], &stations[after], NO_PARAMETER, 0,
-                         &more[after])) {
+    if (!station_half_way(&task->way, on, &stations[after - 1], &more[after])) {
         if (after > 1)
             fit(task, on, stations, after, depth + 1);
         give_up(task, stations + after - 1, 2);
@@ -285,9 +303,9 @@ static void advance(tracer *task, walker *going, const station *to, int depth) {
         }
         station between;
         if (depth < DEEPEST && task->attempts_left > 0 &&
-            (station_between(way, &from, to, k, line, &between) ||
+            (station_between(way, NULL, &from, to, k, line, &between) ||
              (task->attempts_left-- > 0 &&
-              station_between(way, &from, to, NO_PARAMETER, 0, &between)))) {
+              station_between(way, NULL, &from, to, NO_PARAMETER, 0, &between)))) {
             advance(task, going, &between, depth + 1);
             continue;
         }

@@ -4,6 +4,10 @@
  * half, so these steps reach the share below. */
 enum { FOOT_STEPS = 24 };
 
+/* A step that leaves the squared distance so many times larger is taken back by half. Beyond its
+ * panel a rational surface may run off to infinity. */
+#define OVERSHOT 1.1
+
 /* The part of a parameter's range that one Newton step may cross. */
 #define LONGEST_STEP 0.25
 
@@ -78,18 +82,30 @@ void probe_step(const pairing *pair, probe *here, int side, vec3 step) {
 }
 
 bool probe_foot(pairing *pair, const footing *fixed, probe *here, int side, vec3 target) {
+    double *uv = here->at + (side ? 2 : 0);
     double before = FAR;
+    double nearest = FAR;
+    double from[2] = {uv[0], uv[1]};
     for (int i = 0; i < FOOT_STEPS; i++) {
         const vec3 offset = sub(target, here->on[side].point);
         const double height = dot(offset, here->normal[side]);
         const vec3 step = shift(offset, here->normal[side], -height);
         const double length = norm(step);
+        if (dot(offset, offset) > OVERSHOT * nearest + square(pair->scale.tolerance)) {
+            for (int k = 0; k < 2; k++)
+                uv[k] = 0.5 * (from[k] + uv[k]);
+            probe_side(pair, fixed, here, side);
+            continue;
+        }
         if (length <= most(pair->scale.noise, FOOT_SHARE * fabs(height)))
             return true;
         /* Coarse parameters, as far from zero, may not resolve the noise. */
         if (length >= before && length <= pair->scale.tolerance * FOOT_SHARE)
             return true;
         before = length;
+        nearest = dot(offset, offset);
+        from[0] = uv[0];
+        from[1] = uv[1];
         probe_step(pair, here, side, step);
         probe_side(pair, fixed, here, side);
     }
