@@ -58,14 +58,30 @@ class Run {
         pairs = result.chained ? neighbours(parties[0].boxes, parties[1].boxes)
                                : std::vector<FacePair>{{0, 0}};
         prepare_sheets();
-        Draft draft = intersect_pairs();
-        const bool untouched =
-            !result.chained && !parties[0].sheets[0]->trimmed && !parties[1].sheets[0]->trimmed;
-        const Labels labels = untouched ? core_labels(draft) : join(draft, options.tolerance);
-        publish(draft, labels, options, result);
+        Joined best = joined(options.contact);
+        // Each pair's own contact distance may give curves that its neighbours do not continue.
+        if (result.chained && options.contact == MSSI_CONTACT_AS_TOLERANCE &&
+            !best.draft.doubts.empty())
+            if (Joined tight = joined(options.tolerance);
+                tight.draft.doubts.size() < best.draft.doubts.size())
+                best = std::move(tight);
+        publish(best.draft, best.labels, options, result);
     }
 
   private:
+    struct Joined {
+        Draft draft;
+        Labels labels;
+    };
+
+    Joined joined(double contact) {
+        Draft draft = intersect_pairs(contact);
+        const bool untouched =
+            !result.chained && !parties[0].sheets[0]->trimmed && !parties[1].sheets[0]->trimmed;
+        Labels labels = untouched ? core_labels(draft) : join(draft, options.tolerance);
+        return {std::move(draft), std::move(labels)};
+    }
+
     [[nodiscard]] std::string name_of(const Party &party, size_t face) const {
         return party.name + (result.chained ? ", face " + std::to_string(face + 1) : "");
     }
@@ -132,7 +148,7 @@ class Run {
         });
     }
 
-    Draft intersect_pairs() {
+    Draft intersect_pairs(double contact) {
         const auto is_shared = [&](int side, const TopoDS_Edge &edge) {
             return parties[side].edge_uses.Find(edge) > 1;
         };
@@ -142,6 +158,7 @@ class Run {
             const Sheet *b = parties[1].sheets[pairs[i][1]].get();
             mssi_options own = options;
             own.host = &host;
+            own.contact = contact;
             if (a && b)
                 drafts[i] = intersect_sheets({{a, b}, pairs[i], is_shared}, own);
         });

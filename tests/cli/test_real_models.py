@@ -34,6 +34,26 @@ class Solids(CommandTest):
     def test_bottle(self):
         self.check("occ/bottle.brep")
 
+    def check_bottle(self, corners):
+        plane = self.file("plane", "DrawTrSurf_BSplineSurface\n9 0 0 0 0 1 1 2 2 2 2\n"
+                          f"{corners}\n0 2 1 2 0 2 1 2\n0\n")
+        result = self.json("section", DATA / "occ/bottle.brep", plane)
+        self.assertEqual({vertex["valence"] for vertex in result["vertices"]}, {2})
+
+    def test_two_cuts_through_the_thread_line_up(self):
+        self.check_bottle("-105.008 43.540 -60.257  82.711 50.619 -56.868 "
+                          "-105.008 -37.588 109.207  82.711 -30.509 112.596")
+
+    def test_a_plane_grazes_the_neck_within_its_tolerance(self):
+        y = -7.4955864
+        self.check_bottle(f"-50 {y} -10  50 {y} -10  -50 {y} 60  50 {y} 60")
+
+    def test_fillets_meet_their_walls_within_a_wide_contact(self):
+        model = DATA / "step/linkrods.step"
+        result = self.json("intersect", f"{model}:14", f"{model}:2", "--tol", "4.6e-4",
+                           "--contact", "4.6e-4")
+        self.assertEqual(len(result["segments"]), 1)
+
 
 if __name__ == "__main__":
     unittest.main()

@@ -6,6 +6,7 @@ import math
 import subprocess
 import unittest
 import xml.etree.ElementTree as ElementTree
+from pathlib import Path
 
 from bowls import AWKWARD_NAME, MSSI, Folder
 
@@ -26,6 +27,13 @@ class OnePair(Folder):
             self.assertLess(measures["distance"], 1e-6)
             self.assertGreater(measures["poles"], 4)
             self.assertGreater(measures["seconds"], 0)
+
+    def test_an_infinite_face_does_not_set_the_resolution(self):
+        samples = Path(__file__).parents[2] / "samples"
+        done = self.compare(str(samples / "plate.step"), str(samples / "plane.draw"), "--json", "-")
+        report = json.loads(done.stdout)
+        self.assertGreater(report["resolution"], 1e-3)
+        self.assertEqual(report["mssi"]["lone"], [])
 
     def test_a_crossing_is_a_junction(self):
         ours = self.report("saddle.draw")["mssi"]

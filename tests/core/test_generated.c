@@ -79,6 +79,16 @@ static void rare_pairs_are_right(void **state) {
         assert_int_equal(run(problem_make, 1, seeds[i], NULL).verdicts[VERDICT_RIGHT], 1);
 }
 
+/* A border that pierces the other's border, a sliver between two borders, borders that run into
+ * poles, and a curve just outside a border. */
+static void rare_pairs_on_the_lattice_are_right(void **state) {
+    (void)state;
+    const unsigned long long seeds[] = {1374,   3598,   101962, 108635, 118895, 118981,
+                                        201410, 202183, 202703, 204577, 211871};
+    for (size_t i = 0; i < sizeof seeds / sizeof *seeds; i++)
+        assert_int_equal(run(problem_make_lattice, 1, seeds[i], NULL).verdicts[VERDICT_RIGHT], 1);
+}
+
 int main(int argc, char **argv) {
     const bool lattice = argc > 1 && strcmp(argv[1], "--lattice") == 0;
     argc -= lattice;
@@ -92,6 +102,7 @@ int main(int argc, char **argv) {
     }
     const struct CMUnitTest tests[] = {cmocka_unit_test(generated_pairs_are_right),
                                        cmocka_unit_test(pairs_on_the_lattice_are_right),
-                                       cmocka_unit_test(rare_pairs_are_right)};
+                                       cmocka_unit_test(rare_pairs_are_right),
+                                       cmocka_unit_test(rare_pairs_on_the_lattice_are_right)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
