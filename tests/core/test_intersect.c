@@ -174,6 +174,38 @@ static double high_power(double x, double y) {
     return pow(y - 0.2 * x, 5 + lift);
 }
 
+static double bent_trough(double x, double y) {
+    return 2 * square(y - 0.3 * x * x - lift * x);
+}
+
+/* Like an imported fillet: the floor lies on a bent line, and wavers from span to span. */
+static void a_floor_may_waver_within_the_band(void **state) {
+    (void)state;
+    dice roll = {5};
+    for (int round = 0; round < 25; round++) {
+        const int spans = 8 + dice_below(&roll, 30);
+        const double contact = pow(10, dice_between(&roll, -6, -4));
+        lift = dice_between(&roll, -0.3, 0.3);
+        first.axis[0] = axis_of_range(4, -1, 1);
+        first.axis[1] = axis_of_range(3, -1, 1);
+        for (int i = 1; i < spans; i++)
+            axis_add_knot(&first.axis[0], 2.0 * i / spans - 1, 1);
+        shape_fit(&first, piecewise_point, &(piecewise){bent_trough});
+        for (int i = 0; i < first.axis[0].pole_count; i++) {
+            const double waver = contact * dice_between(&roll, -0.6, 0.6);
+            for (int j = 0; j < first.axis[1].pole_count; j++)
+                first.poles[i][j][2] += waver;
+        }
+        shape_plane(&second, 2);
+        expect_within(contact, contact,
+                      (answer){2,
+                               {{{-1, 0.3 - lift, 0}, 1}, {{1, 0.3 + lift, 0}, 1}},
+                               .reach = 2 * sqrt(contact),
+                               .components = 1,
+                               .length = {0, -1}});
+    }
+}
+
 static void a_valley_of_high_order_is_one_segment(void **state) {
     (void)state;
     for (int order = 3; order <= 6; order++) {
@@ -442,6 +474,7 @@ int main(void) {
         cmocka_unit_test(a_saddle_is_a_junction_or_two_branches),
         cmocka_unit_test(a_valley_is_one_segment_two_or_none),
         cmocka_unit_test(a_valley_that_is_not_exact_keeps_its_junction),
+        cmocka_unit_test(a_floor_may_waver_within_the_band),
         cmocka_unit_test(a_valley_of_high_order_is_one_segment),
         cmocka_unit_test(a_valley_may_end_at_a_knot_line),
         cmocka_unit_test(an_overlap_may_end_at_knot_lines_or_creases),

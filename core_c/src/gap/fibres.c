@@ -12,6 +12,16 @@ static const double FIBRE_AT[FIBRES] = {-0.1, 0.05, 0.25, 0.5, 0.75, 0.95, 1.1};
 /* A floor varies so much less than the walls rise: a hollow 8 times as long as wide is a valley. */
 #define FLOOR_VARIATION (1.0 / 64)
 
+/* Over the width of its band, a floor's slope may add the first share of the contact, and its
+ * curvature at an extremum the second. A round hollow is then no valley, however small the plot. */
+#define FLOOR_SLOPE 0.5
+#define FLOOR_CURVATURE 0.8
+
+/* In widths of the plot. A wider band may hide other branches, where it was their nearness that
+ * made the plot small. That is not so for one that covers the second share of a patch. */
+#define WIDEST_BAND 2
+#define SMALL_PATCH (1.0 / 64)
+
 /* The leading term keeps this share of its largest value at the floor, or the true order is higher.
  */
 #define STEADY_WALL (1.0 / 16)
@@ -157,19 +167,40 @@ static bool floors_are_level(const comb *all) {
     return all->floors > 0;
 }
 
+static double share_of_patch(const plot *of) {
+    double share = 0;
+    for (int k = 0; k < 4; k++)
+        share = most(share, (of->tile.high[k] - of->tile.low[k]) *
+                                of->field->on.piece[k / 2]->per_width[k % 2]);
+    return share;
+}
+
+/* A small plot says little of the walls' height, so there the floor is held against the band. */
+static bool floor_is_gentle(const comb *all, interval rate, double rise) {
+    const double contact = all->pair->scale.contact;
+    const double width = pow(ratio(contact, rise), 1.0 / all->order);
+    const double band =
+        width * ratio(norm(all->plot->edge[all->axis]), norm(all->plot->edge[1 - all->axis]));
+    const double bend = ratio(rate.high - rate.low, 2 * WIDEST_SPACING * (all->floors - 1));
+    return (width <= WIDEST_BAND || share_of_patch(all->plot) >= SMALL_PATCH) &&
+           interval_magnitude(rate) * band <= FLOOR_SLOPE * contact &&
+           (interval_has_sign(rate) || bend * square(band) <= FLOOR_CURVATURE * contact);
+}
+
 static bool floor_in_band(const comb *all) {
     double rise = FAR;
-    double rate = 0;
+    interval rate = {FAR, -FAR};
     for (int i = 0; i < FIBRES; i++) {
         const fibre *one = &all->at[i];
         if (!fibre_in_band(all, one))
             return false;
         if (one->has_floor) {
             rise = least(rise, one->wall.term[all->order]);
-            rate = most(rate, fabs(one->rate));
+            rate = (interval){least(rate.low, one->rate), most(rate.high, one->rate)};
         }
     }
-    return rate <= FLOOR_VARIATION * rise && rise >= STEADY_WALL * all->steepest;
+    return rise >= STEADY_WALL * all->steepest &&
+           (interval_magnitude(rate) <= FLOOR_VARIATION * rise || floor_is_gentle(all, rate, rise));
 }
 
 static void place_of(const comb *all, double x, double y, double xy[2]) {

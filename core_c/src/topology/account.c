@@ -42,14 +42,6 @@ static bool spans_the_panels(const layout *plan, const hub *of) {
     return false;
 }
 
-static bool touches(const layout *plan, const hub *of, int owner) {
-    for (int i = 0; i < of->members.count; i++)
-        EACH_NEIGHBOUR (other, plan->touching, of->members.at[i])
-            if (plan->owner[*other] == owner)
-                return true;
-    return false;
-}
-
 static bool touches_arm(const layout *plan, const hub *of) {
     for (int i = 0; i < of->members.count; i++)
         EACH_NEIGHBOUR (other, plan->touching, of->members.at[i])
@@ -78,15 +70,27 @@ static bool in_valley_band(layout *plan, const hub *of) {
 
 /* A valley's floor has extrema of its own, but the tile of a lone point may touch a valley too. */
 static bool is_part_of_valley(layout *plan, const hub *of) {
-    return touches(plan, of, BY_VALLEY) && (!of->simple || of->centre.depth <= of->band ||
-                                            valley_passes(plan, of->centre.witness.point));
+    return hub_touches(plan, of, BY_VALLEY) && (!of->simple || of->centre.depth <= of->band ||
+                                                valley_passes(plan, of->centre.witness.point));
+}
+
+/* The rest of a valley that breaks off lies within some bands of it, perhaps without any tile. */
+static void include_bands(pairing *pair, const hub *of, region *hull) {
+    const probe here = probe_at(pair, NULL, of->centre.witness.at);
+    region around;
+    for (int k = 0; k < 4; k++) {
+        const double reach = SHORTEST_ARM * of->band * norm(here.gradient[k]);
+        around.low[k] = here.at[k] - reach;
+        around.high[k] = here.at[k] + reach;
+    }
+    region_join(pair, hull, &around);
 }
 
 void account_for_hubs(layout *plan) {
     for (int i = 0; i < plan->hubs.count; i++) {
         hub *of = &plan->hubs.at[i];
-        if (of->members.count == 0 || touches(plan, of, BY_DOUBT) || touches(plan, of, BY_AREA) ||
-            in_valley_band(plan, of))
+        if (of->members.count == 0 || hub_touches(plan, of, BY_DOUBT) ||
+            hub_touches(plan, of, BY_AREA) || in_valley_band(plan, of))
             continue;
         region hull = member(plan, of, 0)->tile;
         double size = 0;
@@ -94,6 +98,8 @@ void account_for_hubs(layout *plan) {
             region_join(plan->pair, &hull, &member(plan, of, j)->tile);
             size = most(size, member(plan, of, j)->size);
         }
+        if (of->valleys > 0 && !of->polar)
+            include_bands(plan->pair, of, &hull);
         if (of->slanted && touches_arm(plan, of) &&
             !closeups_on(plan->pair, plan->heeded, &hull).strict)
             PUSH(plan->pair->memory, plan->out.wishes,

@@ -1,6 +1,7 @@
 #include "topology/arms.h"
 
 #include "topology/ties.h"
+#include "topology/valleys.h"
 
 static int junction_of(layout *plan, const tie *end) {
     if (end->kind == TIE_HUB)
@@ -89,7 +90,8 @@ void add_trails(layout *plan, site_kind kind, portion_list portions) {
             places[end] = held->kind == TIE_NONE || held->kind == TIE_DOUBT ? NULL : &held->place;
         }
         where[i] = OUTSIDE;
-        if (within_hub(plan, part, ends[i]))
+        if (within_hub(plan, part, ends[i]) ||
+            (kind == SITE_CROSSING && lies_in_valley(plan, part)))
             continue;
         for (int end = 0; end < 2; end++)
             if (ends[i][end].kind == TIE_HUB && kind == SITE_CROSSING)

@@ -174,7 +174,9 @@ void prefer_border(layout *plan, hub *of) {
     for (int k = 0; k < 8; k++)
         on_cut = on_cut || (pairing_side(plan->pair, k / 2, k % 2) == SIDE_CUT &&
                             nearest->witness.at[k / 2] == pairing_bound(plan->pair, k / 2, k % 2));
-    if (of->genuine && !of->lost && !on_cut &&
+    /* An ordinary critical point on a valley is only its floor wavering, and no end of it. */
+    const bool wavers = is_critical(&of->centre) && hub_touches(plan, of, BY_VALLEY);
+    if (of->genuine && !of->lost && !on_cut && !wavers &&
         (of->centre.depth > 0 || apart <= SAME_CRITICAL * of->extent))
         return;
     const site_kind kind = of->centre.kind;

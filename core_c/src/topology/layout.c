@@ -1,5 +1,13 @@
 #include "topology/layout.h"
 
+bool hub_touches(const layout *plan, const hub *of, int owner) {
+    for (int i = 0; i < of->members.count; i++)
+        EACH_NEIGHBOUR (other, plan->touching, of->members.at[i])
+            if (plan->owner[*other] == owner)
+                return true;
+    return false;
+}
+
 int layout_junction(layout *plan, const site *at) {
     const pairing *pair = plan->pair;
     junction made = {.place = at->witness};

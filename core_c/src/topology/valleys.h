@@ -8,4 +8,8 @@
  * sites of other valleys stay free, for the hubs. */
 portion_list find_valleys(layout *plan);
 
+/* Where the floor of a valley wavers within the band, its zeros form arcs and loops, and its sites
+ * may fall into two strands. Whether a portion is only such a part of a valley that is known. */
+bool lies_in_valley(layout *plan, const portion *part);
+
 #endif
