@@ -88,6 +88,17 @@ static void prepare(zoom_run *run, bool swapped) {
             BASE_WORK + WORK_PER_SPAN * (span_count(surface[0]) + span_count(surface[1]));
 }
 
+/* A false flat area breaks the curves through it. Smaller tiles would not mend those, and might
+ * hide a valley, so it is put right first. */
+static void heed(arena *memory, closeup_list fresh, closeup_list *wishes) {
+    bool unflat = false;
+    for (int i = 0; i < fresh.count; i++)
+        unflat = unflat || fresh.at[i].unflat;
+    for (int i = 0; i < fresh.count; i++)
+        if (fresh.at[i].unflat || !unflat)
+            PUSH(memory, *wishes, fresh.at[i]);
+}
+
 /* Subdivides and maps, and zooms in wherever the graph does not add up. */
 static sketch sketch_panels(zoom_run *run, pairing *pair) {
     cell *whole[2];
@@ -106,8 +117,7 @@ static sketch sketch_panels(zoom_run *run, pairing *pair) {
         if (made.wishes.count == 0 || made.partings.count > 0 || look == MOST_LOOKS ||
             pair->work > pair->budget / 2)
             return made;
-        for (int i = 0; i < made.wishes.count; i++)
-            PUSH(pair->memory, wishes, made.wishes.at[i]);
+        heed(pair->memory, made.wishes, &wishes);
     }
 }
 
