@@ -74,7 +74,7 @@ static void rare_pairs_are_right(void **state) {
     (void)state;
     const unsigned long long seeds[] = {77001793, 5008210, 5009292, 5011867, 5012300, 5013074,
                                         5016252,  5022133, 5022645, 5026956, 5037005, 6009686,
-                                        6016013,  7001937, 7002060, 7021720};
+                                        6016013,  7001937, 7002060, 7021720, 20266097};
     for (size_t i = 0; i < sizeof seeds / sizeof *seeds; i++)
         assert_int_equal(run(problem_make, 1, seeds[i], NULL).verdicts[VERDICT_RIGHT], 1);
 }

@@ -69,7 +69,10 @@ static double merging_reach(const pairing *pair, const hub *of) {
 static int standing(const hub *of) {
     if (!of->genuine || of->lost)
         return of->genuine;
-    return of->centre.kind == SITE_EXTREMUM ? 4 : 2 + of->polar;
+    if (of->centre.kind == SITE_EXTREMUM)
+        return 5;
+    /* The band of a cusp may hold an ordinary saddle too. */
+    return of->polar ? 4 : 2 + of->degenerate;
 }
 
 static void merge_into(layout *plan, int index, hub *part, double apart) {
