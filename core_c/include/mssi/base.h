@@ -76,7 +76,7 @@ typedef struct mssi_host {
     /* Budgets of one intersection; what they do not reach is reported as unresolved. Work counts
      * cells visited, and 0, the default, allows an amount in proportion to the input. */
     size_t max_work;
-    size_t max_memory; /* bytes; default 4 GiB */
+    size_t max_memory; /* bytes; default 4 GiB. A stage that overruns it by 256 MiB fails. */
 } mssi_host;
 
 /* Sets the defaults. Pass sizeof *host: fields that later versions add keep their defaults. */
