@@ -30,6 +30,7 @@ enum { SECTIONS = sizeof sections / sizeof *sections };
 static void print_usage(FILE *out) {
     fputs("Usage: mssi-bench [OPTION]... [SECTION]...\n\n"
           "  --quick      few and small inputs, each run once; the figures mean little\n"
+          "  --alone      leave the peers out\n"
           "  --limit S    give a peer S whole seconds for one pair (default 20)\n"
           "  --threads N  for the section `threads` (default 2)\n\n"
           "Sections, all by default:\n",
@@ -99,6 +100,8 @@ int main(int argc, char **argv) {
         }
         if (strcmp(name, "--quick") == 0) {
             run.quick = true;
+        } else if (strcmp(name, "--alone") == 0) {
+            run.alone = true;
         } else if (strcmp(name, "--limit") == 0) {
             limit = setting(name, *++word);
         } else if (strcmp(name, "--threads") == 0) {

@@ -17,6 +17,8 @@ outcome time_ours(bench *run, contender *ours, const job *task) {
 }
 
 outcome time_peer(const bench *run, int peer, const job *task) {
+    if (run->alone)
+        return (outcome){.end = NOT_RUN};
 #ifdef HAVE_SISL
     if (peer == SISL)
         return run_trial(run_sisl, task, run->peers);

@@ -7,6 +7,7 @@
 
 typedef struct bench {
     bool quick; /* few and small inputs, which show only that everything runs */
+    bool alone; /* without the peers */
     effort peers;
     int threads;
     int faults; /* how often mssi failed, or gave two answers to one job */
@@ -18,7 +19,7 @@ job job_of(const pair *both);
 /* Counts a fault unless there is a whole answer. */
 outcome time_ours(bench *run, contender *ours, const job *task);
 
-/* Without SISL, that one gives NOT_RUN. */
+/* A peer that is missing or left out gives NOT_RUN. */
 enum { OCCT, SISL, PEERS };
 outcome time_peer(const bench *run, int peer, const job *task);
 

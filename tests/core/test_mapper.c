@@ -212,30 +212,39 @@ static void release(void *context, void *memory) {
     free(memory);
 }
 
+typedef struct cost {
+    size_t work, bytes;
+} cost;
+
+static cost cost_of_circle(double step, double delta) {
+    cost found = {0};
+    drawing cloud = {0};
+    draw_circle(&cloud, 0, 0, 1, step);
+    mssi_host host;
+    mssi_host_init(&host, sizeof host);
+    host.context = &found.bytes;
+    host.allocate = count_bytes;
+    host.release = release;
+    mssi_mapper_result *result = build(drawing_data(&cloud), delta, &host);
+    found.work = mssi_mapper_result_summary(result)->work;
+    mssi_mapper_result_free(result);
+    drawing_free(&cloud);
+    return found;
+}
+
 /* With a fixed delta the neighbour pairs grow as the square of the points, and the cost must not.
- */
+ * Memory comes in blocks, so one pair of sizes could pass by luck. */
 static void work_and_memory_grow_linearly(void **state) {
     (void)state;
     const double deltas[] = {ESTIMATED, DELTA};
-    for (int i = 0; i < 2; i++) {
-        size_t work[2];
-        size_t bytes[2] = {0};
-        for (int size = 0; size < 2; size++) {
-            drawing cloud = {0};
-            draw_circle(&cloud, 0, 0, 1, size ? 5e-5 : 5e-4);
-            mssi_host host;
-            mssi_host_init(&host, sizeof host);
-            host.context = &bytes[size];
-            host.allocate = count_bytes;
-            host.release = release;
-            mssi_mapper_result *result = build(drawing_data(&cloud), deltas[i], &host);
-            work[size] = mssi_mapper_result_summary(result)->work;
-            mssi_mapper_result_free(result);
-            drawing_free(&cloud);
+    const double steps[] = {6e-3, 4e-3, 2.5e-3, 1.5e-3, 1e-3, 5e-4};
+    for (size_t i = 0; i < sizeof deltas / sizeof *deltas; i++)
+        for (size_t j = 0; j < sizeof steps / sizeof *steps; j++) {
+            const cost few = cost_of_circle(steps[j], deltas[i]);
+            const cost many = cost_of_circle(steps[j] / 10, deltas[i]);
+            assert_in_range(many.work, few.work, 13 * few.work);
+            assert_in_range(many.bytes, few.bytes, 11 * few.bytes);
         }
-        assert_in_range(work[1], work[0], 13 * work[0]);
-        assert_in_range(bytes[1], bytes[0], 13 * bytes[0]);
-    }
 }
 
 static void accessors_forgive_null_and_bad_indices(void **state) {

@@ -35,7 +35,14 @@ void escape_with(escape *way_out, mssi_status status) {
 }
 
 arena arena_make(const mssi_host *host, escape *way_out) {
-    return (arena){.host = host, .escape = way_out, .limit = SIZE_MAX};
+    return (arena){.host = host, .escape = way_out, .limit = SIZE_MAX, .step = LARGEST_BLOCK};
+}
+
+arena arena_make_stepped(const mssi_host *host, escape *way_out, size_t step) {
+    arena made = arena_make(host, way_out);
+    if (step < LARGEST_BLOCK)
+        made.step = step > FIRST_BLOCK ? step : FIRST_BLOCK;
+    return made;
 }
 
 arena arena_make_limited(const mssi_host *host, escape *way_out) {
@@ -56,7 +63,10 @@ static void release_blocks(const mssi_host *host, arena_block *block) {
 void arena_free(arena *memory) {
     release_blocks(memory->host, memory->block);
     release_blocks(memory->host, memory->spare);
-    *memory = (arena){.host = memory->host, .escape = memory->escape, .limit = memory->limit};
+    *memory = (arena){.host = memory->host,
+                      .escape = memory->escape,
+                      .limit = memory->limit,
+                      .step = memory->step};
 }
 
 void arena_adopt(arena *memory, arena *other) {
@@ -88,8 +98,9 @@ static void open_block(arena *memory, size_t payload) {
     const size_t needed = payload + sizeof(arena_block) + ALIGNMENT;
     arena_block *block = take_spare(memory, needed);
     if (!block) {
-        size_t bytes = memory->held < LARGEST_BLOCK / GROWTH ? GROWTH * memory->held + FIRST_BLOCK
-                                                             : LARGEST_BLOCK;
+        size_t bytes = memory->held < (memory->step - FIRST_BLOCK) / GROWTH
+                           ? GROWTH * memory->held + FIRST_BLOCK
+                           : memory->step;
         const size_t share = memory->host->max_memory / BLOCKS_PER_BUDGET;
         bytes = bytes > share ? share : bytes;
         bytes = bytes < needed ? needed : bytes;

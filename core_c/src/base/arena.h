@@ -27,6 +27,7 @@ typedef struct arena {
     size_t held;  /* bytes taken from the host */
     size_t given; /* bytes in use; unlike `held`, it does not depend on what was rewound */
     size_t limit; /* of `given`; beyond it an allocation fails */
+    size_t step;  /* bytes; a block is larger only if one allocation needs it */
 } arena;
 
 typedef struct arena_mark {
@@ -44,6 +45,10 @@ arena arena_make(const mssi_host *host, escape *way_out);
 
 /* For an intersection. Its budget ends the work in good order; the limit is the last resort. */
 arena arena_make_limited(const mssi_host *host, escape *way_out);
+
+/* For work whose size is known: blocks of at most `step` bytes keep the memory held in proportion
+ * to the memory used. */
+arena arena_make_stepped(const mssi_host *host, escape *way_out, size_t step);
 
 /* Leaves the arena empty, and ready for use. */
 void arena_free(arena *memory);

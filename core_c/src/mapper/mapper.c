@@ -13,6 +13,9 @@ _Static_assert(MSSI_MAPPER_MAX_DIMENSION == MAPPER_MAX_DIMENSION, "one limit, in
 /* Indices are ints, and during the second step a point lies in up to four nodes. */
 enum { MOST_POINTS = INT_MAX / 4 };
 
+/* A run needs over a hundred bytes a point, so the last block of this size wastes little. */
+enum { BLOCK_BYTES_PER_POINT = 4 };
+
 /* Typical shares of the time that have passed when each step starts. */
 static const double FIRST_STEP_STARTS = 0.2, SECOND_STEP_STARTS = 0.6, PARTITION_STARTS = 0.9;
 
@@ -180,9 +183,10 @@ mssi_status mssi_mapper_build(const mssi_mapper_data *data, const mssi_mapper_op
 
     escape way_out;
     *job.result = (mssi_mapper_result){.host = host};
-    job.result->memory = arena_make(&job.result->host, &way_out);
-    arena memory = arena_make(&host, &way_out);
-    arena scratch = arena_make(&host, &way_out);
+    const size_t step = BLOCK_BYTES_PER_POINT * (size_t)job.run.point_count;
+    job.result->memory = arena_make_stepped(&job.result->host, &way_out, step);
+    arena memory = arena_make_stepped(&host, &way_out, step);
+    arena scratch = arena_make_stepped(&host, &way_out, step);
     job.run.memory = &memory;
     job.run.scratch = &scratch;
     status = guarded(&way_out, build, &job);
