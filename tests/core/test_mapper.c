@@ -1,10 +1,10 @@
 /* The Mapper through its public header, on clouds whose graph is known. */
 #include "clouds.h"
+#include "watch.h"
 
 #include <math.h>
 #include <setjmp.h>
 #include <stdarg.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include <cmocka.h>
@@ -202,31 +202,17 @@ static void estimated_delta_bridges_random_gaps_and_ignores_repeats(void **state
     }
 }
 
-static void *count_bytes(void *context, size_t bytes) {
-    *(size_t *)context += bytes;
-    return malloc(bytes);
-}
-
-static void release(void *context, void *memory) {
-    (void)context;
-    free(memory);
-}
-
 typedef struct cost {
     size_t work, bytes;
 } cost;
 
 static cost cost_of_circle(double step, double delta) {
-    cost found = {0};
     drawing cloud = {0};
     draw_circle(&cloud, 0, 0, 1, step);
-    mssi_host host;
-    mssi_host_init(&host, sizeof host);
-    host.context = &found.bytes;
-    host.allocate = count_bytes;
-    host.release = release;
-    mssi_mapper_result *result = build(drawing_data(&cloud), delta, &host);
-    found.work = mssi_mapper_result_summary(result)->work;
+    watch meter;
+    watch_start(&meter, 0);
+    mssi_mapper_result *result = build(drawing_data(&cloud), delta, &meter.host);
+    const cost found = {mssi_mapper_result_summary(result)->work, meter.most_held};
     mssi_mapper_result_free(result);
     drawing_free(&cloud);
     return found;
