@@ -65,14 +65,27 @@ static double merging_reach(const pairing *pair, const hub *of) {
     return of->polar ? most(reach, 2 * scales_width(&pair->scale)) : reach;
 }
 
-/* Which of two centres of one contact is its vertex. */
-static int standing(const hub *of) {
-    if (!of->genuine || of->lost)
-        return of->genuine;
+/* Of two centres of one contact, the later kind is its vertex. A degenerate centre goes before an
+ * ordinary one, since the band of a cusp may hold a saddle too. */
+typedef enum centre_rank {
+    RANK_STAND_IN,
+    RANK_LOST,
+    RANK_ORDINARY,
+    RANK_DEGENERATE,
+    RANK_POLE,
+    RANK_EXTREMUM
+} centre_rank;
+
+static centre_rank standing(const hub *of) {
+    if (!of->genuine)
+        return RANK_STAND_IN;
+    if (of->lost)
+        return RANK_LOST;
     if (of->centre.kind == SITE_EXTREMUM)
-        return 5;
-    /* The band of a cusp may hold an ordinary saddle too. */
-    return of->polar ? 4 : 2 + of->degenerate;
+        return RANK_EXTREMUM;
+    if (of->polar)
+        return RANK_POLE;
+    return of->degenerate ? RANK_DEGENERATE : RANK_ORDINARY;
 }
 
 static void merge_into(layout *plan, int index, hub *part, double apart) {
