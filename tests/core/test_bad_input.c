@@ -200,8 +200,8 @@ static void distances(void **state) {
     EXPECT((in.options.tolerance = 0, intersect()), status, "tolerance: 0 is not above 0");
     EXPECT((in.options.tolerance = 1e300, intersect()), status, "tolerance: it is beyond 1e15");
     EXPECT(
-        (in.poles[3][1][0] = 1e9, intersect()), status,
-        "tolerance: 1e-07 is below 1.4e-05, the least that doubles hold at coordinates of 1e+09");
+        (in.poles[3][1][0] = 1e9, in.options.tolerance = 1e-6, intersect()), status,
+        "tolerance: 1e-06 is below 1.4e-05, the least that doubles hold at coordinates of 1e+09");
     EXPECT((in.options.contact = -0.5, intersect()), status, "contact: -0.5 is negative");
     EXPECT((in.options.contact = 1e300, intersect()), status, "contact: it is beyond 1e15");
     EXPECT((in.mapping.delta = -1, map()), status, "delta: -1 is not between 1e-100 and 1e+100");

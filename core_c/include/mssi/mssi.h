@@ -55,13 +55,15 @@ typedef enum mssi_method {
     MSSI_METHOD_PAPER = 1 /* Gao, Lin and Li to the letter, for comparison; promises nothing */
 } mssi_method;
 
+#define MSSI_DEFAULT_TOLERANCE 1e-7
 #define MSSI_CONTACT_AS_TOLERANCE (-1.0)
 
 typedef struct mssi_options {
     size_t size;
 
     /* A segment's 3-D curve stays this close to both surfaces' images of its parameter curves.
-     * Default 1e-7. */
+     * The default, 1e-7, is raised to the least that doubles hold at the operands' coordinates;
+     * any other value below that is refused. */
     double tolerance;
 
     /* The gap that counts as touching; 0 forgives only rounding. Default: as the tolerance. */
@@ -206,6 +208,10 @@ MSSI_API size_t mssi_result_node_count(const mssi_result *result);
 MSSI_API const mssi_node *mssi_result_node(const mssi_result *result, size_t index);
 MSSI_API size_t mssi_result_edge_count(const mssi_result *result);
 MSSI_API const mssi_edge *mssi_result_edge(const mssi_result *result, size_t index);
+
+/* The tolerance that the call used, and the largest contact distance that it used anywhere. */
+MSSI_API double mssi_result_tolerance(const mssi_result *result);
+MSSI_API double mssi_result_contact(const mssi_result *result);
 
 /* What the call cost: wall time of a stage, and cells visited. */
 MSSI_API double mssi_result_seconds(const mssi_result *result, mssi_stage stage);

@@ -64,7 +64,7 @@ mssi_status mssi_private_compose(const result_lists *lists, const mssi_host *hos
     if (status != MSSI_OK)
         return status;
     escape way_out;
-    composing work = {lists, result_make(&services, &way_out)};
+    composing work = {lists, result_make(&(mssi_options){.host = &services}, &way_out)};
     status = work.result ? guarded(&way_out, copy_lists, &work) : MSSI_OUT_OF_MEMORY;
     if (status != MSSI_OK) {
         mssi_result_free(work.result);

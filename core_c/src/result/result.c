@@ -1,9 +1,11 @@
 #include "result/result.h"
 
-mssi_result *result_make(const mssi_host *host, escape *way_out) {
+mssi_result *result_make(const mssi_options *options, escape *way_out) {
+    const mssi_host *host = options->host;
     mssi_result *result = host->allocate(host->context, sizeof *result);
     if (result) {
-        *result = (mssi_result){.host = *host};
+        *result = (mssi_result){
+            .host = *host, .tolerance = options->tolerance, .contact = options->contact};
         result->memory = arena_make(&result->host, way_out);
     }
     return result;
@@ -31,6 +33,14 @@ ACCESSORS(unresolved, unresolved)
 ACCESSORS(cell, cells)
 ACCESSORS(node, nodes)
 ACCESSORS(edge, edges)
+
+double mssi_result_tolerance(const mssi_result *result) {
+    return result ? result->tolerance : 0;
+}
+
+double mssi_result_contact(const mssi_result *result) {
+    return result ? result->contact : 0;
+}
 
 double mssi_result_seconds(const mssi_result *result, mssi_stage stage) {
     return result && (size_t)stage < STAGE_COUNT ? result->seconds[stage] : 0;

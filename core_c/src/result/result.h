@@ -20,9 +20,10 @@ struct mssi_result {
     LIST(mssi_edge) edges;
     double seconds[STAGE_COUNT];
     size_t work;
+    double tolerance, contact;
 };
 
-/* An empty result, or NULL without memory. */
-mssi_result *result_make(const mssi_host *host, escape *way_out);
+/* An empty result for resolved options, or NULL without memory. */
+mssi_result *result_make(const mssi_options *options, escape *way_out);
 
 #endif
