@@ -251,6 +251,38 @@ static void an_overlap_may_end_at_knot_lines_or_creases(void **state) {
     }
 }
 
+/* The rectangle from the origin to (width, height). */
+static void rectangle(shape *made, double width, double height) {
+    shape_plane(made, 0.5);
+    const pose stretch = {{{width, 0, 0}, {0, height, 0}, {0, 0, 1}}, {width / 2, height / 2, 0}};
+    shape_move(made, &stretch);
+}
+
+static void a_rectangle_inside_another_is_an_overlap(void **state) {
+    (void)state;
+    dice roll = {11};
+    for (int round = 0; round < 200; round++) {
+        /* Whole numbers put corners and middles on each other; the rest are small and thin. */
+        const bool whole = round % 2;
+        double size[2];
+        double corner[2];
+        for (int k = 0; k < 2; k++) {
+            size[k] = whole ? 1 + dice_below(&roll, 6) : pow(10, dice_between(&roll, -3, 0.3));
+            corner[k] = whole ? dice_below(&roll, 9 - (int)size[k]) : dice_between(&roll, 3.2, 3.5);
+        }
+        const pose move = pose_turned(2, whole ? 0 : round, (vec3){corner[0], corner[1], 0});
+        rectangle(&first, 8, 8);
+        rectangle(&second, size[0], size[1]);
+        answer outline = {.components = 1, .overlaps = 1, .length[2] = 2 * (size[0] + size[1])};
+        for (int i = 0; i < 4; i++)
+            answer_add_node(&outline,
+                            pose_apply(&move, (vec3){i & 1 ? size[0] : 0, i & 2 ? size[1] : 0, 0}),
+                            2);
+        shape_move(&second, &move);
+        expect(outline);
+    }
+}
+
 static double ramp(double x, double y) {
     return y + 1 + pow(beyond(x), 3);
 }
@@ -478,6 +510,7 @@ int main(void) {
         cmocka_unit_test(a_valley_of_high_order_is_one_segment),
         cmocka_unit_test(a_valley_may_end_at_a_knot_line),
         cmocka_unit_test(an_overlap_may_end_at_knot_lines_or_creases),
+        cmocka_unit_test(a_rectangle_inside_another_is_an_overlap),
         cmocka_unit_test(a_border_may_leave_at_a_knot_line),
         cmocka_unit_test(a_border_in_the_band_is_one_segment),
         cmocka_unit_test(a_corner_or_a_border_touches_in_one_point),

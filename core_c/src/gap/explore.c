@@ -14,7 +14,7 @@ enum { FIELD_BUDGET = 60000 };
 /* A critical point this share of its band beyond a knot line belongs to both patches. */
 #define PATCH_SLACK (1.0 / 16)
 
-enum { ROOT_STEPS = 6, POLISH_STEPS = 2, GRID = 4 };
+enum { ROOT_STEPS = 6, POLISH_STEPS = 2 };
 
 static bool beyond_band(const pairing *pair, const plot *of) {
     const double band = pair->scale.contact + of->field->error;
@@ -45,32 +45,9 @@ static void keep(exploration *task, site found) {
     site_keep(task->pair, task->sites, found);
 }
 
-static double excess_at(const pairing *pair, const plot *of, const double xy[2]) {
-    double at[4];
-    double beyond[8];
-    plot_place(pair, of, xy, at, NULL);
-    field_excess(of->field, at, beyond);
-    return most(most(beyond[4], beyond[5]), most(beyond[6], beyond[7]));
-}
-
-/* The centre, or else a place off the plot's edges that is well over the second patch. */
 static void keep_area(exploration *task, const plot *of, site_kind kind) {
-    double xy[2] = {0.5, 0.5};
-    double best = excess_at(task->pair, of, xy);
-    if (best > -of->size / (2 * GRID)) {
-        for (int i = 0; i <= GRID; i++)
-            for (int j = 0; j <= GRID; j++) {
-                const double place[2] = {(double)i / GRID, (double)j / GRID};
-                const double excess = excess_at(task->pair, of, place);
-                if (excess < best) {
-                    best = excess;
-                    xy[0] = place[0];
-                    xy[1] = place[1];
-                }
-            }
-        for (int k = 0; k < 2; k++)
-            xy[k] = mix(xy[k], 0.5, clamp(ratio(-0.5 * best, of->size), 0, 1));
-    }
+    double xy[2];
+    plot_middle(task->pair, of, xy);
     const probe here = probe_in(task->pair, of, xy);
     site found = site_in(task->pair, of, &here, kind);
     found.band = of->size;

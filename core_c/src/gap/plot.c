@@ -4,7 +4,10 @@
 
 #include <float.h>
 
-enum { DEGREE = FIELD_ORDER - 1 };
+enum { DEGREE = FIELD_ORDER - 1, POLYGON_ROOM = 8 };
+
+/* The foot is nearly linear on a plot, and each step takes it as linear about the last middle. */
+enum { MIDDLE_STEPS = 3 };
 
 /* Shares of a plot, within the band. What only grazes an end of the panel is the business of its
  * border, and what grazes a knot line that of the next patch. */
@@ -117,6 +120,52 @@ bool plot_misses_patch(const pairing *pair, const plot *of) {
                 return true;
         }
     return false;
+}
+
+/* The unit square, cut by up to four lines. */
+typedef struct polygon {
+    int count;
+    vec3 corner[POLYGON_ROOM]; /* x, y and 1 */
+} polygon;
+
+/* The part on which the linear function `inside` is not negative. */
+static polygon clipped(const polygon *of, vec3 inside) {
+    polygon part = {0};
+    for (int i = 0; i < of->count; i++) {
+        const vec3 from = of->corner[i];
+        const vec3 to = of->corner[(i + 1) % of->count];
+        const double depth[2] = {dot(from, inside), dot(to, inside)};
+        if (depth[0] >= 0 && part.count < POLYGON_ROOM)
+            part.corner[part.count++] = from;
+        if ((depth[0] >= 0) != (depth[1] >= 0) && part.count < POLYGON_ROOM)
+            part.corner[part.count++] =
+                shift(from, sub(to, from), ratio(depth[0], depth[0] - depth[1]));
+    }
+    return part;
+}
+
+void plot_middle(const pairing *pair, const plot *of, double xy[2]) {
+    const patch *piece = of->field->on.piece[1];
+    xy[0] = xy[1] = 0.5;
+    for (int step = 0; step < MIDDLE_STEPS; step++) {
+        quad foot[3];
+        pair->side[0].kernels->evaluate(&of->bezier, xy[0], xy[1], foot);
+        polygon part = {4, {{0, 0, 1}, {1, 0, 1}, {1, 1, 1}, {0, 1, 1}}};
+        for (int k = 0; k < 2; k++) {
+            vec3 own = {foot[1].at[LANE_S + k], foot[2].at[LANE_S + k], 0};
+            own.z = foot[0].at[LANE_S + k] - of->field->on.shift[2 + k] - own.x * xy[0] -
+                    own.y * xy[1];
+            part = clipped(&part, sub(own, (vec3){0, 0, piece->low[k]}));
+            part = clipped(&part, sub((vec3){0, 0, piece->high[k]}, own));
+        }
+        if (part.count == 0)
+            return;
+        xy[0] = xy[1] = 0;
+        for (int i = 0; i < part.count; i++) {
+            xy[0] += part.corner[i].x / part.count;
+            xy[1] += part.corner[i].y / part.count;
+        }
+    }
 }
 
 /* The gradients on the plot lie in the hull of these vectors. */

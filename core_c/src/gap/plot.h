@@ -33,6 +33,9 @@ double plot_place(const pairing *pair, const plot *of, const double xy[2], doubl
 /* Whether the foot misses the second patch, or only grazes an end of its panel. */
 bool plot_misses_patch(const pairing *pair, const plot *of);
 
+/* The middle of the part that lies over the second patch, however small or thin that is. */
+void plot_middle(const pairing *pair, const plot *of, double xy[2]);
+
 /* Whether the gradient stays in a narrow cone, so that there is at most one arc. */
 bool plot_is_steep(const plot *of);
 
