@@ -18,7 +18,7 @@ PUBLISHED_POINTS = dict(enumerate([3214, 2176, 1851, 1902, 3318, 2650, 5352, 477
 
 PICTURED = (3, 8, 9)  # the examples that the paper compares with OCCT
 DEPTHS = range(6, 11)
-DEFAULT_DEPTH = 8
+DEFAULT_DEPTH = 10
 TIMED_RUNS = 3
 OVERLAPS = ("0.1", "0.2", "0.3", "0.4")
 CLOUD_DELTA = "0.08"  # the paper's 4 (noise + step / 2)
@@ -142,6 +142,8 @@ def main() -> None:
                         help="the command to run (default: build/bin/mssi)")
     parser.add_argument("--into", type=Path, default=ROOT / "docs",
                         help="the folder to write to (default: docs)")
+    parser.add_argument("--only", nargs="+", metavar="PART",
+                        help="rewrite only the parts of the page with these names")
     options = parser.parse_args()
     if not options.mssi.is_file():
         sys.exit(f"{options.mssi} is missing; run scripts/build.sh first")
@@ -150,7 +152,8 @@ def main() -> None:
     parts = {"counts": experiments.counts_table, "depths": experiments.depth_table,
              "times": experiments.time_table, "figures": experiments.pair_figures,
              "overlaps": experiments.overlap_table}
-    page = re.sub(r"(<!-- generated: (\w+) -->\n).*?(<!-- end -->)",
+    names = "|".join(options.only or parts)
+    page = re.sub(rf"(<!-- generated: ({names}) -->\n).*?(<!-- end -->)",
                   lambda found: f"{found[1]}{parts[found[2]]()}\n{found[3]}",
                   (ROOT / "docs" / "paper.md").read_text(encoding="utf-8"), flags=re.DOTALL)
     (options.into / "paper.md").write_text(page, encoding="utf-8")

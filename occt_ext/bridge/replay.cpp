@@ -55,7 +55,8 @@ void write_options(std::ostream &out, const Request &request) {
         out << " --contact " << options.contact;
     if (options.method == MSSI_METHOD_PAPER)
         out << " --method paper --depth " << options.paper_depth << " --delta "
-            << options.paper_delta << " --overlap " << options.paper_overlap;
+            << options.paper_delta << " --overlap " << options.paper_overlap
+            << (options.literal ? " --literal" : "");
     if (request.host.max_poles != defaults.host.max_poles)
         out << " --max-poles " << request.host.max_poles;
     if (request.host.max_work != defaults.host.max_work)

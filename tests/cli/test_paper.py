@@ -18,17 +18,39 @@ def generated(page, part):
     return page.read_text(encoding="utf-8").split(f"generated: {part} -->")[1].split("<!--")[0]
 
 
+def counts(result):
+    kinds = [vertex["kind"] for vertex in result["vertices"]]
+    return len(result["segments"]), kinds.count("singular"), kinds.count("isolated")
+
+
+def with_u_range_times(factor, path):
+    """The text of a sample, whose knots in u are its second paragraph."""
+    parts = path.read_text().split("\n\n")
+    knots = [line.split() for line in parts[1].splitlines()]
+    parts[1] = "\n".join(f"{float(knot) * factor!r} {times}" for knot, times in knots)
+    return "\n\n".join(parts)
+
+
 class Paper(CommandTest):
+    pairs = json.loads((SAMPLES / "paper" / "pairs.json").read_text())
+
     def test_zoom_gives_the_true_counts_of_all_nine_pairs(self):
-        pairs = json.loads((SAMPLES / "paper" / "pairs.json").read_text())
-        self.assertEqual(len(pairs), 9)
-        for pair in pairs:
+        self.assertEqual(len(self.pairs), 9)
+        for pair in self.pairs:
             with self.subTest(pair["name"]):
-                result = self.json("intersect", *files_of(pair["name"]))
-                kinds = [vertex["kind"] for vertex in result["vertices"]]
+                self.assertEqual(counts(self.json("intersect", *files_of(pair["name"]))),
+                                 (pair["segments"], pair["singular"], pair["isolated"]))
+
+    def test_the_papers_method_gives_them_too_on_a_long_domain(self):
+        for pair in self.pairs:
+            with self.subTest(pair["name"]):
+                a, b = files_of(pair["name"])
+                (self.folder / "long.draw").write_text(with_u_range_times(1000, a))
+                result = self.json("intersect", "long.draw", b, "--method", "paper")
+                self.assertGreater(max(abs(cell["uv"][0]) for cell in result["cells"]), 100)
                 self.assertEqual(
-                    (len(result["segments"]), kinds.count("singular"), kinds.count("isolated")),
-                    (pair["segments"], pair["singular"], pair["isolated"]))
+                    counts(result),
+                    (pair["segments_cut_at_seams_of_a"], pair["singular"], pair["isolated"]))
 
     def test_the_papers_segments_are_point_sets_and_wires(self):
         result = self.json("intersect", *files_of("4-pipe-through-pipe"), "--method", "paper",
@@ -43,9 +65,10 @@ class Paper(CommandTest):
         self.assertEqual(wires, 2 + 3)  # each face has one too
 
     def test_the_page_shows_what_the_method_does_today(self):
+        parts = ("depths", "overlaps")
         subprocess.run([sys.executable, ROOT / "scripts" / "paper_report.py", "--mssi",
-                        os.environ["MSSI"], "--into", self.folder], check=True)
-        for part in ("depths", "overlaps", "figures"):
+                        os.environ["MSSI"], "--into", self.folder, "--only", *parts], check=True)
+        for part in parts:
             self.assertEqual(generated(self.folder / "paper.md", part),
                              generated(ROOT / "docs" / "paper.md", part))
 

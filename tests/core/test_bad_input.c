@@ -221,7 +221,7 @@ static void options(void **state) {
            "paper_depth: 21 is not from 1 to 20");
     EXPECT((in.window[1] = in.v[0] = in.v[1] = 1e14, in.window[3] = in.v[2] = in.v[3] = 1e14 + 1,
             by_paper()),
-           status, "paper_depth: doubles cannot halve the range of v 8 times");
+           status, "paper_depth: doubles cannot halve the range of v 10 times");
     EXPECT((in.options.paper_delta = NAN, by_paper()), MSSI_NOT_FINITE,
            "paper_delta: NaN or infinite");
     EXPECT((in.options.paper_overlap = 0.5, by_paper()), status,

@@ -131,7 +131,31 @@ static void a_right_angled_crossing_falls_into_four_paths(void **state) {
            (tally){.open = 4, .singular = 1, .boundary = 4});
 }
 
-/* The method is kept as published, faults and all. */
+/* The arms of a slanted crossing stay within delta for longer than a node is wide. */
+static double slanted_crossing(double x, double y) {
+    return (y - 0.4 * x) * (y + 0.4 * x);
+}
+
+static void only_the_literal_method_counts_one_crossing_twice(void **state) {
+    (void)state;
+    shape surface;
+    pose_graph(&surface, slanted_crossing, 0, (double[]){0.03, 0.05});
+    mssi_options options = paper_options(8);
+    expect(cut_by_plane(&surface, options), (tally){.open = 4, .singular = 1, .boundary = 4});
+    options.literal = 1;
+    expect(cut_by_plane(&surface, options), (tally){.open = 4, .singular = 2, .boundary = 4});
+}
+
+static void the_ranges_of_the_parameters_do_not_matter(void **state) {
+    (void)state;
+    shape surface;
+    pose_graph(&surface, crossing, 0.3, (double[]){0.03, 0.05});
+    surface.axis[0] = axis_of_range(2, 0, 1000);
+    expect(cut_by_plane(&surface, paper_options(8)),
+           (tally){.open = 4, .singular = 1, .boundary = 4});
+}
+
+/* The method has one resolution, and sees nothing below it. */
 static void a_loop_within_one_node_passes_for_a_point(void **state) {
     (void)state;
     shape surface;
@@ -243,6 +267,8 @@ int main(void) {
         cmocka_unit_test(a_loop_is_one_cycle_in_every_pose),
         cmocka_unit_test(a_touch_is_one_point_in_every_pose),
         cmocka_unit_test(a_right_angled_crossing_falls_into_four_paths),
+        cmocka_unit_test(only_the_literal_method_counts_one_crossing_twice),
+        cmocka_unit_test(the_ranges_of_the_parameters_do_not_matter),
         cmocka_unit_test(a_loop_within_one_node_passes_for_a_point),
         cmocka_unit_test(the_grid_is_uniform_across_knots_and_covers_the_curve_in_both_domains),
         cmocka_unit_test(only_the_seam_of_the_first_surface_cuts),

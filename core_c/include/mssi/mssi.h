@@ -52,7 +52,7 @@ MSSI_API mssi_status mssi_surface_point(const mssi_surface *surface, const doubl
 
 typedef enum mssi_method {
     MSSI_METHOD_ZOOM = 0, /* certified nodes and zooming */
-    MSSI_METHOD_PAPER = 1 /* Gao, Lin and Li to the letter, for comparison; promises nothing */
+    MSSI_METHOD_PAPER = 1 /* that of Gao, Lin and Li, for comparison; promises nothing */
 } mssi_method;
 
 #define MSSI_DEFAULT_TOLERANCE 1e-7
@@ -74,9 +74,13 @@ typedef struct mssi_options {
     int portable;          /* leave the processor's vector unit alone; same result; default 0 */
     const mssi_host *host; /* borrowed for the call; default NULL */
 
-    int paper_depth;      /* halvings of each parameter range; default 8 */
-    double paper_delta;   /* in (u, v) units; 0, the default, is two cell diagonals */
+    int paper_depth;      /* halvings of each parameter range; default 10 */
+    double paper_delta;   /* along the diagonal of (u, v); 0, the default, is two cell diagonals */
     double paper_overlap; /* shared length / interval length, above 0 and below 0.5; default 0.2 */
+
+    /* The paper's method as printed: adjacent singular nodes stay apart, and so does a node that
+     * lies inside its neighbour. Default 0. */
+    int literal;
 } mssi_options;
 
 /* Sets the defaults. Pass sizeof *options: fields that later versions add keep their defaults. */

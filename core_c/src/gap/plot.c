@@ -153,8 +153,8 @@ void plot_middle(const pairing *pair, const plot *of, double xy[2]) {
         polygon part = {4, {{0, 0, 1}, {1, 0, 1}, {1, 1, 1}, {0, 1, 1}}};
         for (int k = 0; k < 2; k++) {
             vec3 own = {foot[1].at[LANE_S + k], foot[2].at[LANE_S + k], 0};
-            own.z = foot[0].at[LANE_S + k] - of->field->on.shift[2 + k] - own.x * xy[0] -
-                    own.y * xy[1];
+            own.z =
+                foot[0].at[LANE_S + k] - of->field->on.shift[2 + k] - own.x * xy[0] - own.y * xy[1];
             part = clipped(&part, sub(own, (vec3){0, 0, piece->low[k]}));
             part = clipped(&part, sub((vec3){0, 0, piece->high[k]}, own));
         }

@@ -122,3 +122,17 @@ void mapper_drop_spurs(mapper_run *run, two_step_graph *graph) {
     }
     arena_rewind(run->scratch, mark);
 }
+
+void mapper_merge_singular(mapper_run *run, two_step_graph *graph) {
+    const arena_mark mark = arena_here(run->scratch);
+    int *groups = groups_make(run->scratch, graph->nodes.count);
+    const int *first = adjacency_both_ways(run->scratch, graph->nodes.count, graph->edges).first;
+    for (int i = 0; i < graph->edges.count; i++) {
+        const index_link edge = graph->edges.at[i];
+        if (first[edge.from + 1] - first[edge.from] > 2 && first[edge.to + 1] - first[edge.to] > 2)
+            groups_join(groups, edge.from, edge.to);
+    }
+    graph->nodes = mapper_merge_nodes(run, graph->nodes, groups);
+    graph->edges = mapper_nerve(run, graph->nodes);
+    arena_rewind(run->scratch, mark);
+}

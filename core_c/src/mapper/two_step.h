@@ -29,4 +29,7 @@ void mapper_second_step(mapper_run *run, two_step_graph *graph, merging_rules ru
 /* Not in the paper: merges each node that lies wholly inside a neighbour into it. */
 void mapper_drop_spurs(mapper_run *run, two_step_graph *graph);
 
+/* Not in the paper: makes one node of adjacent ones of degree above 2, as a crossing gives. */
+void mapper_merge_singular(mapper_run *run, two_step_graph *graph);
+
 #endif

@@ -43,10 +43,14 @@ static void end_stage(mssi_result *result, mssi_stage stage, double *clock) {
     *clock = now;
 }
 
-static double delta_of(const mssi_options *options, const double domain[4]) {
-    const double diagonal = hypot(domain[2] - domain[0], domain[3] - domain[1]);
-    return options->paper_delta > 0 ? options->paper_delta
-                                    : DELTA_DIAGONALS * ldexp(diagonal, -options->paper_depth);
+/* In the unit square. A delta that is given keeps its share of the domain's diagonal. */
+static double delta_of(const request *call) {
+    double domain[4];
+    mssi_surface_domain(call->surface[0], domain);
+    const mssi_options *options = &call->options;
+    return sqrt(2) * (options->paper_delta > 0 ? options->paper_delta / hypot(domain[2] - domain[0],
+                                                                              domain[3] - domain[1])
+                                               : ldexp(DELTA_DIAGONALS, -options->paper_depth));
 }
 
 void paper_intersect(const request *call) {
@@ -57,12 +61,11 @@ void paper_intersect(const request *call) {
     if (found.point_count == 0)
         return;
 
-    double domain[4];
-    mssi_surface_domain(call->surface[0], domain);
+    static const double unit_square[4] = {0, 0, 1, 1};
     mapper_run run = {.points = {found.centroids, 2, 2},
                       .point_count = found.point_count,
-                      .domain = domain,
-                      .delta = delta_of(&call->options, domain),
+                      .domain = unit_square,
+                      .delta = delta_of(call),
                       .overlap = call->options.paper_overlap,
                       .memory = call->memory,
                       .scratch = call->stack,
@@ -70,6 +73,10 @@ void paper_intersect(const request *call) {
     two_step_graph graph = mapper_first_step(&run);
     end_stage(result, MSSI_STAGE_MAPPER, &clock);
     mapper_second_step(&run, &graph, MERGE_BOTH);
+    if (!call->options.literal) {
+        mapper_drop_spurs(&run, &graph);
+        mapper_merge_singular(&run, &graph);
+    }
     end_stage(result, MSSI_STAGE_REFINEMENT, &clock);
 
     const mapper_partition parts = mapper_partition_graph(&run, &graph, call->memory);

@@ -1,4 +1,4 @@
-/* The method of Gao, Lin and Li to the letter. docs/paper.md lists the choices that it leaves. */
+/* The method of Gao, Lin and Li. docs/paper.md lists the choices that it leaves. */
 #ifndef MSSI_PAPER_PAPER_H
 #define MSSI_PAPER_PAPER_H
 

@@ -168,6 +168,15 @@ static double separation(tile_pair pair) {
     return distance(cell_centre(&pair.side[0]->bound), cell_centre(&pair.side[1]->bound));
 }
 
+/* The middle of a cell in the unit square, free of the rounding of the domain. */
+static double unit_place(const subdivision *task, int axis, double parameter) {
+    double domain[4];
+    mssi_surface_domain(task->call->surface[0], domain);
+    const int depth = task->call->options.paper_depth;
+    const double share = (parameter - domain[axis]) / (domain[2 + axis] - domain[axis]);
+    return ldexp(floor(ldexp(share, depth)) + 0.5, -depth);
+}
+
 static strips gather_points(const subdivision *task, pair_list pairs) {
     arena *memory = task->call->memory;
     int point_count = 0;
@@ -193,7 +202,7 @@ static strips gather_points(const subdivision *task, pair_list pairs) {
         cells[closest] = cells[first];
         cells[first] = lead;
         for (int k = 0; k < 2; k++)
-            centroids[2 * point + k] = lead.uv[k];
+            centroids[2 * point + k] = unit_place(task, k, lead.uv[k]);
     }
     return (strips){point_count, centroids, held.first, cells};
 }

@@ -9,7 +9,7 @@
  * cells are closest. */
 typedef struct strips {
     int point_count;
-    const double *centroids; /* u and v of each */
+    const double *centroids; /* u and v of each, with A's domain as the unit square */
     const int *first_pair;
     const mssi_cell *pairs;
 } strips;

@@ -15,7 +15,7 @@ static const mssi_options DEFAULT_OPTIONS = {.size = sizeof(mssi_options),
                                              .tolerance = MSSI_DEFAULT_TOLERANCE,
                                              .contact = MSSI_CONTACT_AS_TOLERANCE,
                                              .method = MSSI_METHOD_ZOOM,
-                                             .paper_depth = 8,
+                                             .paper_depth = 10,
                                              .paper_overlap = MAPPER_DEFAULT_OVERLAP};
 
 void mssi_options_init(mssi_options *options, size_t size) {
