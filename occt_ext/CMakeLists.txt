@@ -15,20 +15,23 @@ endif()
 
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(Jansson REQUIRED IMPORTED_TARGET GLOBAL jansson)
+find_package(Iconv REQUIRED)
+find_package(Threads REQUIRED)
+pkg_check_modules(Zlib REQUIRED IMPORTED_TARGET GLOBAL zlib)
 
 # Files in and reports out, for the tools and the tests.
 file(GLOB sources CONFIGURE_DEPENDS io/*.c io/*.cpp report/*.c report/*.cpp)
-add_library(mssi_tools STATIC ${sources})
+add_library(mssi_tools STATIC ${sources} compare/isolation.cpp)
 mssi_configure_target(mssi_tools)
 target_include_directories(mssi_tools PUBLIC .)
-target_link_libraries(mssi_tools PUBLIC mssi::occt PkgConfig::Jansson)
+target_link_libraries(mssi_tools PUBLIC mssi::occt PkgConfig::Jansson Iconv::Iconv PkgConfig::Zlib)
 mssi_link_occt(mssi_tools PUBLIC ${MSSI_OCCT_EXCHANGE})
 
 file(GLOB sources CONFIGURE_DEPENDS cli/*.c cli/*.cpp)
 add_executable(mssi_command ${sources})
 mssi_configure_target(mssi_command)
 set_target_properties(mssi_command PROPERTIES OUTPUT_NAME mssi)
-target_link_libraries(mssi_command PRIVATE mssi_tools)
+target_link_libraries(mssi_command PRIVATE mssi_tools Threads::Threads)
 
 foreach(folder compare report draw)
   if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${folder}/CMakeLists.txt)

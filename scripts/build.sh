@@ -42,7 +42,7 @@ take_system_occt() {
     occt=/usr origin="the distribution's OCCT"
 }
 
-need_packages gcc g++ make cmake pkg-config python3 libjansson-dev libcmocka-dev locales
+need_packages gcc g++ make cmake pkg-config python3 libjansson-dev zlib1g-dev libcmocka-dev locales
 if $system; then
     take_system_occt
     build=${build:-$root/build-system}

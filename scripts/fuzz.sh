@@ -12,7 +12,7 @@ set -euo pipefail
 cd "$(dirname "$0")/.."
 # shellcheck source=scripts/packages.sh
 source scripts/packages.sh
-need_packages clang libclang-rt-dev llvm make cmake pkg-config libcmocka-dev
+need_packages clang libclang-rt-dev llvm make cmake pkg-config libcmocka-dev zlib1g-dev
 
 seconds=${1:-60}
 names=("${@:2}")

@@ -1,19 +1,24 @@
 #include "cli/arguments.hxx"
 
-#include <algorithm>
 #include <charconv>
-#include <locale>
+#include <cmath>
+#include <cstdlib>
 #include <sstream>
+
+#include <getopt.h>
 
 namespace mssi {
 namespace {
 
-const Option &option_named(const Options &known, const std::string &name) {
-    const auto found = std::find_if(known.begin(), known.end(),
-                                    [&](const Option &option) { return name == option.name; });
-    if (found == known.end())
-        throw UsageError("unknown option " + name);
-    return *found;
+// What getopt_long() returns. The options' own codes lie above all letters.
+constexpr int OPERAND = 1, LACKS_VALUE = ':', FIRST_OPTION = 256;
+
+double number_in(const std::string &text, const std::string &name) {
+    char *end = nullptr;
+    const double value = std::strtod(text.c_str(), &end);
+    if (text.empty() || *end || !std::isfinite(value))
+        throw UsageError(name + " needs a number such as 0.001 or 1e-7, not '" + text + "'");
+    return value;
 }
 
 } // namespace
@@ -23,31 +28,39 @@ Options operator+(Options first, const Options &second) {
     return first;
 }
 
-Arguments::Arguments(const Options &known, const std::vector<std::string> &words) {
-    for (auto word = words.begin(); word != words.end(); ++word) {
-        if (*word == "--") {
-            operands_.insert(operands_.end(), word + 1, words.end());
-            break;
-        }
-        if (word->size() < 2 || word->front() != '-') {
-            operands_.push_back(*word);
+Arguments::Arguments(const Options &known, std::vector<std::string> words) {
+    std::vector<option> table;
+    for (const Option &one : known)
+        table.push_back({one.name + 2, *one.value ? required_argument : no_argument, nullptr,
+                         FIRST_OPTION + static_cast<int>(table.size())});
+    table.push_back({});
+    words.insert(words.begin(), "mssi");
+    std::vector<char *> line(words.size() + 1);
+    for (size_t i = 0; i < words.size(); i++)
+        line[i] = words[i].data();
+
+    optind = 0;
+    const int count = static_cast<int>(words.size());
+    for (int at = 1, code = 0;
+         (code = getopt_long(count, line.data(), "-:", table.data(), nullptr)) != -1; at = optind) {
+        const std::string value = optarg ? optarg : "";
+        if (code == OPERAND) {
+            operands_.push_back(value);
             continue;
         }
-        const size_t equals = word->find('=');
-        const std::string name = word->substr(0, equals);
-        const bool takes_value = *option_named(known, name).value != '\0';
-        std::string value;
-        if (equals != std::string::npos && !takes_value)
-            throw UsageError(name + " takes no value");
-        if (equals != std::string::npos)
-            value = word->substr(equals + 1);
-        else if (takes_value && word + 1 != words.end() && word[1].rfind("--", 0) != 0)
-            value = *++word;
-        if (takes_value && value.empty())
+        if (code < FIRST_OPTION && optopt < FIRST_OPTION)
+            throw UsageError("unknown option " + words[at]);
+        const Option &given = known[(code < FIRST_OPTION ? optopt : code) - FIRST_OPTION];
+        const std::string name = given.name;
+        const bool took_an_option = optind == at + 2 && value.rfind("--", 0) == 0;
+        if (code == LACKS_VALUE || (*given.value && value.empty()) || took_an_option)
             throw UsageError(name + " needs a value");
+        if (code < FIRST_OPTION)
+            throw UsageError(name + " takes no value");
         if (!values_.emplace(name, value).second)
             throw UsageError(name + " is given twice");
     }
+    operands_.insert(operands_.end(), words.begin() + optind, words.end());
 }
 
 const std::vector<std::string> &Arguments::operands(size_t count) const {
@@ -74,15 +87,17 @@ std::vector<std::string> Arguments::texts(std::initializer_list<const char *> na
 }
 
 double Arguments::number(const std::string &name, double otherwise) const {
-    if (!has(name))
-        return otherwise;
-    std::istringstream stream(values_.at(name));
-    stream.imbue(std::locale::classic());
-    double value = 0;
-    if (!(stream >> value) || !stream.eof())
-        throw UsageError(name + " needs a number such as 0.001 or 1e-7, not '" + values_.at(name) +
-                         "'");
-    return value;
+    return has(name) ? number_in(values_.at(name), name) : otherwise;
+}
+
+std::vector<double> Arguments::numbers(const std::string &name, size_t count) const {
+    std::vector<double> found;
+    std::istringstream list(text(name).value_or(""));
+    for (std::string word; std::getline(list, word, ',');)
+        found.push_back(number_in(word, name));
+    if (has(name) && found.size() != count)
+        throw UsageError(name + " needs " + std::to_string(count) + " numbers with commas between");
+    return found;
 }
 
 size_t Arguments::count(const std::string &name, size_t otherwise, size_t most) const {

@@ -25,7 +25,7 @@ struct UsageError : std::runtime_error {
 struct Option {
     const char *name;  // "--tol"
     const char *value; // "T", or "" for a switch
-    const char *help;
+    std::string help;
 };
 using Options = std::vector<Option>;
 
@@ -42,11 +42,10 @@ struct Command {
     ExitStatus (*run)(const Arguments &arguments);
 };
 
-// Takes "--name value", "--name=value", and "--" before operands that start with a dash. All
-// members throw UsageError.
+// By getopt_long(). All members throw UsageError.
 class Arguments {
   public:
-    Arguments(const Options &known, const std::vector<std::string> &words);
+    Arguments(const Options &known, std::vector<std::string> words);
 
     // There must be exactly `count`.
     [[nodiscard]] const std::vector<std::string> &operands(size_t count) const;
@@ -57,8 +56,11 @@ class Arguments {
     // The values of those that were given.
     [[nodiscard]] std::vector<std::string> texts(std::initializer_list<const char *> names) const;
 
-    // Finite, with a decimal point in any locale.
+    // Finite, with a decimal point.
     [[nodiscard]] double number(const std::string &name, double otherwise) const;
+
+    // `count` of them, between commas; none if the option is not given.
+    [[nodiscard]] std::vector<double> numbers(const std::string &name, size_t count) const;
 
     // A whole number from 1 to `most`.
     [[nodiscard]] size_t count(const std::string &name, size_t otherwise, size_t most) const;

@@ -67,8 +67,8 @@ ExitStatus run_pair(const Arguments &arguments) {
     Settings settings(arguments);
     settings.options.detail = !arguments.texts({"--html", "--svg", "--steps"}).empty();
     const mssi_compare_options options = options_of(arguments, settings);
-    const Model a = read_and_warn(files[0], settings.limits);
-    const Model b = read_and_warn(files[1], settings.limits);
+    const Model a = read_model(files[0], settings.limits);
+    const Model b = read_model(files[1], settings.limits);
     const std::vector<std::string> outputs = outputs_of_pair(arguments);
     check_outputs(outputs, {a.path, b.path});
 
@@ -137,7 +137,7 @@ std::string verdict_of(const mssi_comparison *comparison) {
 BatchRow batch_row(const FilePair &files, const ReadLimits &limits,
                    const mssi_compare_options &options) {
     try {
-        const Model a = read_and_warn(files[0], limits), b = read_and_warn(files[1], limits);
+        const Model a = read_model(files[0], limits), b = read_model(files[1], limits);
         const Comparison comparison = compare(a, b, options);
         return {comparison_csv_row(comparison.get(), files, ""), verdict_of(comparison.get()),
                 status_of(comparison.get())};
@@ -152,7 +152,8 @@ ExitStatus run_batch(const Arguments &arguments, const std::string &list) {
         throw UsageError("--batch writes only --csv");
     Settings settings(arguments);
     const mssi_compare_options options = options_of(arguments, settings);
-    const std::vector<FilePair> pairs = read_pairs(list, settings.limits.file_size);
+    const std::vector<FilePair> pairs =
+        pairs_in(decoded(read_file(list, settings.limits.file_size), encoding_of(arguments)), list);
     std::vector<std::string> inputs{list};
     for (const FilePair &files : pairs)
         inputs.insert(inputs.end(), {path_of(files[0]), path_of(files[1])});
@@ -188,6 +189,7 @@ Command compare_command() {
         {"--steps", "F", "write mssi's cells, Mapper graph and segments as one SVG figure"},
         {"--brep", "F", "write A, B, a compound of mssi's wires and one of OCCT's"},
         {"--batch", "LIST", "in place of A and B, take each pair of files that LIST names"},
+        {"--encoding", "NAME", "of LIST, if it has no byte order mark (default UTF-8)"},
         {"--csv", "F", "with --batch: write one row for each pair (default: standard output)"},
         {"--time-limit", "S", "give OCCT S seconds (default 60); 0 runs it unguarded"},
         {"--resolution", "R", "curves closer than R are the same (default: 1e-4 of the size)"}};

@@ -1,5 +1,5 @@
 #include "cli/commands.hxx"
-#include "cli/job.hxx"
+#include "cli/settings.hxx"
 #include "report/inventory.hxx"
 
 namespace mssi {
@@ -8,11 +8,11 @@ namespace {
 ExitStatus run(const Arguments &arguments) {
     const std::string &file = arguments.operands(1).front();
     const Settings settings(arguments);
-    check_outputs(arguments.texts({"--json"}), {path_of(file)});
-    const Model model = read_and_warn(file, settings.limits);
+    const std::vector<std::string> outputs = arguments.texts({"--json"});
+    const Model model = read_inputs({file}, outputs, settings.limits).front();
     if (const auto path = arguments.text("--json"))
         write_file(*path, inventory_json(model).text());
-    if (arguments.text("--json") != "-")
+    if (!prints(outputs))
         write_file("-", inventory_text(model));
     return EXIT_COMPLETE;
 }
@@ -23,7 +23,7 @@ Command info_command() {
     const Options json{{"--json", "F", "write the list as JSON; - is standard output"}};
     return {"info",
             "FILE",
-            "List the faces of a file",
+            "List the solids and faces of a file",
             "Faces are numbered as DRAW's `explode` does. Other commands pick one as FILE:N.\n",
             json + reading_options(),
             run};

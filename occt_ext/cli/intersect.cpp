@@ -6,7 +6,7 @@ namespace {
 
 ExitStatus run(const Arguments &arguments) {
     Job job(arguments);
-    const auto &[a, b] = job.models;
+    const Model &a = job.models[0], &b = job.models[1];
     if (!a.surface.IsNull() && !b.surface.IsNull())
         return job.run(mssi_occt_intersect, mssi_occt_save_intersect, a.surface.get(),
                        b.surface.get());

@@ -4,11 +4,17 @@
 #include "report/section.hxx"
 #include "report/table.hxx"
 
+#include <OSD_Parallel.hxx>
+#include <OSD_ThreadPool.hxx>
 #include <TopoDS_Iterator.hxx>
 
 #include <algorithm>
-#include <iostream>
+#include <cstring>
+#include <filesystem>
 #include <memory>
+#include <thread>
+
+namespace fs = std::filesystem;
 
 namespace mssi {
 namespace {
@@ -24,6 +30,28 @@ std::string brep_of(const mssi_occt_result *result) {
     return brep_text(shapes);
 }
 
+// OCCT's pool waits for ever for a thread that could not start. So the threads are tried first,
+// and started while there is still room. False if the work is to be done on one.
+bool start_threads(size_t most) {
+    const int count = std::min(static_cast<int>(most), OSD_Parallel::NbLogicalProcessors());
+    std::vector<std::thread> tried;
+    bool started = count > 1;
+    try {
+        for (int i = 1; i < count; i++)
+            tried.emplace_back([] {});
+    } catch (const std::system_error &) {
+        started = false;
+    }
+    for (std::thread &thread : tried)
+        thread.join();
+    if (started) {
+        OSD_Parallel::SetUseOcctThreads(true); // TBB cannot be given a size
+        OSD_ThreadPool::DefaultPool(count);
+        OSD_Parallel::For(0, count, [](int) {});
+    }
+    return started;
+}
+
 } // namespace
 
 Options output_options() {
@@ -32,18 +60,29 @@ Options output_options() {
             {"--replay", "FOLDER", "first save A, B and this command line into a new folder"}};
 }
 
-Model read_and_warn(const std::string &argument, const ReadLimits &limits) {
-    Model model = read_model(argument, limits);
-    if (!model.warning.empty())
-        std::cerr << "mssi: warning: " << model.path << ": " << model.warning << "\n";
-    return model;
+Job::Job(const Arguments &given) : arguments(given), settings(given) {
+    models =
+        read_inputs(arguments.operands(2), arguments.texts({"--json", "--brep"}), settings.limits);
+    if (start_threads(settings.threads))
+        settings.host.parallel_for = mssi_occt_parallel_for;
 }
 
-Job::Job(const Arguments &given) : arguments(given), settings(given) {
-    const std::vector<std::string> &files = arguments.operands(2);
-    check_outputs(arguments.texts({"--json", "--brep"}), {path_of(files[0]), path_of(files[1])});
-    for (int side = 0; side < 2; side++)
-        models[side] = read_and_warn(files[side], settings.limits);
+// The bridge writes only into an empty folder, so after a failure all that is there is its own.
+void Job::save_replay(const std::string &folder,
+                      const std::function<mssi_status(mssi_message *)> &save) {
+    std::error_code ignored;
+    const bool was_empty = !fs::exists(folder, ignored) || fs::is_empty(folder, ignored);
+    mssi_message message;
+    errno = 0;
+    if (save(&message) == MSSI_OK)
+        return;
+    const int cause = errno;
+    if (!was_empty || !fs::is_directory(folder, ignored))
+        throw std::runtime_error(message.text);
+    for (const fs::directory_entry &part : fs::directory_iterator(folder, ignored))
+        fs::remove(part, ignored);
+    throw FileError(folder,
+                    std::string("cannot write: ") + (cause ? std::strerror(cause) : message.text));
 }
 
 // The bridge starts a message with "face A" and the like, and does not know the file.
@@ -70,6 +109,9 @@ ExitStatus Job::finish(const Intersect &intersect) {
             status = intersect(&made, &message);
             best = std::min<decltype(best)>(best, std::chrono::steady_clock::now() - start);
             result.reset(made);
+            if (status == MSSI_OUT_OF_MEMORY)
+                throw FileError(arguments.operands(2)[0] + " and " + arguments.operands(2)[1],
+                                message.text);
             if (!result)
                 throw std::runtime_error(with_file_names(message.text));
         }
@@ -91,9 +133,10 @@ void Job::write(const mssi_occt_result *result, double seconds) const {
         json.set("seconds", seconds);
         write_file(*path, json.text());
     }
-    if (arguments.text("--json") != "-" && arguments.text("--brep") != "-")
+    if (!prints(arguments.texts({"--json", "--brep"})))
         write_file("-", summary_text(graph, seconds) +
                             (has_unit ? "Lengths are in millimetres.\n" : "") +
+                            distances_text(graph, settings.options.tolerance) +
                             (lists_faces ? section_text(result) : result_text(graph)));
 }
 

@@ -6,15 +6,11 @@
 
 #include <mssi/occt.h>
 
-#include <array>
 #include <functional>
 
 namespace mssi {
 
 Options output_options(); // --json, --brep, --replay
-
-// Reads a model, and warns on standard error if it may be incomplete.
-Model read_and_warn(const std::string &argument, const ReadLimits &limits);
 
 class Job {
   public:
@@ -23,19 +19,21 @@ class Job {
     // `call` is one of the bridge's calls, and `save` its twin for a replay.
     template <class Call, class Save, class Input>
     ExitStatus run(Call call, Save save, const Input *a, const Input *b) {
-        mssi_message message;
-        const auto folder = arguments.text("--replay");
-        if (folder && save(a, b, &settings.options, folder->c_str(), &message) != MSSI_OK)
-            throw std::runtime_error(message.text);
+        if (const auto folder = arguments.text("--replay"))
+            save_replay(*folder, [&](mssi_message *message) {
+                return save(a, b, &settings.options, folder->c_str(), message);
+            });
         return finish([&](auto... rest) { return call(a, b, &settings.options, rest...); });
     }
 
-    std::array<Model, 2> models;
+    std::vector<Model> models;
     bool lists_faces = false;
 
   private:
     using Intersect = std::function<mssi_status(mssi_occt_result **, mssi_message *)>;
 
+    static void save_replay(const std::string &folder,
+                            const std::function<mssi_status(mssi_message *)> &save);
     ExitStatus finish(const Intersect &intersect);
     void write(const mssi_occt_result *result, double seconds) const;
     [[nodiscard]] std::string with_file_names(const std::string &message) const;

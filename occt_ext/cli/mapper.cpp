@@ -7,7 +7,6 @@
 #include "report/mapper_svg.h"
 #include "report/table.hxx"
 
-#include <algorithm>
 #include <climits>
 #include <cmath>
 #include <filesystem>
@@ -20,24 +19,9 @@ namespace {
 using Table = std::unique_ptr<point_table, void (*)(point_table *)>;
 using Result = std::unique_ptr<mssi_mapper_result, void (*)(mssi_mapper_result *)>;
 
-// The `count` numbers of an option, between commas; none if it is not given.
-std::vector<double> number_list(const Arguments &arguments, const std::string &name, size_t count) {
-    std::vector<double> numbers;
-    const auto text = arguments.text(name);
-    for (size_t first = 0; text && first <= text->size();) {
-        const size_t end = std::min(text->find(',', first), text->size());
-        if (!number_read({text->data() + first, text->data() + end}, '.', &numbers.emplace_back()))
-            throw UsageError(name + ": '" + text->substr(first, end - first) + "' is not a number");
-        first = end + 1;
-    }
-    if (text && numbers.size() != count)
-        throw UsageError(name + " needs " + std::to_string(count) + " numbers with commas between");
-    return numbers;
-}
-
 points_format read_format(const Arguments &arguments) {
     points_format format{};
-    const std::vector<double> columns = number_list(arguments, "--columns", 2);
+    const std::vector<double> columns = arguments.numbers("--columns", 2);
     for (size_t k = 0; k < columns.size(); k++) {
         if (columns[k] < 1 || columns[k] > MAX_CELLS || columns[k] != std::floor(columns[k]) ||
             columns[0] == columns[1])
@@ -84,7 +68,11 @@ std::string reading_text(const point_table &table) {
            std::to_string(table.first_line) + " on, in columns " +
            std::to_string(table.format.columns[0]) + " and " +
            std::to_string(table.format.columns[1]) +
-           (table.format.decimal == ',' ? ", with decimal commas\n" : "\n");
+           (table.format.decimal == ',' ? ", with decimal commas" : "") +
+           (table.summaries > 0
+                ? ", without " + count_text(table.summaries, "summary row", "summary rows")
+                : "") +
+           "\n";
 }
 
 std::string parameter_text(const mssi_mapper_summary &summary) {
@@ -105,7 +93,7 @@ void write_outputs(const Arguments &arguments, const std::string &path, const po
                 throw std::bad_alloc();
         }));
     }
-    if (arguments.text("--json") != "-" && arguments.text("--svg") != "-")
+    if (!prints(arguments.texts({"--json", "--svg"})))
         write_file("-", reading_text(table) + parameter_text(summary) + "\n" + mapper_text(result));
     else if (summary.delta_estimated)
         std::cerr << "mssi: " << parameter_text(summary) << "\n";
@@ -119,7 +107,7 @@ ExitStatus run(const Arguments &arguments) {
     host.max_points = arguments.count("--max-points", host.max_points, INT_MAX);
     const mssi_mapper_options options = read_options(arguments, host);
     const points_format format = read_format(arguments);
-    const std::vector<double> domain = number_list(arguments, "--domain", 4);
+    const std::vector<double> domain = arguments.numbers("--domain", 4);
     mssi_mapper_data data{};
     data.size = sizeof data;
     data.dimension = 2;
@@ -130,9 +118,9 @@ ExitStatus run(const Arguments &arguments) {
     point_table table{};
     const Table owner(&table, point_table_free);
     mssi_message message;
-    if (const std::string bytes = read_file(path, max_size);
-        points_read(bytes.data(), bytes.size(), format, host.max_points, &table, &message) !=
-        MSSI_OK)
+    if (const std::string text =
+            decoded(read_file(path, max_size), encoding_of(arguments), POINTS_ENCODING);
+        points_read(text.data(), text.size(), format, host.max_points, &table, &message) != MSSI_OK)
         throw FileError(path, message.text);
     data.points = table.xy;
     data.point_count = table.count;
@@ -158,6 +146,7 @@ Command mapper_command() {
              {"--svg", "F", "draw the graph and the pieces"},
              {"--columns", "X,Y", "the two columns to read, from 1 (default: found)"},
              {"--decimal", "MARK", "point or comma (default: found)"},
+             {"--encoding", "NAME", "of a file without a byte order mark (default UTF-8)"},
              {"--max-points", "N", "refuse more points (default 50000000)"},
              {"--max-file-size", "MIB", "refuse a larger file (default 2048)"}},
             run};

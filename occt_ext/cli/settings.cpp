@@ -1,10 +1,9 @@
 #include "cli/settings.hxx"
 
-#include <mssi/occt.h>
+#include "cli/crash.hxx"
+#include "report/table.hxx"
 
-#include <OSD_Parallel.hxx>
-#include <OSD_ThreadPool.hxx>
-
+#include <algorithm>
 #include <climits>
 #include <cstdint>
 
@@ -27,24 +26,25 @@ void read_method(const Arguments &arguments, mssi_options &options) {
     const std::string method = arguments.text("--method").value_or("zoom");
     if (method != "zoom" && method != "paper")
         throw UsageError("--method is zoom or paper, not '" + method + "'");
-    if (method == "zoom" && !arguments.texts({"--depth", "--delta", "--overlap"}).empty())
-        throw UsageError("--depth, --delta and --overlap need --method paper");
+    if (method == "zoom" &&
+        !arguments.texts({"--depth", "--delta", "--overlap", "--literal"}).empty())
+        throw UsageError("--depth, --delta, --overlap and --literal need --method paper");
     options.method = method == "paper" ? MSSI_METHOD_PAPER : MSSI_METHOD_ZOOM;
     options.paper_depth =
         static_cast<int>(arguments.count("--depth", options.paper_depth, INT_MAX));
     options.paper_delta = arguments.number("--delta", options.paper_delta);
+    options.literal = arguments.has("--literal");
     options.paper_overlap = arguments.number("--overlap", options.paper_overlap);
 }
 
-void read_threads(const Arguments &arguments, mssi_host &host) {
-    const size_t threads =
-        arguments.count("--threads", OSD_Parallel::NbLogicalProcessors(), MOST_THREADS);
-    if (threads == 1)
-        return;
-    // Only OCCT's own pool, not TBB, can be given a size.
-    OSD_Parallel::SetUseOcctThreads(true);
-    OSD_ThreadPool::DefaultPool(static_cast<int>(threads));
-    host.parallel_for = mssi_occt_parallel_for;
+mssi_options default_options() {
+    mssi_options options;
+    mssi_options_init(&options, sizeof options);
+    return options;
+}
+
+std::string by_default(double value) {
+    return " (default " + number_text(value) + ")";
 }
 
 } // namespace
@@ -54,27 +54,52 @@ size_t mebibytes(const Arguments &arguments, const char *name, size_t otherwise)
                                : otherwise;
 }
 
+std::string encoding_of(const Arguments &arguments) {
+    return arguments.text("--encoding").value_or("UTF-8");
+}
+
+bool prints(const std::vector<std::string> &outputs) {
+    return std::any_of(outputs.begin(), outputs.end(), is_standard_output);
+}
+
+std::vector<Model> read_inputs(const std::vector<std::string> &files,
+                               const std::vector<std::string> &outputs, const ReadLimits &limits) {
+    report_crashes(files.front() + (files.size() > 1 ? " and " + files.back() : ""));
+    check_outputs(outputs, {path_of(files.front()), path_of(files.back())});
+    std::vector<Model> models;
+    for (const std::string &file : files)
+        check_outputs(outputs, models.emplace_back(read_model(file, limits)).files);
+    return models;
+}
+
 Options distance_options() {
-    return {{"--tol", "T", "curves lie within T of both surfaces (default 1e-7)"},
+    return {{"--tol", "T",
+             "curves lie within T of both surfaces" + by_default(default_options().tolerance)},
             {"--contact", "C",
              "the gap that counts as touching (default: T, or the faces' tolerance)"}};
 }
 
 Options method_options() {
-    return {{"--method", "M", "zoom (default), or paper for the published method to the letter"},
-            {"--depth", "N", "paper: halvings of each parameter range (default 8)"},
-            {"--delta", "D", "paper: cluster distance in (u, v) (default: two cell diagonals)"},
-            {"--overlap", "R", "paper: overlap of the cover's intervals (default 0.2)"}};
+    return {
+        {"--method", "M", "zoom (default), or paper for the published method"},
+        {"--depth", "N",
+         "paper: halvings of each parameter range" + by_default(default_options().paper_depth)},
+        {"--delta", "D", "paper: cluster distance in (u, v) (default: two cell diagonals)"},
+        {"--overlap", "R",
+         "paper: overlap of the cover's intervals" + by_default(default_options().paper_overlap)},
+        {"--literal", "", "paper: merge no nodes, as the method is printed"}};
 }
 
 Options run_options() {
-    return {{"--threads", "N", "use N threads (default: all processors)"},
+    return {{"--threads", "N", "use up to N threads (default: all processors)"},
             {"--repeat", "N", "run N times and report the best time"}};
 }
 
 Options reading_options() {
     return {{"--max-poles", "N", "refuse a surface with more poles (default 4000000)"},
-            {"--max-file-size", "MIB", "refuse a larger file (default 2048)"}};
+            {"--max-file-size", "MIB", "refuse a larger file (default 2048)"},
+            {"--max-read-time", "S",
+             "give OCCT S seconds to read a file (default: 60, and 10 for each MB)"}};
 }
 
 Options limit_options() {
@@ -89,7 +114,7 @@ Settings::Settings(const Arguments &arguments) {
     host.max_poles = arguments.count("--max-poles", host.max_poles, INT_MAX);
     host.max_work = arguments.count("--max-work", host.max_work, SIZE_MAX);
     host.max_memory = mebibytes(arguments, "--max-memory", host.max_memory);
-    read_threads(arguments, host);
+    threads = arguments.count("--threads", MOST_THREADS, MOST_THREADS);
 
     mssi_options_init(&options, sizeof options);
     options.host = &host;
@@ -101,6 +126,9 @@ Settings::Settings(const Arguments &arguments) {
 
     limits.poles = host.max_poles;
     limits.file_size = mebibytes(arguments, "--max-file-size", limits.file_size);
+    limits.seconds = arguments.number("--max-read-time", limits.seconds);
+    if (arguments.has("--max-read-time") && limits.seconds <= 0)
+        throw UsageError("--max-read-time must be above 0");
     repeat = arguments.count("--repeat", 1, INT_MAX);
 }
 

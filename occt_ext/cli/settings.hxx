@@ -10,13 +10,22 @@
 namespace mssi {
 
 Options distance_options(); // --tol, --contact
-Options method_options();   // --method, --depth, --delta, --overlap
+Options method_options();   // --method, --depth, --delta, --overlap, --literal
 Options run_options();      // --threads, --repeat
-Options reading_options();  // --max-poles, --max-file-size
+Options reading_options();  // --max-poles, --max-file-size, --max-read-time
 Options limit_options();    // those, --max-work, --max-memory
 
 // In bytes, as is `otherwise`.
 size_t mebibytes(const Arguments &arguments, const char *name, size_t otherwise);
+
+std::string encoding_of(const Arguments &arguments);
+
+// True if one of them is standard output, which then holds nothing else.
+bool prints(const std::vector<std::string> &outputs);
+
+// Refuses outputs that would overwrite them. From here on, a crash is reported with their names.
+std::vector<Model> read_inputs(const std::vector<std::string> &files,
+                               const std::vector<std::string> &outputs, const ReadLimits &limits);
 
 // Options that a subcommand does not list keep their defaults.
 struct Settings {
@@ -28,7 +37,7 @@ struct Settings {
     mssi_host host{};
     mssi_options options{}; // points to `host`
     ReadLimits limits;
-    size_t repeat = 1;
+    size_t repeat = 1, threads = 1;
 };
 
 } // namespace mssi

@@ -3,6 +3,7 @@
 #include "compare/stopwatch.hxx"
 
 #include <Standard_Failure.hxx>
+#include <Standard_OutOfMemory.hxx>
 
 #include <exception>
 #include <sstream>
@@ -13,6 +14,7 @@
 #include <cerrno>
 #include <csignal>
 #include <cstring>
+#include <optional>
 #include <system_error>
 
 #include <fcntl.h>
@@ -32,6 +34,10 @@ namespace {
 Outcome run_here(const std::function<std::string()> &job) {
     try {
         return {MSSI_ENDING_FINISHED, job()};
+    } catch (const Standard_OutOfMemory &) {
+        return {MSSI_ENDING_THREW, OUT_OF_MEMORY};
+    } catch (const std::bad_alloc &) {
+        return {MSSI_ENDING_THREW, OUT_OF_MEMORY};
     } catch (const Standard_Failure &failure) {
         std::ostringstream text;
         failure.Print(text);
@@ -49,8 +55,13 @@ Outcome run_here(const std::function<std::string()> &job) {
 
 #ifndef _WIN32
 
-// The child sends one of the first two, its text, and the third.
-constexpr char RETURNED_MARK = 'R', THREW_MARK = 'T', END_MARK = '\0';
+// The child sends this, then its text.
+struct Header {
+    size_t returned, length;
+};
+
+// Any status that OCCT does not use itself.
+constexpr int EXIT_OUT_OF_MEMORY = 112;
 
 // Short enough for a cancellation to feel immediate.
 constexpr int POLL_MILLISECONDS = 50;
@@ -58,12 +69,20 @@ constexpr int POLL_MILLISECONDS = 50;
 // The parent enforces the time limit. The child's own alarm only ends an orphan.
 constexpr double ORPHAN_GRACE_SECONDS = 2, LONGEST_ALARM_SECONDS = 1e8;
 
+// OCCT uses what malloc() gives without looking at it.
+void on_bad_access(int number) {
+    if (errno == ENOMEM)
+        _exit(EXIT_OUT_OF_MEMORY);
+    std::signal(number, SIG_DFL);
+    std::raise(number);
+}
+
 void isolate_child(double time_limit) {
     // A host such as DRAW turns these into exceptions or prompts; here they must end the child.
     sigset_t fatal;
     sigemptyset(&fatal);
     for (const int number : {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGABRT, SIGALRM, SIGPIPE}) {
-        std::signal(number, SIG_DFL);
+        std::signal(number, number == SIGSEGV ? on_bad_access : SIG_DFL);
         sigaddset(&fatal, number);
     }
     sigprocmask(SIG_UNBLOCK, &fatal, nullptr);
@@ -79,22 +98,33 @@ void isolate_child(double time_limit) {
     const rlimit no_core_file{0, 0};
     setrlimit(RLIMIT_CORE, &no_core_file);
     const int nowhere = open("/dev/null", O_WRONLY);
-    if (nowhere >= 0)
-        dup2(nowhere, STDOUT_FILENO);
+    for (const int stream : {STDOUT_FILENO, STDERR_FILENO})
+        if (nowhere >= 0)
+            dup2(nowhere, stream);
+}
+
+void send(int pipe, const void *bytes, size_t size) {
+    for (size_t sent = 0; sent < size;) {
+        const ssize_t count = write(pipe, static_cast<const char *>(bytes) + sent, size - sent);
+        if (count < 0 && errno != EINTR)
+            break;
+        sent += static_cast<size_t>(std::max<ssize_t>(count, 0));
+    }
+}
+
+// Null until the message is whole.
+std::optional<Header> header_of(const std::string &message) {
+    Header header{};
+    std::memcpy(&header, message.data(), std::min(message.size(), sizeof header));
+    return message.size() == sizeof header + header.length ? std::optional(header) : std::nullopt;
 }
 
 [[noreturn]] void be_child(const std::function<std::string()> &job, double time_limit, int pipe) {
     isolate_child(time_limit);
     const Outcome outcome = run_here(job);
-    const std::string message =
-        (outcome.ending == MSSI_ENDING_FINISHED ? RETURNED_MARK : THREW_MARK) + outcome.text +
-        END_MARK;
-    for (size_t sent = 0; sent < message.size();) {
-        const ssize_t count = write(pipe, message.data() + sent, message.size() - sent);
-        if (count < 0 && errno != EINTR)
-            break;
-        sent += static_cast<size_t>(std::max<ssize_t>(count, 0));
-    }
+    const Header header{outcome.ending == MSSI_ENDING_FINISHED, outcome.text.size()};
+    send(pipe, &header, sizeof header);
+    send(pipe, outcome.text.data(), outcome.text.size());
     // Not exit(): the parent's buffers and destructors are the parent's to run.
     _exit(0);
 }
@@ -139,7 +169,7 @@ class Child {
         if (count <= 0)
             return count < 0 && errno == EINTR;
         message.append(buffer.data(), static_cast<size_t>(count));
-        return message.back() != END_MARK;
+        return !header_of(message);
     }
 
     // Returns how it ended, in words.
@@ -148,6 +178,8 @@ class Child {
         while (waitpid(id_, &status, 0) < 0 && errno == EINTR) {
         }
         id_ = -1;
+        if (WIFEXITED(status) && WEXITSTATUS(status) == EXIT_OUT_OF_MEMORY)
+            return OUT_OF_MEMORY;
         return WIFSIGNALED(status) ? strsignal(WTERMSIG(status)) : "it ended without an answer";
     }
 
@@ -172,10 +204,11 @@ Outcome run_in_child(const std::function<std::string()> &job, double time_limit,
     } while (child.receive(message));
 
     const std::string fate = child.wait();
-    if (message.size() < 2 || message.back() != END_MARK)
+    const std::optional<Header> header = header_of(message);
+    if (!header)
         return {MSSI_ENDING_CRASHED, fate};
-    return {message.front() == RETURNED_MARK ? MSSI_ENDING_FINISHED : MSSI_ENDING_THREW,
-            message.substr(1, message.size() - 2)};
+    return {header->returned ? MSSI_ENDING_FINISHED : MSSI_ENDING_THREW,
+            std::move(message.erase(0, sizeof *header))};
 }
 
 #endif

@@ -9,6 +9,9 @@
 
 namespace mssi::compare {
 
+// The text of a job that threw or crashed for want of memory.
+constexpr const char *OUT_OF_MEMORY = "out of memory";
+
 struct Outcome {
     mssi_ending ending = MSSI_ENDING_FINISHED;
     std::string text; // what the job returned, or else what happened to it

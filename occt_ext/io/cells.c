@@ -64,6 +64,16 @@ bool marks_missing_value(text_span cell) {
     return starts_with_spreadsheet_error(cell);
 }
 
+bool names_a_summary(text_span cell) {
+    static const char *const words[] = {"total", "totals",  "subtotal", "grand total",
+                                        "sum",   "average", "mean"};
+    cell.end -= cell.first < cell.end && cell.end[-1] == ':';
+    for (size_t i = 0; i < sizeof words / sizeof *words; i++)
+        if (strlen(words[i]) == (size_t)(cell.end - cell.first) && cell_has_name(cell, words[i]))
+            return true;
+    return false;
+}
+
 bool next_line(line_reader *lines) {
     while (lines->rest.first < lines->rest.end) {
         const char *end =

@@ -1,21 +1,41 @@
 #include "io/files.hxx"
 
-#include "io/undisturbed.hxx"
+#include "io/text.h"
 
+#include <algorithm>
 #include <cerrno>
+#include <csignal>
 #include <cstdio>
 #include <filesystem>
 #include <memory>
 #include <random>
 #include <system_error>
 
+#include <sys/stat.h>
+#include <unistd.h>
+#include <zlib.h>
+
 namespace fs = std::filesystem;
 
 namespace mssi {
 namespace {
 
-// Holds the header of any format.
-constexpr size_t INSPECTED_BYTES = size_t{1} << 16U;
+// Puts off Ctrl-C and termination while it lives, so that no draft is left behind.
+struct Undisturbed {
+    static inline volatile std::sig_atomic_t pending = 0;
+    static void put_off(int signal) {
+        pending = signal;
+    }
+    void (*on_interrupt)(int) = std::signal(SIGINT, put_off);
+    void (*on_termination)(int) = std::signal(SIGTERM, put_off);
+
+    ~Undisturbed() {
+        (void)std::signal(SIGINT, on_interrupt);
+        (void)std::signal(SIGTERM, on_termination);
+        if (pending)
+            (void)std::raise(pending);
+    }
+};
 
 struct CloseFile {
     void operator()(std::FILE *file) const {
@@ -65,9 +85,27 @@ void replace(const std::string &path, const std::string &contents) {
     }
 }
 
+// /dev/stdout and /dev/fd/N are links to what the shell has opened, perhaps to append to it.
+// Gives that descriptor, or -1.
+int descriptor_behind(const std::string &path) {
+    std::error_code ignored;
+    struct stat named = {}, opened = {};
+    if (!fs::is_symlink(path, ignored) || stat(path.c_str(), &named) != 0)
+        return -1;
+    int found = -1;
+    for (const fs::directory_entry &entry : fs::directory_iterator("/dev/fd", ignored)) {
+        const int descriptor = std::stoi(entry.path().filename().string());
+        if (descriptor != STDIN_FILENO && found != STDOUT_FILENO &&
+            fstat(descriptor, &opened) == 0 && opened.st_dev == named.st_dev &&
+            opened.st_ino == named.st_ino)
+            found = descriptor;
+    }
+    return found;
+}
+
 } // namespace
 
-std::string read_file(const std::string &path, std::uintmax_t max_size, const Inspect &inspect) {
+std::string read_file(const std::string &path, std::uintmax_t max_size) try {
     const auto check_size = [&](std::uintmax_t size) {
         if (size > max_size)
             throw FileError(path,
@@ -76,42 +114,58 @@ std::string read_file(const std::string &path, std::uintmax_t max_size, const In
     std::error_code no_size;
     if (fs::is_directory(path, no_size))
         throw FileError(path, "is a folder");
-    const File file(std::fopen(path.c_str(), "rb"));
+    const std::unique_ptr<gzFile_s, int (*)(gzFile)> file(gzopen(path.c_str(), "rb"), gzclose);
     if (!file)
         throw FileError(path, system_cause("cannot open"));
 
     const std::uintmax_t size = fs::file_size(path, no_size);
     check_size(no_size ? 0 : size);
-    std::string contents(INSPECTED_BYTES, '\0');
-    contents.resize(std::fread(contents.data(), 1, contents.size(), file.get()));
-    check_size(contents.size());
-    if (inspect && contents.size() == INSPECTED_BYTES)
-        inspect(contents);
+    std::string contents;
     contents.reserve(no_size ? 0 : size);
     char block[BUFSIZ];
-    while (const size_t count = std::fread(block, 1, sizeof block, file.get())) {
+    int fault = Z_OK;
+    for (int count = 1; count > 0 && fault == Z_OK; gzerror(file.get(), &fault)) {
+        count = std::max(gzread(file.get(), block, sizeof block), 0);
         check_size(contents.size() + count); // a pipe has no size to ask for
         contents.append(block, count);
     }
-    if (std::ferror(file.get()))
-        throw FileError(path, system_cause("cannot read"));
+    if (fault != Z_OK)
+        throw FileError(path, fault == Z_ERRNO ? system_cause("cannot read")
+                                               : "is compressed, and damaged or cut short");
     return contents;
+} catch (const std::bad_alloc &) {
+    throw FileError(path, "is too large for the memory");
 }
 
-std::string plain_text(std::string text) {
-    const std::string mark = "\xEF\xBB\xBF";
-    size_t kept = 0;
-    for (size_t i = text.rfind(mark, 0) == 0 ? mark.size() : 0; i < text.size(); i++)
-        if (text[i] != '\r' || text[i + 1] != '\n')
-            text[kept++] = text[i] == '\r' ? '\n' : text[i];
-    text.resize(kept);
-    return text;
+std::string decoded(const std::string &bytes, const std::string &from, const char *to) {
+    size_t size = bytes.size();
+    const std::unique_ptr<char, void (*)(void *)> text(
+        text_of_file(bytes.data(), &size, from.c_str(), to), std::free);
+    if (!text && errno == EINVAL)
+        throw std::runtime_error("the encoding '" + from + "' is not known; see `iconv --list`");
+    if (!text)
+        throw std::bad_alloc();
+    return {text.get(), size};
+}
+
+std::string path_of(const std::string &argument) {
+    const size_t colon = argument.find_last_not_of("0123456789");
+    std::error_code ignored;
+    const bool picks = colon != std::string::npos && colon + 1 < argument.size() &&
+                       argument[colon] == ':' && !fs::exists(argument, ignored);
+    return picks ? argument.substr(0, colon) : argument;
+}
+
+bool is_standard_output(const std::string &path) {
+    return path == "-" || descriptor_behind(path) == STDOUT_FILENO;
 }
 
 void write_file(const std::string &path, const std::string &contents) {
     std::error_code ignored;
-    if (path == "-")
+    if (is_standard_output(path))
         put(stdout, contents, "standard output");
+    else if (const int descriptor = descriptor_behind(path); descriptor >= 0)
+        put(File(fdopen(dup(descriptor), "wb")).get(), contents, path);
     else if (fs::is_other(path, ignored)) // a pipe or device cannot be replaced
         put(File(std::fopen(path.c_str(), "wb")).get(), contents, path);
     else
@@ -123,7 +177,8 @@ void check_outputs(const std::vector<std::string> &outputs,
     std::error_code ignored;
     for (auto output = outputs.begin(); output != outputs.end(); ++output) {
         for (auto earlier = outputs.begin(); earlier != output; ++earlier)
-            if (same_file(*output, *earlier))
+            if (same_file(*output, *earlier) ||
+                (is_standard_output(*output) && is_standard_output(*earlier)))
                 throw FileError(*output, "is named for two outputs");
         if (*output == "-")
             continue;

@@ -2,29 +2,36 @@
 #ifndef MSSI_IO_FILES_HXX
 #define MSSI_IO_FILES_HXX
 
-#include "io/error.hxx"
-
 #include <cstdint>
-#include <functional>
+#include <stdexcept>
 #include <string>
 #include <vector>
 
 namespace mssi {
 
+// A file that cannot be used. Its text is one line that names the file and the cause.
+struct FileError : std::runtime_error {
+    FileError(const std::string &path, const std::string &cause)
+        : std::runtime_error(path + ": " + cause) {}
+};
+
 // Several times the largest STEP files in ordinary use.
 constexpr std::uintmax_t DEFAULT_MAX_FILE_SIZE = std::uintmax_t{2} << 30U;
 
-// Sees the start of a long file before the rest is read, and may refuse it by throwing.
-using Inspect = std::function<void(const std::string &start)>;
+// Unpacks what gzip has packed. The limit holds before and after that.
+std::string read_file(const std::string &path, std::uintmax_t max_size = DEFAULT_MAX_FILE_SIZE);
 
-// Refuses a larger file before reading it.
-std::string read_file(const std::string &path, std::uintmax_t max_size = DEFAULT_MAX_FILE_SIZE,
-                      const Inspect &inspect = {});
+// A file's bytes as text_of_file() gives them. Throws std::runtime_error for an unknown encoding.
+std::string decoded(const std::string &bytes, const std::string &from = "UTF-8",
+                    const char *to = "UTF-8");
 
-// Drops a byte order mark, and ends each line with '\n'.
-std::string plain_text(std::string text);
+// The FILE of FILE:N, unless a file has that whole name.
+std::string path_of(const std::string &argument);
 
-// Writes the file whole or not at all. The path "-" is standard output.
+// True for "-", and for /dev/stdout and the like.
+bool is_standard_output(const std::string &path);
+
+// Writes the file whole or not at all. A stream, such as standard output, is added to.
 void write_file(const std::string &path, const std::string &contents);
 
 // To be called before the work: refuses an output that is an input, another output or a folder,

@@ -1,163 +1,125 @@
 #include "io/model.hxx"
 
-#include "io/exchange.hxx"
-#include "io/quiet.hxx"
-#include "io/records.h"
+#include "compare/isolation.hxx"
+#include "io/readers.hxx"
 
 #include <BRepLib_MakeFace.hxx>
 #include <BRepTools.hxx>
 #include <BRep_Builder.hxx>
-#include <GeomTools.hxx>
+#include <BRep_Tool.hxx>
+#include <BinTools.hxx>
 #include <Precision.hxx>
-#include <Standard_OutOfMemory.hxx>
 #include <TopExp.hxx>
-#include <TopExp_Explorer.hxx>
 #include <TopoDS.hxx>
-#include <TopoDS_Compound.hxx>
 
-#include <algorithm>
-#include <cstdlib>
-#include <filesystem>
+#include <iomanip>
 #include <sstream>
+#include <utility>
 
 namespace mssi {
-
 namespace {
 
-bool starts_with(std::string_view text, std::string_view start) {
-    return text.substr(0, start.size()) == start;
+// OCCT reads several megabytes a second, but may spend far longer on mending a few faces.
+constexpr double READ_SECONDS = 60, READ_SECONDS_PER_BYTE = 10e-6;
+
+// A format is tried if its keyword is anywhere in the file, and IGES, which has none, last.
+void read_any(const std::string &bytes, Reading &into) {
+    const auto use = [&](const char *format, auto read, const std::string &contents) {
+        into.model.format = format;
+        return read(contents, into);
+    };
+    if (bytes.find("Open CASCADE Topology V") != bytes.npos && bytes.find('\0') != bytes.npos)
+        return use("BREP", read_binary_brep, bytes);
+    const std::string text = decoded(bytes);
+    const auto has = [&](const char *keyword) { return text.find(keyword) != text.npos; };
+    if (text.find_first_not_of(" \t\n") == text.npos)
+        throw std::runtime_error("is empty");
+    if (text.find('\0') < text.find_last_not_of('\0'))
+        throw std::runtime_error(
+            "holds binary data that is no BREP; if it is an archive, unpack it");
+    if (has("ISO-10303-21;") || has("END-ISO-10303-21"))
+        return use("STEP", read_step, text);
+    if (has("CASCADE Topology V"))
+        return use("BREP", read_brep, text);
+    if (has("DrawTrSurf_"))
+        return use("DRAW", read_draw, text);
+    if (!use("IGES", read_iges, text))
+        throw std::runtime_error("is not a STEP, IGES, BREP or DRAW file, or is cut short");
 }
 
-void check_records(decltype(check_brep) check, const std::string &text, const Model &model,
-                   size_t max_poles) {
-    mssi_message message;
-    if (check(text.c_str(), max_poles, &message) != MSSI_OK)
-        throw FileError(model.path, message.text);
+// The model crosses the pipe as quoted words and a binary BREP. A surface travels on a face.
+std::string packed(Model model) {
+    std::ostringstream out;
+    out << std::quoted(model.format) << std::quoted(model.unit) << model.surface.IsNull();
+    for (const std::vector<std::string> *list : {&model.files, &model.names}) {
+        out << ' ' << list->size();
+        for (const std::string &text : *list)
+            out << std::quoted(text);
+    }
+    if (TopoDS_Face face; !model.surface.IsNull()) {
+        BRep_Builder().MakeFace(face, model.surface, Precision::Confusion());
+        model.shape = face;
+    }
+    BinTools::Write(model.shape, out);
+    return out.str();
 }
 
-std::istringstream stream_of(const std::string &text) {
-    std::istringstream stream(text);
-    stream.imbue(std::locale::classic());
-    return stream;
-}
-
-void read_draw_surface(const std::string &text, Model &model, size_t max_poles) {
-    std::istringstream stream = stream_of(text);
-    std::string kind;
-    stream >> kind;
-    if (kind.find("Surface") == std::string::npos && kind != "DrawTrSurf_Plane")
-        throw FileError(model.path, "holds a " + kind + ", not a surface");
-    check_records(check_draw_surface, text, model, max_poles);
-    GeomTools::Read(model.surface, stream);
-    if (model.surface.IsNull())
-        throw FileError(model.path, "OCCT rejects the surface's dimensions, axes or knots");
-}
-
-void read_brep(const std::string &text, Model &model, size_t max_poles) {
-    check_records(check_brep, text, model, max_poles);
-    std::istringstream stream = stream_of(text);
-    BRepTools::Read(model.shape, stream, BRep_Builder());
-}
-
-std::string format_of(const std::string &text, const std::string &path) {
-    const std::string_view start =
-        std::string_view(text).substr(std::min(text.find_first_not_of(" \t\n"), text.size()));
-    if (start.empty())
-        throw FileError(path, "is empty");
-    if (starts_with(start, "Open CASCADE Topology"))
-        throw FileError(path, "is a binary BREP file; save the shape as text");
-    if (starts_with(start, "\xFF\xFE") || starts_with(start, "\xFE\xFF"))
-        throw FileError(path, "is UTF-16; save it as plain text");
-    if (starts_with(start, "DrawTrSurf_"))
-        return "DRAW";
-    if (starts_with(start, "DBRep_") || starts_with(start, "CASCADE Topology"))
-        return "BREP";
-    if (is_iges(text))
-        return "IGES";
-    if (is_step(text))
-        return "STEP";
-    const bool binary = text.find('\0') != std::string::npos;
-    throw FileError(path, std::string(binary ? "holds binary data, and " : "") +
-                              "is not a STEP, IGES, BREP or DRAW file");
-}
-
-// Refuses at once what the start of a long file already shows to be foreign or too large.
-void inspect_start(const std::string &start, const std::string &path, size_t max_poles) {
-    const std::string format = format_of(start, path);
-    const auto check = format == "DRAW"   ? check_draw_surface
-                       : format == "BREP" ? check_brep
-                                          : nullptr;
-    mssi_message message;
-    if (check && check(start.c_str(), max_poles, &message) == MSSI_LIMIT_EXCEEDED)
-        throw FileError(path, message.text);
-}
-
-void read_contents(Model &model, std::uintmax_t max_size, size_t max_poles) {
-    const std::string text =
-        plain_text(read_file(model.path, max_size, [&](const std::string &start) {
-            inspect_start(plain_text(start), model.path, max_poles);
-        }));
-    model.format = format_of(text, model.path);
-    const Quiet quiet;
-    if (model.format == "DRAW")
-        read_draw_surface(text, model, max_poles);
-    else if (model.format == "BREP")
-        read_brep(text, model, max_poles);
-    else if (model.format == "IGES")
-        read_iges(text, model);
-    else
-        read_step(text, model);
-}
-
-// Gives the place of the colon in FILE:N, unless a file has that whole name.
-size_t face_suffix(const std::string &argument) {
-    const size_t colon = argument.find_last_not_of("0123456789");
-    std::error_code ignored;
-    const bool picks = colon != std::string::npos && colon + 1 < argument.size() &&
-                       argument[colon] == ':' && !std::filesystem::exists(argument, ignored);
-    return picks ? colon : std::string::npos;
-}
-
-void pick_face(Model &model, const std::string &number) {
-    const std::vector<TopoDS_Face> faces = faces_of(model);
-    const unsigned long long index = std::strtoull(number.c_str(), nullptr, 10);
-    if (index < 1 || index > faces.size())
-        throw FileError(model.path, "has no face " + number + "; its faces are 1 to " +
-                                        std::to_string(faces.size()));
-    if (model.surface.IsNull())
-        model.shape = faces[index - 1];
-}
-
-size_t default_max_poles() {
-    mssi_host host;
-    mssi_host_init(&host, sizeof host);
-    return host.max_poles;
+Model unpacked(const std::string &bytes, const std::string &path) {
+    std::istringstream in(bytes);
+    Model model;
+    model.path = path;
+    bool is_shape = false;
+    in >> std::quoted(model.format) >> std::quoted(model.unit) >> is_shape;
+    for (std::vector<std::string> *list : {&model.files, &model.names}) {
+        size_t count = 0;
+        for (in >> count; count > 0; count--)
+            in >> std::quoted(list->emplace_back());
+    }
+    BinTools::Read(model.shape, in);
+    if (!is_shape)
+        model.surface = BRep_Tool::Surface(TopoDS::Face(std::exchange(model.shape, {})));
+    return model;
 }
 
 } // namespace
 
-std::string path_of(const std::string &argument) {
-    return argument.substr(0, face_suffix(argument));
+Model read_model(const std::string &argument, const ReadLimits &limits) {
+    Reading reading; // outside the job: freeing deeply nested compounds would overflow the stack
+    const std::string path = reading.model.path = path_of(argument);
+    const std::string bytes = read_file(path, limits.file_size);
+    const compare::Outcome outcome = compare::run_isolated(
+        [&] {
+            read_any(bytes, reading);
+            flatten(reading, limits.poles);
+            return packed(reading.model);
+        },
+        limits.seconds > 0 ? limits.seconds
+                           : std::ceil(READ_SECONDS + READ_SECONDS_PER_BYTE * bytes.size()));
+    if (outcome.text == compare::OUT_OF_MEMORY)
+        throw FileError(path, "is too large for the memory, or claims more than it holds");
+    if (outcome.ending == MSSI_ENDING_TIMED_OUT)
+        throw FileError(path, "OCCT's reader gives " + outcome.text + "; see --max-read-time");
+    if (outcome.ending == MSSI_ENDING_CRASHED)
+        throw FileError(path, "is damaged, and crashes OCCT's reader (" + outcome.text + ")");
+    if (outcome.ending != MSSI_ENDING_FINISHED)
+        throw FileError(path, outcome.text.substr(0, outcome.text.find('\n')));
+    return picked(unpacked(outcome.text, path), argument);
 }
 
-Model read_model(const std::string &argument, const ReadLimits &limits) {
-    const size_t colon = face_suffix(argument);
-    Model model;
-    model.path = argument.substr(0, colon);
-    try {
-        read_contents(model, limits.file_size,
-                      limits.poles > 0 ? limits.poles : default_max_poles());
-    } catch (const std::bad_alloc &) {
-        throw FileError(model.path, "is too large for the memory");
-    } catch (const Standard_OutOfMemory &) {
-        throw FileError(model.path, "is too large for the memory");
-    } catch (const Standard_Failure &) {
-        throw FileError(model.path, "is not valid " + model.format);
-    }
-    if (model.surface.IsNull() && !TopExp_Explorer(model.shape, TopAbs_FACE).More())
-        throw FileError(model.path, "holds no face");
-    if (colon != std::string::npos)
-        pick_face(model, argument.substr(colon + 1));
+Model picked(Model model, const std::string &argument) {
+    if (argument == model.path)
+        return model;
+    const std::string number = argument.substr(model.path.size() + 1);
+    const std::vector<TopoDS_Face> faces = faces_of(model);
+    const unsigned long long index = std::strtoull(number.c_str(), nullptr, 10);
+    if (index < 1 || index > faces.size())
+        throw FileError(
+            model.path,
+            "has no face " + number +
+                (faces.empty() ? "" : "; its faces are 1 to " + std::to_string(faces.size())));
+    if (model.surface.IsNull())
+        model.shape = faces[index - 1];
+    model.names.resize(1);
     return model;
 }
 

@@ -14,31 +14,33 @@
 namespace mssi {
 
 struct Model {
-    std::string path;    // without ":N"
-    std::string format;  // "DRAW", "BREP", "STEP" or "IGES"
-    std::string unit;    // of the file, if it has one; the model is then in millimetres
-    std::string warning; // why the model may be incomplete, or empty
+    std::string path;               // without ":N"
+    std::string format;             // "DRAW", "BREP", "STEP" or "IGES"
+    std::string unit;               // of the file, if it has one; the model is then in millimetres
+    std::vector<std::string> files; // the other files of an assembly
 
-    // One of the two is null.
+    // One of the two is null. The shape is one part, or a compound of parts that are no compounds.
     Handle(Geom_Surface) surface;
     TopoDS_Shape shape;
+    std::vector<std::string> names; // of each part; empty where the file gives none
 };
 
 struct ReadLimits {
     std::uintmax_t file_size = DEFAULT_MAX_FILE_SIZE;
-    size_t poles = 0; // of one surface; 0 for the core's default
+    size_t poles = SIZE_MAX; // of one surface
+    double seconds = 0;      // 0 for a time in proportion to the file
 };
 
-// The FILE of FILE:N.
-std::string path_of(const std::string &argument);
-
-// Reads FILE, or with FILE:N its Nth face, from 1. The format is known by the content.
+// Reads FILE, or with FILE:N its Nth face, from 1. OCCT does the reading, in a child process.
 Model read_model(const std::string &argument, const ReadLimits &limits = {});
+
+// What `argument` picks of the whole model.
+Model picked(Model model, const std::string &argument);
 
 // In the order of DRAW's `explode`. A bare surface gives one face.
 std::vector<TopoDS_Face> faces_of(const Model &model);
 
-// Refuses a model with more faces.
+// Refuses a model with any other number of faces.
 TopoDS_Face only_face(const Model &model);
 
 // A bare surface gives a face.

@@ -1,71 +1,38 @@
 #include "io/number.h"
 
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum {
-    GROUP = 3,
-    MOST_DIGITS = 400,      /* as many as %f prints for any double */
-    EXPONENT_ROOM = 16,     /* "e", a sign, the digits and the terminator */
-    HUGE_EXPONENT = 100000, /* stands for all larger ones */
-};
+enum { GROUP = 3, LONGEST_NUMBER = 400 /* more than %f prints for any double */ };
 
-/* The sign and digits without a decimal mark, which is all that a locale changes for strtod(). */
-typedef struct numeral {
-    char text[1 + MOST_DIGITS + EXPONENT_ROOM];
-    int length, exponent;
-} numeral;
-
-static bool take(text_span *rest, const char *choices) {
-    if (rest->first == rest->end || !strchr(choices, *rest->first))
-        return false;
-    rest->first++;
-    return true;
-}
-
-static int take_digits(text_span *rest, numeral *into) {
-    const int before = into->length;
-    while (rest->first < rest->end && is_digit(*rest->first) && into->length <= MOST_DIGITS)
-        into->text[into->length++] = *rest->first++;
-    return into->length - before;
-}
-
-static bool take_whole_part(text_span *rest, char mark, numeral *into) {
-    const int leading = take_digits(rest, into);
-    if (leading == 0 || leading > GROUP || into->text[1] == '0')
-        return true;
-    while (take(rest, mark == '.' ? ", '" : ". '"))
-        if (take_digits(rest, into) != GROUP)
-            return false;
-    return true;
-}
-
-static bool take_exponent(text_span *rest, numeral *into) {
-    const int sign = take(rest, "+") || !take(rest, "-") ? 1 : -1;
-    const char *first = rest->first;
-    int size = 0;
-    for (; rest->first < rest->end && is_digit(*rest->first); rest->first++)
-        size = size < HUGE_EXPONENT ? 10 * size + (*rest->first - '0') : size;
-    into->exponent += sign * size;
-    return rest->first > first;
+static int digits_at(const char *at, const char *end) {
+    int count = 0;
+    while (at + count < end && at[count] >= '0' && at[count] <= '9')
+        count++;
+    return count;
 }
 
 bool number_read(text_span text, char mark, double *value) {
-    numeral found;
-    found.text[0] = take(&text, "+") || !take(&text, "-") ? '+' : '-';
-    found.length = 1;
-    found.exponent = 0;
-    if (!take_whole_part(&text, mark, &found))
+    if (text.first == text.end || text.end - text.first > LONGEST_NUMBER)
         return false;
-    if (take(&text, mark == '.' ? "." : ","))
-        found.exponent = -take_digits(&text, &found);
-    if (found.length == 1 || (take(&text, "eEdD") && !take_exponent(&text, &found)) ||
-        text.first != text.end)
-        return false;
-    if (value) {
-        (void)snprintf(found.text + found.length, EXPONENT_ROOM, "e%d", found.exponent);
-        *value = strtod(found.text, NULL);
+    const char *whole = text.first + (*text.first == '+' || *text.first == '-');
+    const int leading = digits_at(whole, text.end);
+    const char *group = leading > 0 && leading <= GROUP && *whole != '0' ? whole + leading : NULL;
+
+    /* The same number as C spells it. The tools never leave the "C" locale. */
+    char spelt[LONGEST_NUMBER + 1], *next = spelt, *end = NULL;
+    for (const char *at = text.first; at < text.end; at++) {
+        if (at == group && strchr(mark == '.' ? ", '" : ". '", *at) &&
+            digits_at(at + 1, text.end) == GROUP)
+            group += 1 + GROUP;
+        else if (*at == mark || strchr("0123456789+-eEdD", *at))
+            *next++ = (char)(*at == mark ? '.' : strchr("dD", *at) ? 'e' : *at);
+        else
+            return false;
     }
-    return true;
+    *next = '\0';
+    const double found = strtod(spelt, &end);
+    if (value)
+        *value = found;
+    return end == next;
 }

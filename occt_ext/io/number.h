@@ -1,4 +1,4 @@
-/* Decimal numbers as people write them, read the same way in every locale. */
+/* Decimal numbers as people write them. */
 #ifndef MSSI_IO_NUMBER_H
 #define MSSI_IO_NUMBER_H
 
@@ -12,10 +12,6 @@ extern "C" {
 typedef struct text_span {
     const char *first, *end;
 } text_span;
-
-static inline bool is_digit(char c) {
-    return c >= '0' && c <= '9';
-}
 
 /* True if all of `text` is one number with `mark`, '.' or ',', before its decimals. The other of
  * the two, a space or an apostrophe may group thousands, and the exponent may have Fortran's D.

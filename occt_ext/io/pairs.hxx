@@ -1,4 +1,4 @@
-// A list of pairs of files, one pair a line.
+// A list of pairs of files, one pair a line. The rules are in docs/compare.md.
 #ifndef MSSI_IO_PAIRS_HXX
 #define MSSI_IO_PAIRS_HXX
 
@@ -10,10 +10,9 @@ namespace mssi {
 
 using FilePair = std::array<std::string, 2>;
 
-// A tab parts the two names; on a line without one, spaces do, and quotes hold a name together.
-// Blank lines and those that start with '#' are skipped. A relative name starts from the list's
-// folder. Throws a FileError that names the line.
-std::vector<FilePair> read_pairs(const std::string &path, std::uintmax_t max_size);
+// `text` is that of the file `path`, from whose folder a relative name starts. Throws a FileError
+// that names the line.
+std::vector<FilePair> pairs_in(const std::string &text, const std::string &path);
 
 } // namespace mssi
 

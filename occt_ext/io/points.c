@@ -1,10 +1,10 @@
 #include "io/points.h"
 
 #include "io/cells.h"
-#include "io/plain_text.h"
 
 #include <mssi/mapper.h>
 
+#include <ctype.h>
 #include <math.h>
 #include <stdint.h>
 #include <stdio.h>
@@ -71,13 +71,18 @@ static void split(const reading *from, const line_reader *lines, cell_row *row) 
     row->count = kept;
 }
 
-/* The next line that is no comment. */
+/* The next line that is no comment and no summary. */
 static bool next_row(const reading *from, line_reader *lines, cell_row *row) {
     while (next_line(lines)) {
+        split(from, lines, row);
+        bool summary = false;
+        for (int i = 0; i < row->count && !summary; i++)
+            summary = names_a_summary(row->at[i]);
         if (lines->comment)
             continue;
-        split(from, lines, row);
-        return true;
+        if (!summary || !shape_of(row)) /* a header may have a column of that name */
+            return true;
+        lines->summaries++;
     }
     return false;
 }
@@ -291,10 +296,27 @@ static bool append(point_table *table, const double xy[2]) {
     return true;
 }
 
+/* A row of sums under another name, or under none. Fewer points add up by chance, as 1, 2, 3 do,
+ * and a spreadsheet shows sums to some six digits. */
+static bool ends_with_sums(const point_table *table) {
+    enum { FEWEST_POINTS = 5 };
+    static const double rounding = 1e-6;
+    if (table->count < FEWEST_POINTS)
+        return false;
+    const double *last = table->xy + 2 * (table->count - 1);
+    double sums[2] = {0, 0};
+    for (const double *at = table->xy; at < last; at++)
+        sums[(at - table->xy) % 2] += *at;
+    const double size = hypot(last[0], last[1]);
+    return hypot(sums[0] - last[0], sums[1] - last[1]) < rounding * size;
+}
+
 static mssi_status read_rows(const reading *from, size_t max_points, point_table *table) {
     double level = 0;
     cell_row row;
-    for (line_reader lines = from->start; next_row(from, &lines, &row);) {
+    line_reader lines = from->start;
+    size_t last_line = 0;
+    for (; next_row(from, &lines, &row); last_line = lines.number) {
         double xyz[3] = {0};
         const mssi_status status = read_point(from, &row, lines.number, table->format.decimal, xyz);
         if (status != MSSI_OK)
@@ -316,6 +338,12 @@ static mssi_status read_rows(const reading *from, size_t max_points, point_table
         if (!append(table, xyz))
             return MSSI_OUT_OF_MEMORY;
     }
+    table->summaries = lines.summaries;
+    if (ends_with_sums(table))
+        return REFUSE(
+            from->message,
+            "line %zu: holds the sums of the columns; delete it, or move it up if it is a point",
+            last_line);
     return MSSI_OK;
 }
 
@@ -340,17 +368,14 @@ static mssi_status read_table(text_span text, size_t max_points, point_table *ta
     return status == MSSI_OK ? read_rows(&from, max_points, table) : status;
 }
 
-mssi_status points_read(const char *bytes, size_t size, points_format format, size_t max_points,
+mssi_status points_read(const char *text, size_t size, points_format format, size_t max_points,
                         point_table *table, mssi_message *message) {
     *table = (point_table){.format = format};
-    mssi_status status = MSSI_OUT_OF_MEMORY;
-    char *plain = malloc(size + 1);
-    size_t length = 0;
-    if (plain && plain_text(bytes, size, plain, &length))
-        status = read_table((text_span){plain, plain + length}, max_points, table, message);
-    else if (plain)
-        status = REFUSE(message, "is not a text file; save the table as CSV");
-    free(plain);
+    for (size_t i = 0; i < size; i++)
+        if ((unsigned char)text[i] < ' ' && !isspace((unsigned char)text[i]))
+            return REFUSE(message, "is not a text file; save the table as CSV");
+    const mssi_status status =
+        read_table((text_span){text, text + size}, max_points, table, message);
     if (status == MSSI_OUT_OF_MEMORY)
         (void)REFUSE(message, "%s", mssi_status_text(status));
     if (status != MSSI_OK)

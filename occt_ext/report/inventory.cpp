@@ -7,12 +7,15 @@
 #include <BRep_Tool.hxx>
 #include <Bnd_Box.hxx>
 #include <Precision.hxx>
+#include <TopExp.hxx>
 #include <TopExp_Explorer.hxx>
 #include <TopoDS.hxx>
+#include <TopoDS_Iterator.hxx>
 
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <set>
 
 namespace mssi {
 namespace {
@@ -63,6 +66,70 @@ std::string pair_text(const std::array<int, 2> &pair) {
     return pair[0] == 0 ? "-" : std::to_string(pair[0]) + "x" + std::to_string(pair[1]);
 }
 
+struct Solid {
+    std::string name;
+    std::vector<size_t> faces; // their numbers
+};
+
+std::vector<Solid> solids_of(const Model &model) {
+    std::vector<TopoDS_Shape> parts;
+    if (model.names.size() == 1)
+        parts.push_back(model.shape);
+    else if (model.surface.IsNull())
+        for (TopoDS_Iterator part(model.shape); part.More(); part.Next())
+            parts.push_back(part.Value());
+    NCollection_IndexedMap<TopoDS_Shape, TopTools_ShapeMapHasher> numbered;
+    TopExp::MapShapes(shape_of(model), TopAbs_FACE, numbered);
+    std::vector<Solid> solids;
+    for (size_t i = 0; i < parts.size(); i++)
+        for (TopExp_Explorer solid(parts[i], TopAbs_SOLID); solid.More(); solid.Next()) {
+            std::set<size_t> faces;
+            for (TopExp_Explorer face(solid.Current(), TopAbs_FACE); face.More(); face.Next())
+                faces.insert(numbered.FindIndex(face.Current()));
+            solids.push_back({model.names[i], {faces.begin(), faces.end()}});
+        }
+    return solids;
+}
+
+// "1-6, 9"
+std::string ranges_text(const std::vector<size_t> &numbers) {
+    std::string text;
+    for (size_t first = 0, last = 0; first < numbers.size(); first = ++last) {
+        while (last + 1 < numbers.size() && numbers[last + 1] == numbers[last] + 1)
+            last++;
+        text += (first > 0 ? ", " : "") + std::to_string(numbers[first]) +
+                (last > first ? "-" + std::to_string(numbers[last]) : "");
+    }
+    return text;
+}
+
+std::vector<Row> solid_rows(const Model &model) {
+    std::vector<Row> rows{{"solid", "faces", "name"}};
+    for (Solid &solid : solids_of(model)) {
+        std::replace_if(
+            solid.name.begin(), solid.name.end(),
+            [](unsigned char letter) { return std::iscntrl(letter); }, '?');
+        rows.push_back({std::to_string(rows.size()), ranges_text(solid.faces),
+                        solid.name.empty() ? "-" : solid.name});
+    }
+    return rows;
+}
+
+// Those of no face, or of no edge.
+size_t loose_count(const Model &model, TopAbs_ShapeEnum kind, TopAbs_ShapeEnum owner) {
+    NCollection_IndexedMap<TopoDS_Shape, TopTools_ShapeMapHasher> found;
+    for (TopExp_Explorer part(model.shape, kind, owner); part.More(); part.Next())
+        found.Add(part.Current());
+    return found.Extent();
+}
+
+std::string loose_text(const Model &model) {
+    const size_t edges = loose_count(model, TopAbs_EDGE, TopAbs_FACE);
+    const size_t vertices = loose_count(model, TopAbs_VERTEX, TopAbs_EDGE);
+    return (edges > 0 ? ", " + count_text(edges, "loose edge", "loose edges") : "") +
+           (vertices > 0 ? ", " + count_text(vertices, "loose vertex", "loose vertices") : "");
+}
+
 } // namespace
 
 std::string inventory_text(const Model &model) {
@@ -81,8 +148,8 @@ std::string inventory_text(const Model &model) {
     const std::string unit = model.unit.empty() ? "The format has no unit."
                                                 : "The file's unit is " + model.unit +
                                                       "; lengths here are in millimetres.";
-    return model.format + ", " + count_text(rows.size() - 1, "face", "faces") + ". " + unit +
-           "\n\n" + table_text(rows);
+    return model.format + ", " + count_text(rows.size() - 1, "face", "faces") + loose_text(model) +
+           ". " + unit + "\n" + tables_text({solid_rows(model), rows});
 }
 
 Json inventory_json(const Model &model) {
@@ -102,7 +169,16 @@ Json inventory_json(const Model &model) {
         }
         faces.append(one);
     }
-    Json all = Json::object({{"format", model.format}, {"faces", faces}});
+    Json solids = Json::array();
+    for (const Solid &solid : solids_of(model))
+        solids.append(
+            Json::object({{"name", solid.name},
+                          {"faces", Json::values(solid.faces.data(), solid.faces.size())}}));
+    Json all = Json::object({{"format", model.format},
+                             {"solids", solids},
+                             {"faces", faces},
+                             {"loose_edges", loose_count(model, TopAbs_EDGE, TopAbs_FACE)},
+                             {"loose_vertices", loose_count(model, TopAbs_VERTEX, TopAbs_EDGE)}});
     if (!model.unit.empty()) {
         all.set("file_unit", model.unit);
         all.set("unit", "mm");

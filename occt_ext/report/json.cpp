@@ -1,7 +1,7 @@
 #include "report/json.hxx"
 
-#include <algorithm>
-#include <climits>
+#include "io/text.h"
+
 #include <cmath>
 #include <cstdlib>
 #include <limits>
@@ -11,12 +11,12 @@
 namespace mssi {
 namespace {
 
-json_t *string_of(std::string text) {
-    if (json_t *valid = json_stringn(text.data(), text.size()))
-        return valid;
-    std::replace_if(
-        text.begin(), text.end(), [](unsigned char byte) { return byte > SCHAR_MAX; }, '?');
-    return json_stringn(text.data(), text.size());
+json_t *string_of(const std::string &bytes) {
+    size_t size = bytes.size();
+    char *text = text_recoded(bytes.data(), &size, "UTF-8", "UTF-8");
+    json_t *made = text ? json_stringn(text, size) : nullptr;
+    std::free(text);
+    return made;
 }
 
 template <class Place>
@@ -31,7 +31,10 @@ Json box_json(const double box[2][2]) {
     return Json::array({Json::values(box[0], 2), Json::values(box[1], 2)});
 }
 
-Json curve_json(const mssi_curve &curve) {
+Json curve_json(const mssi_curve *given) {
+    if (!given)
+        return Json(json_null());
+    const mssi_curve &curve = *given;
     const size_t dimension = curve.dimension;
     return Json::object({{"degree", curve.degree},
                          {"knots", Json::values(curve.knots, curve.pole_count + curve.degree + 1)},
@@ -53,9 +56,9 @@ Json segment_json(const mssi_segment &segment, bool detail) {
                                 {"contact", mssi_contact_text(segment.contact)},
                                 {"length", segment.length},
                                 {"error", segment.error},
-                                {"xyz", curve_json(*segment.xyz)},
-                                {"uv", curve_json(*segment.uv)},
-                                {"st", curve_json(*segment.st)}});
+                                {"xyz", curve_json(segment.xyz)},
+                                {"uv", curve_json(segment.uv)},
+                                {"st", curve_json(segment.st)}});
     if (detail) {
         object.set("nodes", Json::values(segment.nodes, segment.node_count));
         object.set("cells", Json::values(segment.cells, segment.cell_count));
@@ -180,6 +183,8 @@ Json result_json(const mssi_result *result, bool detail) {
                       {"segments", list_json(result, mssi_result_segment, segment)},
                       {"overlaps", list_json(result, mssi_result_overlap, overlap_json)},
                       {"unresolved", list_json(result, mssi_result_unresolved, unresolved_json)},
+                      {"tolerance", mssi_result_tolerance(result)},
+                      {"contact", mssi_result_contact(result)},
                       {"work", mssi_result_work(result)},
                       {"stages", stages_json(result)}});
     if (detail) {

@@ -9,7 +9,7 @@ extern "C" {
 #endif
 
 /* For the content or a quoted attribute of an HTML or SVG element. Control characters and bytes
- * that are not UTF-8 become U+FFFD, since XML has no way to hold them. */
+ * that are not UTF-8 become '?', since XML has no way to hold them. */
 void markup_text(FILE *out, const char *text);
 
 /* One quoted CSV field. Text that a spreadsheet would run as a formula gets an apostrophe first. */

@@ -41,8 +41,14 @@ std::vector<Chain> chains_of(const mssi_occt_result *result) {
     return chains;
 }
 
+// MSSI_NO_INDEX on a side that has no face.
 size_t face_number(const mssi_occt_result *result, mssi_part part, size_t index, mssi_side side) {
-    return mssi_occt_result_face_index(result, part, index, side) + 1;
+    const size_t face = mssi_occt_result_face_index(result, part, index, side);
+    return face == MSSI_NO_INDEX ? face : face + 1;
+}
+
+std::string face_text(size_t number) {
+    return number == MSSI_NO_INDEX ? "-" : std::to_string(number);
 }
 
 // Row i + 1 is about item i of that part.
@@ -50,7 +56,7 @@ std::vector<Row> with_faces(std::vector<Row> rows, const mssi_occt_result *resul
     for (size_t i = 0; i < rows.size(); i++)
         for (const mssi_side side : {MSSI_SIDE_B, MSSI_SIDE_A})
             rows[i].insert(rows[i].begin() + 1,
-                           i > 0 ? std::to_string(face_number(result, part, i - 1, side))
+                           i > 0                 ? face_text(face_number(result, part, i - 1, side))
                            : side == MSSI_SIDE_A ? "face A"
                                                  : "face B");
     return rows;

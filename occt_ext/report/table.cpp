@@ -108,6 +108,14 @@ std::string summary_text(const mssi_result *result, double seconds) {
     return text + " in " + time + "\n";
 }
 
+std::string distances_text(const mssi_result *result, double asked) {
+    const double used = mssi_result_tolerance(result);
+    const std::string raised = " (raised from " + number_text(asked, ERROR_DIGITS) +
+                               ", which doubles cannot hold this far from the origin)";
+    return "Tolerance " + number_text(used) + (used > asked ? raised : "") + ", contact " +
+           number_text(mssi_result_contact(result)) + ".\n";
+}
+
 std::string tables_text(const std::vector<std::vector<Row>> &tables) {
     std::string text;
     for (const std::vector<Row> &rows : tables)

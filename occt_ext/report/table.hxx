@@ -25,6 +25,9 @@ std::string count_text(size_t count, const char *one, const char *several);
 // One line: the counts, and the time.
 std::string summary_text(const mssi_result *result, double seconds);
 
+// One line: the tolerance and the contact distance that were used, where `asked` was asked for.
+std::string distances_text(const mssi_result *result, double asked);
+
 // A heading, then a row for each item.
 std::vector<Row> vertex_rows(const mssi_result *result);
 std::vector<Row> segment_rows(const mssi_result *result);

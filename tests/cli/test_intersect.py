@@ -1,8 +1,12 @@
 """`mssi intersect`: its answers, outputs and command line."""
+import json
 import math
+import resource
+import signal
+import subprocess
 import unittest
 
-from command import CYLINDER, TORUS, CommandTest
+from command import CYLINDER, TORUS, CommandTest, command_line
 
 PAIR = ("intersect", TORUS, CYLINDER)
 
@@ -41,6 +45,17 @@ class Answers(CommandTest):
         result = self.json(*PAIR, "--detail")
         self.assertTrue(result["cells"] and result["nodes"] and result["edges"])
 
+    def test_the_distances_that_were_used_are_given(self):
+        result = self.json(*PAIR, "--tol", 1e-6, "--contact", 1e-5)
+        self.assertEqual((result["tolerance"], result["contact"]), (1e-6, 1e-5))
+        self.assertIn("Tolerance 1e-07, contact 1e-07.", self.mssi(*PAIR).stdout)
+        far = [self.file(name, f"DrawTrSurf_BSplineSurface\n9 0 0 0 0 1 1 2 2 2 2\n{poles}\n"
+                               "0 2 1 2 0 2 1 2") for name, poles in
+               (("a", "1e8 0 0  1e8 1 0  1e8 0 1  1e8 1 1"),
+                ("b", "99999999 0 .5  99999999 1 .5  100000001 0 .5  100000001 1 .5"))]
+        self.assertGreater(self.json("intersect", *far)["tolerance"], 1e-7)
+        self.assertIn("(raised from 1e-07, ", self.mssi("intersect", *far).stdout)
+
     def test_a_spent_budget_gives_status_3(self):
         self.assertTrue(self.json(*PAIR, "--max-work", 1, status=3)["unresolved"])
 
@@ -65,6 +80,24 @@ class Outputs(CommandTest):
         self.refused("tolerance", *PAIR, "--tol", "1e-30", "--json", old)
         self.assertEqual(old.read_text(), "old")
 
+    def test_a_stream_is_added_to(self):
+        for name in ("stdout", "stderr"):
+            log = self.file("log", "earlier\n")
+            with log.open("a") as stream:
+                subprocess.run(command_line(*PAIR, "--json", f"/dev/{name}"), check=True,
+                               **{"stdout": subprocess.DEVNULL, name: stream})
+            earlier, result = log.read_text().splitlines()
+            self.assertEqual((earlier, len(json.loads(result)["segments"])), ("earlier", 14))
+
+    def test_a_replay_that_cannot_be_written_leaves_nothing(self):
+        def allow_little():
+            signal.signal(signal.SIGXFSZ, signal.SIG_IGN)
+            resource.setrlimit(resource.RLIMIT_FSIZE, (1000, 1000))
+
+        self.refused("call: cannot write: File too large", *PAIR, "--replay", "call",
+                     preexec_fn=allow_little)
+        self.assertEqual(list(self.folder.glob("call/*")), [])
+
     def test_outputs_that_cannot_work_are_refused(self):
         self.refused("folder does not exist", *PAIR, "--json", "missing/out.json")
         self.refused("is a folder", *PAIR, "--json", ".")
@@ -88,6 +121,9 @@ class CommandLine(CommandTest):
                             ("--tol must be above 0", (*PAIR, "--tol", "-1")),
                             ("--contact must be 0 or more", (*PAIR, "--contact", "-1")),
                             ("--threads needs a whole number", (*PAIR, "--threads", "0")),
+                            ("--json needs a value", (*PAIR, "--json", "--detail")),
+                            ("--detail takes no value", (*PAIR, "--detail=1")),
+                            ("unknown option -xy", (*PAIR, "-xy")),
                             ("given twice", (*PAIR, "--tol=1", "--tol=2"))]:
             with self.subTest(words):
                 self.refused(text, *words, status=2)

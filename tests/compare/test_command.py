@@ -117,6 +117,20 @@ class Batch(Folder):
         self.assertEqual(rows[2]["a"], "'" + AWKWARD_NAME)
         self.assertIn("[3/3]", done.stderr)
 
+    def test_a_spreadsheets_list_is_read(self):
+        (self.folder / "a, b é.draw").write_text(self.read("saddle.draw"))
+        table = [["My pairs"], [], ["case", "B", "A"], ["1.5", "plane.draw", "loop.draw"],
+                 ["", "", ""], ["two, more", "plane.draw", "a, b é.draw"]]
+        for separator, encoding, words in [(",", "utf-8-sig", ()), ("\t", "utf-16", ()),
+                                           (";", "cp1252", ("--encoding", "CP1252"))]:
+            with (self.folder / "list").open("w", encoding=encoding, newline="") as file:
+                csv.writer(file, delimiter=separator).writerows(table)
+            self.compare("--batch", "list", "--csv", "out.csv", *words)
+            self.assertEqual([(row["a"], row["mssi_segments"]) for row in self.rows()],
+                             [("loop.draw", "1"), ("a, b é.draw", "4")])
+        self.assertIn("line 6: a name cannot be decoded",
+                      self.compare("--batch", "list", status=1).stderr)
+
     def test_a_bad_line_is_named(self):
         self.write_list("loop.draw plane.draw\nloop.draw\n")
         self.assertIn("line 2", self.compare("--batch", "list", status=1).stderr)

@@ -24,14 +24,15 @@ foreach(name surfaces cloud)
 endforeach()
 
 # The parsers need no OCCT, so they are compiled in.
-mssi_add_fuzz_target(records occt_ext/io/records.c occt_ext/io/scanner.c)
 mssi_add_fuzz_target(table
-  occt_ext/io/points.c occt_ext/io/cells.c occt_ext/io/number.c occt_ext/io/plain_text.c)
+  occt_ext/io/points.c occt_ext/io/cells.c occt_ext/io/number.c occt_ext/io/text.c)
 target_link_libraries(fuzz_table PRIVATE mssi_core_objects)
 if(MSSI_BUILD_OCCT OR MSSI_FUZZ)
   enable_language(CXX)
   mssi_add_fuzz_target(pairs
-    occt_ext/io/pairs.cpp occt_ext/io/files.cpp occt_ext/io/undisturbed.cpp)
+    occt_ext/io/pairs.cpp occt_ext/io/files.cpp occt_ext/io/cells.c occt_ext/io/text.c)
+  find_package(ZLIB REQUIRED)
+  target_link_libraries(fuzz_pairs PRIVATE ZLIB::ZLIB)
   mssi_add_fuzz_target(arguments occt_ext/cli/arguments.cpp)
 endif()
 

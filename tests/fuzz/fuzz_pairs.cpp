@@ -3,16 +3,12 @@
 #include "target.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
-    std::FILE *file = std::tmpfile();
-    REQUIRE(file && std::fwrite(bytes, 1, size, file) == size && std::fflush(file) == 0);
-    std::rewind(file);
     try {
-        const std::string path = "/dev/fd/" + std::to_string(fileno(file));
-        REQUIRE(!mssi::read_pairs(path, mssi::DEFAULT_MAX_FILE_SIZE).empty());
+        const std::string text = mssi::decoded({bytes, bytes + size});
+        for (const mssi::FilePair &names : mssi::pairs_in(text, "list"))
+            REQUIRE(!names[0].empty() && !names[1].empty());
     } catch (const mssi::FileError &error) {
-        // The fault lies in the text, and not in opening or reading it.
-        REQUIRE(std::string(error.what()).find("cannot") == std::string::npos);
+        REQUIRE(std::string(error.what()).rfind("list: ", 0) == 0);
     }
-    std::fclose(file);
     return 0;
 }

@@ -1,19 +1,26 @@
 // Files in every format, and saved calls.
 #include "io/model.hxx"
-#include "io/quiet.hxx"
 #include "report/json.hxx"
 
 #include <BRepPrimAPI_MakeBox.hxx>
+#include <BinTools.hxx>
 #include <Geom_BSplineSurface.hxx>
 #include <Geom_ToroidalSurface.hxx>
 #include <IGESControl_Writer.hxx>
+#include <STEPCAFControl_Writer.hxx>
 #include <STEPControl_Writer.hxx>
+#include <TDataStd_Name.hxx>
+#include <TDocStd_Document.hxx>
+#include <XCAFDoc_DocumentTool.hxx>
+#include <XCAFDoc_ShapeTool.hxx>
 #include <gp.hxx>
 
 #include <clocale>
 #include <filesystem>
 #include <locale>
 #include <random>
+
+#include <zlib.h>
 
 #include "shape_checks.hxx"
 
@@ -50,7 +57,6 @@ TopoDS_Shape brick() {
 }
 
 std::string step_text() {
-    const Quiet quiet;
     STEPControl_Writer writer;
     writer.Transfer(brick(), STEPControl_AsIs);
     writer.Write(file("made").c_str());
@@ -58,7 +64,6 @@ std::string step_text() {
 }
 
 std::string iges_text() {
-    const Quiet quiet;
     IGESControl_Writer writer("IN");
     writer.AddShape(brick());
     writer.Write(file("made").c_str());
@@ -68,7 +73,7 @@ std::string iges_text() {
 // Around the brick, at a height of a half.
 double girth(const Model &model) {
     const Section result(model.shape,
-                         shape_of({"", "", "", "", square({0, 0, 0.5}, gp::DZ(), 1e4), {}}));
+                         shape_of({"", "", "", {}, square({0, 0, 0.5}, gp::DZ(), 1e4), {}, {}}));
     assert_true(result.IsDone());
     assert_int_equal(result.NbWires(), 1);
     return length(result.Shape());
@@ -93,9 +98,53 @@ void formats_are_known_by_content_with_any_line_ends(void **) {
             const Model model =
                 read_model(file("part.TXT", "\xEF\xBB\xBF" + replaced(text, "\n", line_end)));
             assert_string_equal(model.format.c_str(), format);
-            assert_string_equal(model.warning.c_str(), "");
             assert_near(girth(model), 6, 1e-6);
         }
+}
+
+void ordinary_oddities_change_nothing(void **) {
+    const std::string step = step_text(), iges = iges_text();
+    BinTools::Write(brick(), file("binary").c_str());
+    gzFile packed = gzopen(file("packed").c_str(), "wb");
+    gzputs(packed, step.c_str());
+    gzclose(packed);
+    for (const std::string &path :
+         {file("binary"), file("packed"), file("a", "/*" + std::string(10000, '-') + "*/\n" + step),
+          file("b", replaced(step, "PLANE(''", "PLANE($")), file("c", "\n" + iges),
+          file("d", replaced(iges, "\n", "")), file("e", "Geh\xC3\xA4use" + iges.substr(7)),
+          file("f", replaced(brep_text({brick()}), "\n", " \n"))})
+        assert_near(girth(read_model(path)), 6, 1e-6);
+}
+
+// Two bricks, in a file that only points to theirs.
+void write_assembly(const std::string &path) {
+    const Handle(TDocStd_Document) document = new TDocStd_Document("BinXCAF");
+    const Handle(XCAFDoc_ShapeTool) tool = XCAFDoc_DocumentTool::ShapeTool(document->Main());
+    const TDF_Label wall = tool->NewShape(), part = tool->AddShape(brick());
+    TDataStd_Name::Set(wall, "wall");
+    TDataStd_Name::Set(part, "brick");
+    for (const double x : {0, 10}) {
+        gp_Trsf move;
+        move.SetTranslation({x, 0, 0});
+        tool->AddComponent(wall, part, move);
+    }
+    tool->UpdateAssemblies();
+    STEPCAFControl_Writer writer;
+    assert_true(writer.Transfer(document, STEPControl_AsIs, "") &&
+                writer.Write(path.c_str()) == IFSelect_RetDone);
+}
+
+void parts_in_other_files_are_read_or_missed(void **) {
+    write_assembly(file("wall.stp"));
+    const Model model = read_model(file("wall.stp"));
+    assert_int_equal(faces_of(model).size(), 12);
+    assert_true(model.names == std::vector<std::string>(2, "brick"));
+    assert_int_equal(model.files.size(), 1);
+    const std::string wall = read_file(file("wall.stp")), part = read_file(model.files[0]);
+    write_file(model.files[0], replaced(part, "= PLANE(", "= PLAIN("));
+    assert_unreadable(wall, "its part brick.stp");
+    fs::remove(model.files[0]);
+    assert_unreadable(wall, "its part brick.stp is missing");
 }
 
 void units_become_millimetres_and_are_stated(void **) {
@@ -109,7 +158,7 @@ void a_cut_file_is_refused(void **) {
     for (const std::string &text : {step_text(), iges_text(), brep_text({brick()})})
         for (const double share : {0.1, 0.5, 0.9})
             assert_unreadable(text.substr(0, static_cast<size_t>(share * text.size())),
-                              "cut short");
+                              text[0] == ' ' ? "geometry is missing" : "cut short");
     assert_unreadable("ISO-10303-21;\nrubbish\nEND-ISO-10303-21;\n", "is not valid STEP");
     assert_unreadable(brep_text({}), "holds no face");
 }
@@ -117,8 +166,16 @@ void a_cut_file_is_refused(void **) {
 void a_missing_entity_is_not_passed_over(void **) {
     std::string text = step_text();
     text.replace(text.find("= PLANE("), 8, "= PLAIN(");
-    assert_true(read_model(file("holed.step", text)).warning.find("may be missing") !=
-                std::string::npos);
+    assert_unreadable(text, "geometry is missing");
+    assert_unreadable(replaced(step_text(), "MANIFOLD_SOLID", "UNKNOWN_SOLID"),
+                      "geometry is missing");
+    const std::string iges = iges_text();
+    const auto without = [&](const char *number) {
+        constexpr size_t COLUMNS = 72, LINE = 81;
+        return std::string(iges).erase(iges.find(number) - COLUMNS, LINE);
+    };
+    assert_unreadable(without("P0000009"), "geometry is missing");
+    assert_unreadable(without("G0000003"), "its global section");
 }
 
 void a_saved_call_repeats_to_the_bit_under_a_decimal_comma(void **) {
@@ -165,6 +222,8 @@ void a_call_is_never_saved_over_files(void **) {
 int main() {
     const CMUnitTest tests[] = {
         cmocka_unit_test(formats_are_known_by_content_with_any_line_ends),
+        cmocka_unit_test(ordinary_oddities_change_nothing),
+        cmocka_unit_test(parts_in_other_files_are_read_or_missed),
         cmocka_unit_test(units_become_millimetres_and_are_stated),
         cmocka_unit_test(a_cut_file_is_refused),
         cmocka_unit_test(a_missing_entity_is_not_passed_over),

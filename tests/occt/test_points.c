@@ -1,9 +1,11 @@
 /* The reader of point tables. */
 #include "io/points.h"
+#include "io/text.h"
 
 #include <setjmp.h>
 #include <stdarg.h>
 #include <stdint.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include <cmocka.h>
@@ -13,11 +15,20 @@ enum { ENOUGH_POINTS = 100 };
 static const points_format FOUND = {{0, 0}, 0};
 static const double TWO_POINTS[] = {0.125, 1234.5, -3, 0.001};
 
+static mssi_status read_bytes(const char *bytes, size_t size, points_format format,
+                              point_table *table, mssi_message *message) {
+    char *text = text_of_file(bytes, &size, "UTF-8", POINTS_ENCODING);
+    assert_non_null(text);
+    const mssi_status status = points_read(text, size, format, ENOUGH_POINTS, table, message);
+    free(text);
+    return status;
+}
+
 static void expect_points(const char *bytes, size_t size, points_format format,
                           const double expected[4]) {
     point_table table;
     mssi_message message;
-    if (points_read(bytes, size, format, ENOUGH_POINTS, &table, &message) != MSSI_OK)
+    if (read_bytes(bytes, size, format, &table, &message) != MSSI_OK)
         fail_msg("refused with '%s':\n%s", message.text, bytes);
     assert_int_equal(table.count, 2);
     for (int i = 0; i < 4; i++)
@@ -52,6 +63,8 @@ static void reads_tables_as_people_save_them(void **state) {
         "P1,0.125,1234.5\nP2,-3,0.001\n",
         "0.125 1234.5 7\n-3 0.001 7\n",
         "x\tlabel\ty\n0.125\t\t1234.5\n-3\tend\t0.001\n",
+        "P1,0.125,1234.5\nP2,-3,0.001\nTotal,-2.875,1234.501\n",
+        "x;y;total\n0.125;1234.5;1\n-3;0.001;2\n-1.4;617;Mean:\nTOTAL;1234.501\n",
         "```csv\n0.125,1234.5\n-3,0.001\n```\n",
     };
     for (size_t i = 0; i < sizeof tables / sizeof *tables; i++)
@@ -93,7 +106,9 @@ static void refusals_name_the_line_and_the_cause(void **state) {
         {"nan nan\n3 4\n", "line 1: \"nan\" in column 1 is not a number"},
         {"about 1,2\n3,4\n", "line 1: \"about 1\" in column 1 is not a number"},
         {"1,2\n#DIV/0!,4\n", "line 2: \"#DIV/0!\" in column 1 is not a number"},
-        {"1,2\n3,4\nTotal,6\n", "line 3: \"Total\" in column 1 is not a number"},
+        {"a,1,2\nb,3,1\nc,0,5\nd,2,2\nGesamt,6,10\n", "line 5: holds the sums of the columns"},
+        {"1,2\n\2263,4\n", "line 2: \"?3\" in column 1 is not a number"},
+        {"1,2\n0x10,4\n", "line 2: \"0x10\" in column 1 is not a number"},
         {"1,2\n3,1e999\n", "line 2: \"1e999\" in column 2 is too large"},
         {"1.5;2\n3;4,5\n", "line 2: \"4,5\" in column 2 is not a number with a decimal point"},
         {"1;2\n3;4,567\n", "line 2: the ',' in \"4,567\" may mark decimals or thousands"},
@@ -107,7 +122,7 @@ static void refusals_name_the_line_and_the_cause(void **state) {
         point_table table;
         mssi_message message = {"accepted"};
         const mssi_status status =
-            points_read(cases[i][0], strlen(cases[i][0]), FOUND, ENOUGH_POINTS, &table, &message);
+            read_bytes(cases[i][0], strlen(cases[i][0]), FOUND, &table, &message);
         if (!strstr(message.text, cases[i][1]))
             fail_msg("'%s' instead of '%s'", message.text, cases[i][1]);
         assert_int_equal(status, MSSI_BAD_FILE);
