@@ -4,11 +4,16 @@
 # Usage: scripts/lint.sh [FILE]...     all files by default
 #
 # clang-tidy takes a file's flags from build/, build-system/ or build-draw/, so build first.
+# ruff and mypy come from conda-forge into .deps/, unless they are on the path.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 # shellcheck source=scripts/packages.sh
 source scripts/packages.sh
-need_packages git clang-format clang-tidy shellcheck flake8
+need_packages git clang-format clang-tidy shellcheck
+if ! command -v ruff >/dev/null || ! command -v mypy >/dev/null; then
+    need_conda "$PWD/.deps/linters" ruff=0.16 mypy=2.3
+    PATH=$PATH:$PWD/.deps/linters/bin
+fi
 
 files=("$@")
 if (($# == 0)); then
@@ -36,7 +41,8 @@ export -f tidy
 status=0
 matching '\.(c|h|cpp|hxx)$' | xargs -r clang-format --dry-run --Werror || status=1
 matching '\.sh$|^\.ci/run$' | xargs -r shellcheck --external-sources || status=1
-matching '\.py$' | xargs -r flake8 --max-line-length 100 || status=1
+matching '\.py$' | xargs -r ruff check --quiet || status=1
+matching '^scripts/.*\.py$' | xargs -r mypy --no-error-summary --cache-dir .cache/mypy || status=1
 # shellcheck disable=SC2016 # the inner shell expands it
 matching '\.(c|cpp)$' | xargs -r -n 1 -P "${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}" \
     bash -c 'tidy "$1"' tidy || status=1

@@ -32,11 +32,17 @@ conda_client() {
     command -v micromamba || command -v mamba || command -v conda
 }
 
-# need_conda_occt VERSION BUILD FOLDER: installs that OCCT from conda-forge, unless it is there.
+# need_conda FOLDER PACKAGE...: installs them there from conda-forge, unless that has been done.
+need_conda() {
+    [[ -e $1/installed ]] && return
+    conda_client >/dev/null || { echo "${*:2}: needs micromamba, mamba or conda" >&2 && return 1; }
+    echo "Installing from conda-forge into $1: ${*:2}"
+    rm -rf "$1"
+    "$(conda_client)" create -q -y -p "$1" --override-channels -c conda-forge "${@:2}" \
+        >/dev/null && touch "$1/installed"
+}
+
+# need_conda_occt VERSION BUILD FOLDER
 need_conda_occt() {
-    [[ -e $3/installed ]] && return
-    echo "Installing OCCT $1 from conda-forge into $3"
-    rm -rf "$3"
-    "$(conda_client)" create -q -y -p "$3" --override-channels -c conda-forge "occt=$1=$2" \
-        >/dev/null && touch "$3/installed"
+    need_conda "$3" "occt=$1=$2"
 }
