@@ -1,9 +1,9 @@
 # The library that applications link. It needs OCCT's modelling toolkits only.
-file(GLOB sources CONFIGURE_DEPENDS bridge/*.cpp shapes/*.c shapes/*.cpp compare/*.c compare/*.cpp)
+file(GLOB sources CONFIGURE_DEPENDS bridge/*.cpp compare/*.c compare/*.cpp)
 add_library(mssi_occt ${MSSI_LIBRARY_TYPE} ${sources})
 mssi_configure_target(mssi_occt)
 mssi_publish_library(mssi_occt occt)
-target_include_directories(mssi_occt PRIVATE . ../core_c/src)
+target_include_directories(mssi_occt PRIVATE .)
 target_compile_definitions(mssi_occt PRIVATE MSSI_BUILDING_OCCT)
 target_compile_features(mssi_occt INTERFACE cxx_std_17)
 target_link_libraries(mssi_occt PUBLIC mssi::core)

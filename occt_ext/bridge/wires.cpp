@@ -18,17 +18,12 @@ namespace {
 // Errors are measured at samples, and OCCT's checks sample elsewhere.
 constexpr double ERROR_MARGIN = 1.5;
 
-double tolerance_for(double error) {
-    return std::max(Precision::Confusion(), ERROR_MARGIN * error);
-}
-
-Operand with_face(Operand operand) {
-    if (!operand.surface.IsNull()) {
-        if (operand.faces.empty())
-            operand.faces = {BRepLib_MakeFace(operand.surface, Precision::Confusion()).Face()};
-        operand.shape = operand.faces.front();
-    }
-    return operand;
+TopoDS_Face bare_face(const Operand &operand) {
+    if (operand.source.surface.IsNull())
+        return {};
+    return operand.faces.empty()
+               ? BRepLib_MakeFace(operand.source.surface, Precision::Confusion()).Face()
+               : operand.faces.front();
 }
 
 TopoDS_Vertex make_vertex(const mssi_vertex &vertex) {
@@ -47,14 +42,17 @@ void attach(TopoDS_Edge &edge, const TopoDS_Shape &vertex, const gp_Pnt &end) {
 }
 
 TopoDS_Edge make_edge(const mssi_segment &segment, const std::array<TopoDS_Face, 2> &faces,
+                      const std::array<Handle(Geom2d_Curve), 2> &pcurves,
                       const std::vector<TopoDS_Vertex> &vertices) {
     const BRep_Builder builder;
     const double tolerance = tolerance_for(segment.error);
     const Handle(Geom_BSplineCurve) curve = occt_curve(*segment.xyz);
     TopoDS_Edge edge;
     builder.MakeEdge(edge, curve, tolerance);
-    builder.UpdateEdge(edge, occt_pcurve(*segment.uv), faces[0], tolerance);
-    builder.UpdateEdge(edge, occt_pcurve(*segment.st), faces[1], tolerance);
+    // An edge has one pcurve for a surface. If both faces are on the same, that is A's.
+    for (const int side : {1, 0})
+        if (pcurves[side])
+            builder.UpdateEdge(edge, pcurves[side], faces[side], tolerance);
     attach(edge, vertices[segment.start].Oriented(TopAbs_FORWARD), curve->StartPoint());
     attach(edge, vertices[segment.end].Oriented(TopAbs_REVERSED), curve->EndPoint());
     builder.Range(edge, curve->FirstParameter(), curve->LastParameter());
@@ -70,7 +68,9 @@ class Chains {
 
     std::vector<TopoDS_Wire> wires_of(const std::vector<size_t> &segments) {
         ends_at.clear();
-        taken.assign(edges.size(), false);
+        taken.resize(edges.size());
+        for (const size_t segment : segments)
+            taken[segment] = false;
         for (const size_t segment : segments)
             for (const size_t end : {2 * segment, 2 * segment + 1})
                 ends_at[vertex_at(end)].push_back(end);
@@ -137,19 +137,32 @@ TopoDS_Compound compound_of(const std::vector<TopoDS_Wire> &wires) {
 
 } // namespace
 
+double tolerance_for(double error) {
+    return std::max(Precision::Confusion(), ERROR_MARGIN * error);
+}
+
 Shapes build_shapes(const mssi_occt_result &result) {
     const mssi_result *graph = result.graph.get();
     Shapes shapes;
-    shapes.operands = {with_face(result.operands[0]), with_face(result.operands[1])};
-    for (size_t i = 0; i < mssi_result_vertex_count(graph); i++)
-        shapes.vertices.push_back(make_vertex(*mssi_result_vertex(graph, i)));
-    for (size_t i = 0; i < mssi_result_segment_count(graph); i++) {
-        const auto face = [&](mssi_side side) {
-            return shapes.operands[side]
-                .faces[mssi_occt_result_face_index(&result, MSSI_PART_SEGMENT, i, side)];
-        };
-        shapes.edges.push_back(make_edge(*mssi_result_segment(graph, i),
-                                         {face(MSSI_SIDE_A), face(MSSI_SIDE_B)}, shapes.vertices));
+    for (int side = 0; side < 2; side++) {
+        shapes.bare_faces[side] = bare_face(*result.operands[side]);
+        shapes.inputs[side] = shapes.bare_faces[side].IsNull() ? result.operands[side]->source.shape
+                                                               : shapes.bare_faces[side];
+    }
+    for (size_t i = 0; const mssi_vertex *vertex = mssi_result_vertex(graph, i); i++)
+        shapes.vertices.push_back(make_vertex(*vertex));
+    for (size_t i = 0; const mssi_segment *segment = mssi_result_segment(graph, i); i++) {
+        std::array<TopoDS_Face, 2> faces = shapes.bare_faces;
+        std::array<Handle(Geom2d_Curve), 2> &pcurves = shapes.pcurves.emplace_back();
+        for (const mssi_side side : {MSSI_SIDE_A, MSSI_SIDE_B}) {
+            const size_t face = mssi_occt_result_face_index(&result, MSSI_PART_SEGMENT, i, side);
+            if (face == MSSI_NO_INDEX)
+                continue;
+            pcurves[side] = occt_pcurve(side == MSSI_SIDE_A ? *segment->uv : *segment->st);
+            faces[side] = faces[side].IsNull() ? result.operands[side]->faces[face] : faces[side];
+        }
+        shapes.edges.push_back(make_edge(*segment, faces, pcurves, shapes.vertices));
+        shapes.edge_map.Add(shapes.edges.back());
     }
 
     std::vector<size_t> all(shapes.edges.size());

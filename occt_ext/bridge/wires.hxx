@@ -6,6 +6,9 @@
 
 namespace mssi {
 
+// The tolerance of a vertex or an edge with this measured error.
+double tolerance_for(double error);
+
 Shapes build_shapes(const mssi_occt_result &result);
 
 } // namespace mssi

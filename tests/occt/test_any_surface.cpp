@@ -90,8 +90,26 @@ void an_infinite_surface_is_bounded_by_the_other(void **) {
     assert_length(new Geom_CylindricalSurface(gp_Ax3(), 3), ball, 12 * PI);
     const Surface cone = new Geom_ConicalSurface(gp_Ax3(), PI / 4, 0);
     assert_length(cone, new Geom_SphericalSurface(tilted(), std::sqrt(2)), 4 * PI);
-    assert_refused(mssi::IntSS(cone, plane(1), TOLERANCE), MSSI_BAD_ARGUMENT,
-                   "surface A: is infinite, and so is the other");
+}
+
+void two_infinite_surfaces_keep_all_of_a_finite_curve(void **) {
+    assert_length(new Geom_ConicalSurface(gp_Ax3(), PI / 4, 0), plane(1), 2 * PI);
+    const Surface pipe = new Geom_CylindricalSurface(gp_Ax3(), 1);
+    assert_length(pipe, plane(1e4), 2 * PI);
+    // An ellipse 2000 long, of which the two sides are a little longer than that.
+    const mssi::IntSS grazing(pipe, plane(0, gp_Dir(1, 0, 1e-3)), TOLERANCE);
+    assert_sound(grazing);
+    assert_int_equal(count(grazing, MSSI_VERTEX_BOUNDARY), 0);
+    assert_near(length(grazing.Shape()), 4000.0176, 1e-3);
+}
+
+void an_infinite_curve_is_cut_off(void **) {
+    const mssi::IntSS result(plane(0), plane(0, gp::DX()), TOLERANCE);
+    assert_sound(result);
+    assert_int_equal(count(result, MSSI_VERTEX_BOUNDARY), 2);
+    assert_true(length(result.Shape()) >= 200);
+    assert_refused(mssi::IntSS(plane(1), plane(1), TOLERANCE), MSSI_BAD_ARGUMENT,
+                   "surface A: is infinite, and so is the other, and they coincide");
 }
 
 void swept_surfaces_keep_their_parameters(void **) {
@@ -171,6 +189,8 @@ int main() {
         cmocka_unit_test(a_torus_splits),
         cmocka_unit_test(a_left_handed_frame_keeps_its_parameters),
         cmocka_unit_test(an_infinite_surface_is_bounded_by_the_other),
+        cmocka_unit_test(two_infinite_surfaces_keep_all_of_a_finite_curve),
+        cmocka_unit_test(an_infinite_curve_is_cut_off),
         cmocka_unit_test(swept_surfaces_keep_their_parameters),
         cmocka_unit_test(a_revolved_bezier_curve_and_a_bezier_surface),
         cmocka_unit_test(a_trimmed_part_may_span_the_seam),

@@ -90,7 +90,9 @@ void a_line_that_is_tangent_to_an_edge(void **) {
         const mssi::IntSS outside = assert_lines(washer(), wall(5 * outward.XYZ(), outward), 0, 0);
         assert_int_equal(outside.NbPoints(), 1);
         assert_near(outside.Point(1).Distance(5 * outward.XYZ()), 0, 1e-3);
-        assert_lines(washer(), wall(3 * outward.XYZ(), outward), 1, 8);
+        const mssi::IntSS inside = assert_lines(washer(), wall(3 * outward.XYZ(), outward), 2, 8);
+        assert_int_equal(inside.NbVertices(), 3);
+        assert_splits(inside, MSSI_SIDE_A, 2);
     }
 }
 

@@ -232,8 +232,6 @@ void floating_point_traps_stay_quiet(void **) {
 
 void bad_shapes_are_refused(void **) {
     assert_refused(mssi::Section(box(), {}), MSSI_NULL_ARGUMENT, "shape B: is a null shape");
-    assert_refused(mssi::Section(TopExp_Explorer(box(), TopAbs_EDGE).Current(), box()),
-                   MSSI_BAD_ARGUMENT, "shape A: has no face");
     mssi::Section apart(box(), box({5, 0, 0}), false);
     apart.Options().contact = -2;
     apart.Build();

@@ -21,6 +21,7 @@ struct mssi_result {
     double seconds[STAGE_COUNT];
     size_t work;
     double tolerance, contact;
+    const struct section_parts *parts; /* of a section; else NULL */
 };
 
 /* An empty result for resolved options, or NULL without memory. */

@@ -1,4 +1,4 @@
-// Classes over <mssi/occt.h> that read like GeomAPI_IntSS and BRepAlgoAPI_Section.
+// Classes over <mssi/occt.h> that read like GeomAPI_IntSS, GeomAPI_IntCS and BRepAlgoAPI_Section.
 //
 // As in OCCT, indices start at 1, an index out of range throws Standard_OutOfRange, and asking for
 // a result that is not there throws StdFail_NotDone. Perform() and Build() never throw.
@@ -11,7 +11,9 @@
 #include <Geom2d_Curve.hxx>
 #include <Geom_Curve.hxx>
 #include <Geom_Surface.hxx>
+#include <Geom_TrimmedCurve.hxx>
 #include <Message_ProgressScope.hxx>
+#include <Standard_ConstructionError.hxx>
 #include <Standard_OutOfMemory.hxx>
 #include <Standard_OutOfRange.hxx>
 #include <StdFail_NotDone.hxx>
@@ -27,11 +29,11 @@
 
 namespace mssi {
 
-// The settings and the result that IntSS and Section share. Copies share the result.
+// The settings and the result that the classes below share. Copies share the result.
 class Algorithm {
   public:
-    // Read by the next run. The class fills in the options' host, and the host's context and
-    // progress.
+    // Read by the next run. The class fills in the options' host; a progress range takes the place
+    // of the host's progress.
     mssi_options &Options() {
         return options;
     }
@@ -47,7 +49,7 @@ class Algorithm {
         return status == MSSI_OK;
     }
     [[nodiscard]] bool HasResult() const {
-        return result != nullptr;
+        return last != nullptr;
     }
     [[nodiscard]] mssi_status Status() const {
         return status;
@@ -66,12 +68,17 @@ class Algorithm {
     [[nodiscard]] const TopoDS_Edge &Edge(int line) const {
         return built(mssi_occt_result_edge(Result(), from_zero(line, NbLines())));
     }
-    [[nodiscard]] const TopoDS_Face &Face(int line, mssi_side side) const {
-        return built(mssi_occt_result_face(Result(), from_zero(line, NbLines()), side));
+    [[nodiscard]] const TopoDS_Face &Face(int line,
+                                          mssi_side side) const { // null along a loose edge
+        static const TopoDS_Face none;
+        const size_t index = from_zero(line, NbLines());
+        if (mssi_occt_result_face_index(Result(), MSSI_PART_SEGMENT, index, side) == MSSI_NO_INDEX)
+            return none;
+        return built(mssi_occt_result_face(Result(), index, side));
     }
     [[nodiscard]] Handle(Geom_Curve) Line(int line) const {
-        double first = 0, last = 0;
-        return BRep_Tool::Curve(Edge(line), first, last);
+        double from = 0, to = 0;
+        return BRep_Tool::Curve(Edge(line), from, to);
     }
     [[nodiscard]] Handle(Geom2d_Curve) LineOnS1(int line) const {
         return pcurve(line, MSSI_SIDE_A);
@@ -101,10 +108,11 @@ class Algorithm {
 
     // The isolated points of contact.
     [[nodiscard]] int NbPoints() const {
-        return static_cast<int>(isolated().size());
+        return static_cast<int>(finished().isolated.size());
     }
     [[nodiscard]] gp_Pnt Point(int point) const {
-        return isolated()[from_zero(point, NbPoints())];
+        const double *xyz = mssi_result_vertex(Graph(), vertex_of_point(point))->xyz;
+        return {xyz[0], xyz[1], xyz[2]};
     }
 
     [[nodiscard]] int NbWires() const {
@@ -137,9 +145,7 @@ class Algorithm {
         return mssi_occt_result_graph(Result());
     }
     [[nodiscard]] const mssi_occt_result *Result() const {
-        if (!result)
-            throw StdFail_NotDone(message.text);
-        return result.get();
+        return finished().result.get();
     }
 
   protected:
@@ -148,24 +154,38 @@ class Algorithm {
         mssi_host_init(&host, sizeof host);
     }
 
-    template <class Call, class Operand>
-    void run(Call call, const Operand *a, const Operand *b, const Message_ProgressRange &range) {
-        const bool watched = range.IsActive(); // no longer, once a scope has taken it
-        Progress progress(range);
-        mssi_host lent = host;
-        if (watched) {
-            lent.context = &progress;
-            lent.progress = Progress::report;
-            lent.allocate = nullptr; // they would need the context that progress now has
-            lent.release = nullptr;
+    template <class Call, class A, class B>
+    void run(Call call, const A *a, const B *b, const Message_ProgressRange &range) noexcept {
+        last.reset();
+        try {
+            const bool watched = range.IsActive(); // no longer, once a scope has taken it
+            Progress progress(range);
+            const auto made = std::make_shared<Run>();
+            const mssi_host lent = watched ? made->lend(host, progress) : host;
+            mssi_options asked = options;
+            asked.host = &lent;
+            mssi_occt_result *result = nullptr;
+            status = call(a, b, &asked, &result, &message);
+            made->result.reset(result);
+            const mssi_result *graph = mssi_occt_result_graph(result);
+            for (size_t i = 0; const mssi_vertex *vertex = mssi_result_vertex(graph, i); i++)
+                if (vertex->kind == MSSI_VERTEX_ISOLATED)
+                    made->isolated.push_back(i);
+            last = result ? made : nullptr;
+        } catch (...) {
+            status = MSSI_OUT_OF_MEMORY;
+            message = {"out of memory"};
         }
-        mssi_options asked = options;
-        asked.host = &lent;
-        mssi_occt_result *made = nullptr;
-        result.reset();
-        status = call(a, b, &asked, &made, &message);
-        if (made)
-            result.reset(made, mssi_occt_result_free);
+    }
+
+    [[nodiscard]] size_t vertex_of_point(int point) const {
+        return finished().isolated[from_zero(point, NbPoints())];
+    }
+
+    static size_t from_zero(int index, int count) {
+        if (index < 1 || index > count)
+            throw Standard_OutOfRange("mssi: the index is out of range");
+        return static_cast<size_t>(index - 1);
     }
 
   private:
@@ -173,15 +193,14 @@ class Algorithm {
       public:
         explicit Progress(const Message_ProgressRange &range) : scope(range, "mssi", STEPS) {}
 
-        static int report(void *context, double fraction) noexcept {
-            Progress &self = *static_cast<Progress *>(context);
+        int report(double fraction) noexcept {
             try {
-                const std::lock_guard<std::mutex> lock(self.turn);
-                if (fraction > self.reached) {
-                    self.scope.Next(STEPS * (fraction - self.reached));
-                    self.reached = fraction;
+                const std::lock_guard<std::mutex> lock(turn);
+                if (fraction > reached) {
+                    scope.Next(STEPS * (fraction - reached));
+                    reached = fraction;
                 }
-                return self.scope.UserBreak() ? 1 : 0;
+                return scope.UserBreak() ? 1 : 0;
             } catch (...) {
                 return 1; // an indicator's exception must not pass through C
             }
@@ -194,10 +213,45 @@ class Algorithm {
         std::mutex turn;
     };
 
-    static size_t from_zero(int index, int count) {
-        if (index < 1 || index > count)
-            throw Standard_OutOfRange("mssi: the index is out of range");
-        return static_cast<size_t>(index - 1);
+    // A result, and the host that it was made with: that has its own context, for the progress, and
+    // hands the caller's to the caller's functions.
+    struct Run {
+        mssi_host lend(const mssi_host &of, Progress &to) {
+            mssi_host lent = given = of;
+            progress = &to;
+            lent.context = this;
+            lent.progress = [](void *self, double fraction) {
+                return static_cast<Run *>(self)->progress->report(fraction);
+            };
+            if (of.allocate)
+                lent.allocate = [](void *self, size_t bytes) {
+                    return host_of(self).allocate(host_of(self).context, bytes);
+                };
+            if (of.release)
+                lent.release = [](void *self, void *memory) {
+                    host_of(self).release(host_of(self).context, memory);
+                };
+            if (of.parallel_for)
+                lent.parallel_for = [](void *self, mssi_task *task, void *tasks, size_t count) {
+                    host_of(self).parallel_for(host_of(self).context, task, tasks, count);
+                };
+            return lent;
+        }
+        static const mssi_host &host_of(void *self) {
+            return static_cast<Run *>(self)->given;
+        }
+
+        mssi_host given{};
+        Progress *progress = nullptr; // during the call
+        std::vector<size_t> isolated;
+        std::unique_ptr<mssi_occt_result, void (*)(mssi_occt_result *)> result{
+            nullptr, mssi_occt_result_free};
+    };
+
+    [[nodiscard]] const Run &finished() const {
+        if (!last)
+            throw StdFail_NotDone(message.text);
+        return *last;
     }
 
     template <class Item>
@@ -208,23 +262,15 @@ class Algorithm {
     }
 
     [[nodiscard]] Handle(Geom2d_Curve) pcurve(int line, mssi_side side) const {
-        double first = 0, last = 0;
-        return BRep_Tool::CurveOnSurface(Edge(line), Face(line, side), first, last);
-    }
-
-    [[nodiscard]] std::vector<gp_Pnt> isolated() const {
-        std::vector<gp_Pnt> points;
-        for (size_t i = 0; const mssi_vertex *vertex = mssi_result_vertex(Graph(), i); i++)
-            if (vertex->kind == MSSI_VERTEX_ISOLATED)
-                points.emplace_back(vertex->xyz[0], vertex->xyz[1], vertex->xyz[2]);
-        return points;
+        built(mssi_occt_result_shape(Result()));
+        return mssi_occt_result_pcurve(Result(), from_zero(line, NbLines()), side);
     }
 
     mssi_options options{};
     mssi_host host{};
     mssi_status status = MSSI_FAILED;
     mssi_message message{"nothing has been run"};
-    std::shared_ptr<mssi_occt_result> result;
+    std::shared_ptr<const Run> last;
 };
 
 // Two surfaces of any kind, or two faces. There is one wire for each line.
@@ -250,6 +296,90 @@ class IntSS : public Algorithm {
     }
 };
 
+// A curve against a surface: the points at which it crosses or touches, and the stretches that lie
+// in the surface.
+class IntCS : public Algorithm {
+  public:
+    IntCS() = default;
+    IntCS(const Handle(Geom_Curve) & curve, const Handle(Geom_Surface) & surface) {
+        Perform(curve, surface);
+    }
+
+    void Perform(const Handle(Geom_Curve) & curve, const Handle(Geom_Surface) & surface,
+                 const Message_ProgressRange &range = Message_ProgressRange()) {
+        given = curve;
+        run(mssi_occt_intersect_curve, curve.get(), surface.get(), range);
+    }
+
+    // Of a point: (u, v) on the surface, and w on the curve.
+    void Parameters(int point, double &u, double &v, double &w) const {
+        const mssi_vertex &vertex = *mssi_result_vertex(Graph(), vertex_of_point(point));
+        u = vertex.st[0];
+        v = vertex.st[1];
+        w = origin_of_point(point).range[MSSI_SIDE_A][0];
+    }
+    [[nodiscard]] bool IsTangent(int point) const {
+        return origin_of_point(point).touches != 0;
+    }
+
+    // A stretch is a part of the curve, and is also the line of that index.
+    [[nodiscard]] int NbSegments() const {
+        return NbLines();
+    }
+    [[nodiscard]] Handle(Geom_Curve) Segment(int stretch) const {
+        double from = 0, to = 0;
+        Range(stretch, from, to);
+        return new Geom_TrimmedCurve(given, from, to);
+    }
+    void Range(int stretch, double &from, double &to) const {
+        const double *range = range_of(stretch);
+        from = std::min(range[0], range[1]);
+        to = std::max(range[0], range[1]);
+    }
+
+    // Of the start and the end of a stretch, on the surface.
+    void Parameters(int stretch, double &u1, double &v1, double &u2, double &v2) const {
+        const Handle(Geom2d_Curve) on_surface = LineOnS2(stretch);
+        const bool rises = range_of(stretch)[0] < range_of(stretch)[1];
+        on_surface->Value(rises ? on_surface->FirstParameter() : on_surface->LastParameter())
+            .Coord(u1, v1);
+        on_surface->Value(rises ? on_surface->LastParameter() : on_surface->FirstParameter())
+            .Coord(u2, v2);
+    }
+
+  private:
+    [[nodiscard]] const mssi_origin &origin_of_point(int point) const {
+        return *mssi_result_origin(Graph(), MSSI_PART_VERTEX, vertex_of_point(point));
+    }
+    [[nodiscard]] const double *range_of(int stretch) const {
+        return mssi_result_origin(Graph(), MSSI_PART_SEGMENT, from_zero(stretch, NbLines()))
+            ->range[MSSI_SIDE_A];
+    }
+
+    Handle(Geom_Curve) given;
+};
+
+// A shape that is prepared once, for many sections and threads. Copies share it.
+class PreparedShape {
+  public:
+    // Throws Standard_ConstructionError, with the cause, for a shape that a section would refuse.
+    explicit PreparedShape(const TopoDS_Shape &shape, const mssi_host *host = nullptr) {
+        mssi_occt_shape *made = nullptr;
+        mssi_message message;
+        if (mssi_occt_shape_create(&shape, host, &made, &message) != MSSI_OK)
+            throw Standard_ConstructionError(message.text);
+        prepared.reset(made, mssi_occt_shape_free);
+    }
+
+    // For the calls in C.
+    [[nodiscard]] const mssi_occt_shape *Get() const {
+        return prepared.get();
+    }
+
+  private:
+    std::shared_ptr<mssi_occt_shape> prepared;
+};
+
 // Two shapes. Edges are joined across faces into wires.
 class Section : public Algorithm {
   public:
@@ -258,6 +388,9 @@ class Section : public Algorithm {
         : first(a), second(b) {
         if (perform_now)
             Build();
+    }
+    Section(const PreparedShape &a, const PreparedShape &b) {
+        Build(a, b);
     }
 
     void Init1(const TopoDS_Shape &a) {
@@ -269,8 +402,12 @@ class Section : public Algorithm {
     void Build(const Message_ProgressRange &range = Message_ProgressRange()) {
         run(mssi_occt_section, &first, &second, range);
     }
+    void Build(const PreparedShape &a, const PreparedShape &b,
+               const Message_ProgressRange &range = Message_ProgressRange()) {
+        run(mssi_occt_section_prepared, a.Get(), b.Get(), range);
+    }
 
-    // False for a shape that is no edge of the result.
+    // False for a shape that is no edge of the result, or that runs along a loose edge.
     bool HasAncestorFaceOn1(const TopoDS_Shape &edge, TopoDS_Shape &face) const {
         return ancestor(edge, MSSI_SIDE_A, face);
     }
@@ -280,12 +417,11 @@ class Section : public Algorithm {
 
   private:
     bool ancestor(const TopoDS_Shape &edge, mssi_side side, TopoDS_Shape &face) const {
-        for (int line = 1; line <= NbLines(); line++)
-            if (Edge(line).IsSame(edge)) {
-                face = Face(line, side);
-                return true;
-            }
-        return false;
+        const TopoDS_Face *found =
+            mssi_occt_result_face(Result(), mssi_occt_result_segment_of(Result(), &edge), side);
+        if (found)
+            face = *found;
+        return found != nullptr;
     }
 
     TopoDS_Shape first, second;

@@ -1,0 +1,36 @@
+/* Where a curve comes within a band of another curve or of a surface. */
+#ifndef MSSI_BREP_APPROACH_H
+#define MSSI_BREP_APPROACH_H
+
+#include "shape/face_surface.h"
+#include "shape/path.h"
+
+/* One of `curve` and `surface` is NULL. */
+typedef struct target {
+    const path *curve;
+    const face_surface *surface;
+    box bounds; /* of the part that matters */
+} target;
+
+foot target_nearest(const target *of, vec3 point, double limit);
+
+/* A largest range of the curve that stays within the band. */
+typedef struct approach {
+    double range[2];
+    double wide[2]; /* the range round it that stays within many bands */
+    double t;       /* where the curve crosses the target, or comes nearest */
+    bool crosses;   /* it leaves on another side than it came from */
+    bool undecided; /* the range is where the search gave up */
+} approach;
+
+typedef LIST(approach) approach_list;
+
+/* In the order of the parameter, in the worker's scratch memory. */
+approach_list find_approaches(worker *own, const path *curve, const target *to, double band);
+
+/* Whether the curve lies along the target from `t` to an end of the range, rather than merely
+ * coming close on its way to a crossing or a touch. If so, `parts` is where it leaves. */
+bool approach_lies_along(const approach *of, const path *curve, double band, double t, int end,
+                         double *parts);
+
+#endif

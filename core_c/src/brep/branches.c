@@ -1,0 +1,277 @@
+#include "brep/branches.h"
+
+#include "brep/course.h"
+#include "brep/pair_doubts.h"
+
+#include <stdlib.h>
+
+/* On each part of a course. Parts end where they meet edges, so one would do but for tolerances. */
+enum { PART_SAMPLES = 7, BISECTIONS = 48 };
+
+typedef struct course_cut {
+    double t;
+    branch_end end;
+    bool aside; /* the course passes its vertex at a distance, within the band */
+} course_cut;
+
+typedef LIST(course_cut) cut_list;
+
+typedef struct trimming {
+    pair_view view;
+    int count;
+    course *courses;
+    box_tree tree; /* over the courses */
+    cut_list *cuts;
+    branch_end *ends; /* what each vertex of the answer is */
+} trimming;
+
+static double vertex_band(const trimming *work, const split_vertex *vertex, const course *on) {
+    return vertex->radius + on->error + most(work->view.pair->contact, work->view.all->least_band);
+}
+
+/* A cut that is at an end of its course makes the vertex there the split vertex. */
+static void cut_at(trimming *work, int index, int vertex, const foot *nearest, bool aside) {
+    const course *on = &work->courses[index];
+    const split_vertex *at = &work->view.all->vertices.at[vertex];
+    const branch_end known = {vertex, NULL, at->point};
+    const double t = nearest->at[0];
+    const double reach = vertex_band(work, at, on) + 2 * nearest->distance;
+    for (int end = 0; end < 2 && !on->cyclic; end++) {
+        if ((end ? on->xyz.to - t : t) > reach)
+            continue;
+        branch_end *source = &work->ends[end ? on->segment->end : on->segment->start];
+        const vec3 point = vec_of(source->source->xyz);
+        if (source->vertex < 0 || distance(at->point, point) < distance(source->point, point)) {
+            source->vertex = vertex;
+            source->point = at->point;
+        }
+    }
+    /* A vertex that loses an end to a nearer one still cuts the course. */
+    if (on->cyclic || (t > 0 && t < on->xyz.to))
+        PUSH(work->view.own->scratch, work->cuts[index],
+             (course_cut){t < on->xyz.to ? t : 0, known, aside});
+}
+
+/* A split vertex of both faces lies on a course by its nature. Where the faces graze, or a course
+ * grazes an edge, that course may be further from it than its tolerance. */
+static void place_vertex(trimming *work, int index) {
+    const split_vertex *vertex = &work->view.all->vertices.at[index];
+    const double band = 2 * vertex->radius + work->view.pair->contact;
+    const double reach = band + touching_reach(work->view.pair, band);
+    foot nearest = {.distance = FAR};
+    int nearest_course = -1;
+    bool placed = false;
+    EACH_IN_BOX (i, &work->tree, box_around(vertex->point, reach)) {
+        const course *on = &work->courses[i];
+        const foot found = path_nearest(&on->xyz, vertex->point, reach + on->error);
+        worker_spend(work->view.own, 8);
+        if (found.slab && found.distance <= vertex_band(work, vertex, on)) {
+            cut_at(work, i, index, &found, false);
+            placed = true;
+        } else if (found.slab && found.distance < nearest.distance) {
+            const segment_point at = course_at(on, found.at[0]);
+            if (band_joins(&work->view, &at, vertex->point, band + 2 * on->error)) {
+                nearest = found;
+                nearest_course = i;
+            }
+        }
+    }
+    if (!placed && nearest_course >= 0)
+        cut_at(work, nearest_course, index, &nearest, true);
+}
+
+static int compare_cuts(const void *first, const void *second) {
+    const course_cut *a = first;
+    const course_cut *b = second;
+    return a->t != b->t ? (a->t > b->t) - (a->t < b->t) : a->end.vertex - b->end.vertex;
+}
+
+/* The cuts in order, from one end of the course to the other. */
+static cut_list ordered_cuts(const trimming *work, int index) {
+    arena *scratch = work->view.own->scratch;
+    const course *on = &work->courses[index];
+    const cut_list inner = work->cuts[index];
+    if (inner.count > 1)
+        qsort(inner.at, (size_t)inner.count, sizeof *inner.at, compare_cuts);
+    const bool wraps = on->cyclic && inner.count > 0;
+    const course_cut first =
+        wraps ? inner.at[0] : (course_cut){0, work->ends[on->segment->start], false};
+    const course_cut last = {first.t + on->xyz.to, wraps ? first.end : work->ends[on->segment->end],
+                             first.aside};
+    cut_list cuts = {0};
+    PUSH(scratch, cuts, first);
+    for (int i = wraps; i < inner.count; i++) {
+        const course_cut *cut = &inner.at[i];
+        const course_cut *end = cut->t < 0.5 * on->xyz.to ? &first : &last;
+        const double reach = vertex_band(work, &work->view.all->vertices.at[cut->end.vertex], on) +
+                             2 * distance(path_xyz(&on->xyz, cut->t), cut->end.point);
+        if (cut->t > LAST(cuts).t &&
+            (cut->end.vertex != end->end.vertex || fabs(cut->t - end->t) > reach))
+            PUSH(scratch, cuts, *cut);
+    }
+    PUSH(scratch, cuts, last);
+    return cuts;
+}
+
+static place_kind place_at(const course *on, double t) {
+    const segment_point at = course_at(on, t);
+    return place_of(on->view, &at, on->segment->error);
+}
+
+/* Where a course that lies inside at one parameter and outside at another leaves the faces. That
+ * is across an edge that lies in both, since any other edge has a split vertex there. */
+static course_cut leaving_cut(const course *on, double inside, double outside) {
+    for (int i = 0; i < BISECTIONS && fabs(inside - outside) > on->view->all->rounding; i++) {
+        const double t = 0.5 * (inside + outside);
+        const segment_point at = course_at(on, t);
+        *(lies_in_faces(on->view, &at) ? &inside : &outside) = t;
+    }
+    return (course_cut){inside, {-1, NULL, course_at(on, inside).point}, false};
+}
+
+typedef struct course_part {
+    course_cut ends[2];
+    bool kept;
+} course_part;
+
+typedef LIST(course_part) part_list;
+
+/* A part that never gets clear of the edges is a branch only if it joins two split vertices. */
+static bool is_branch(const course_part *part, const int found[PLACE_JUST_OUTSIDE + 1]) {
+    if (found[PLACE_INSIDE] > 0 || found[PLACE_OUTSIDE] > 0 || found[PLACE_ON_STRETCH] > 0)
+        return found[PLACE_INSIDE] > 0;
+    const int from = part->ends[0].end.vertex;
+    const int to = part->ends[1].end.vertex;
+    return from >= 0 && to >= 0 && from != to &&
+           found[PLACE_JUST_INSIDE] > found[PLACE_JUST_OUTSIDE];
+}
+
+static void judge_part(const course *on, course_cut from, course_cut to, part_list *parts) {
+    int found[PLACE_JUST_OUTSIDE + 1] = {0};
+    place_kind last = PLACE_ON_STRETCH;
+    double last_t = from.t;
+    const double range[2] = {from.t, to.t};
+    for (int i = 0; i < PART_SAMPLES; i++) {
+        const double t = mix(range[0], range[1], (i + 0.5) / PART_SAMPLES);
+        const place_kind kind = place_at(on, t);
+        if (kind <= PLACE_OUTSIDE && last <= PLACE_OUTSIDE && kind != last) {
+            const course_cut cut =
+                kind == PLACE_INSIDE ? leaving_cut(on, t, last_t) : leaving_cut(on, last_t, t);
+            PUSH(on->view->own->scratch, *parts, (course_part){{from, cut}, last == PLACE_INSIDE});
+            from = cut;
+            found[last] = 0;
+        }
+        found[kind]++;
+        last = kind <= PLACE_OUTSIDE ? kind : last;
+        last_t = kind <= PLACE_OUTSIDE ? t : last_t;
+    }
+    course_part part = {{from, to}, false};
+    part.kept = is_branch(&part, found);
+    if (from.end.vertex >= 0 && from.end.vertex == to.end.vertex) {
+        const double radius = on->view->all->vertices.at[from.end.vertex].radius;
+        const double ends = distance(course_at(on, from.t).point, from.end.point) +
+                            distance(course_at(on, to.t).point, to.end.point);
+        part.kept = part.kept && to.t - from.t > 2 * (radius + ends + on->error);
+    }
+    PUSH(on->view->own->scratch, *parts, part);
+}
+
+static void trim_course(const trimming *work, int index) {
+    const course *on = &work->courses[index];
+    const cut_list cuts = ordered_cuts(work, index);
+    part_list parts = {0};
+    for (int i = 0; i + 1 < cuts.count; i++)
+        judge_part(on, cuts.at[i], cuts.at[i + 1], &parts);
+    for (int i = 0; i < parts.count; i++) {
+        const course_cut from = parts.at[i].ends[0];
+        if (!parts.at[i].kept)
+            continue;
+        /* A course that goes on past a vertex at a distance does not need it. */
+        while (i + 1 < parts.count && parts.at[i].ends[1].aside && parts.at[i + 1].kept)
+            i++;
+        const course_cut to = parts.at[i].ends[1];
+        const branch made =
+            course_branch(on, (double[]){from.t, to.t}, (branch_end[]){from.end, to.end});
+        PUSH(work->view.own->kept, work->view.pair->branches, made);
+    }
+}
+
+static bool is_known_contact(const pair_view *view, const segment_point *at, double error) {
+    for (int i = 0; i < view->pair->vertices.count; i++) {
+        const split_vertex *vertex = &view->all->vertices.at[view->pair->vertices.at[i]];
+        const double band = 2 * vertex->radius + view->pair->contact + error;
+        if (distance(vertex->point, at->point) <= band + touching_reach(view->pair, band) &&
+            band_joins(view, at, vertex->point, band))
+            return true;
+    }
+    return false;
+}
+
+static void keep_contacts(const trimming *work) {
+    const pair_view *view = &work->view;
+    for (size_t i = 0; i < mssi_result_vertex_count(view->pair->answer); i++) {
+        const mssi_vertex *vertex = work->ends[i].source;
+        if (vertex->valence > 0)
+            continue;
+        const segment_point at = answer_point(view, vertex->xyz, vertex->uv, vertex->st);
+        const place_kind kind = place_of(view, &at, vertex->error);
+        if ((kind == PLACE_INSIDE || kind == PLACE_JUST_INSIDE) &&
+            !is_known_contact(view, &at, vertex->error))
+            PUSH(view->own->kept, view->pair->points, work->ends[i]);
+    }
+}
+
+/* A bounded face has its overlaps among its pieces. */
+static void keep_unbounded_overlaps(const pair_view *view) {
+    face_pair *pair = view->pair;
+    for (size_t i = 0; !view->face[0]->closed && !view->face[1]->closed &&
+                       i < mssi_result_overlap_count(pair->answer);
+         i++) {
+        const mssi_overlap *area = mssi_result_overlap(pair->answer, i);
+        const segment_point at = answer_point(view, area->xyz, area->uv, area->st);
+        overlap made = {{pair->face[0], pair->face[1]},
+                        {{at.uv[0][0], at.uv[0][1]}, {at.uv[1][0], at.uv[1][1]}},
+                        {0}};
+        for (int j = 0; j < pair->branches.count; j++)
+            for (size_t k = 0; k < area->segment_count; k++)
+                if (pair->branches.at[j].source ==
+                    mssi_result_segment(pair->answer, area->segments[k]))
+                    PUSH(view->own->kept, made.outline, j);
+        if (lies_in_faces(view, &at))
+            PUSH(view->own->kept, pair->overlaps, made);
+        else
+            keep_doubt(view,
+                       &(mssi_unresolved){{{area->uv[0], area->uv[1]}, {area->uv[0], area->uv[1]}},
+                                          {{area->st[0], area->st[1]}, {area->st[0], area->st[1]}},
+                                          MSSI_DOUBT_TOPOLOGY},
+                       true);
+    }
+}
+
+void trim_answer(const section *all, face_pair *pair, worker *own) {
+    const mssi_result *answer = pair->answer;
+    trimming work = {.view = pair_view_make(all, pair, own),
+                     .count = (int)mssi_result_segment_count(answer)};
+    work.courses = NEW(own->scratch, course, work.count);
+    work.cuts = NEW_ZEROED(own->scratch, cut_list, work.count);
+    work.ends = NEW(own->scratch, branch_end, mssi_result_vertex_count(answer));
+    for (size_t i = 0; i < mssi_result_vertex_count(answer); i++) {
+        const mssi_vertex *vertex = mssi_result_vertex(answer, i);
+        work.ends[i] = (branch_end){
+            -1, vertex, answer_point(&work.view, vertex->xyz, vertex->uv, vertex->st).point};
+    }
+    box *boxes = NEW(own->scratch, box, work.count);
+    for (int i = 0; i < work.count; i++) {
+        work.courses[i] = course_make(&work.view, mssi_result_segment(answer, (size_t)i));
+        boxes[i] = box_grown(path_bounds(&work.courses[i].xyz), work.courses[i].error);
+    }
+    work.tree = box_tree_make(own->scratch, own->scratch, boxes, work.count);
+    for (int i = 0; i < pair->vertices.count; i++)
+        place_vertex(&work, pair->vertices.at[i]);
+    for (int i = 0; i < work.count; i++)
+        trim_course(&work, i);
+    keep_contacts(&work);
+    keep_unbounded_overlaps(&work.view);
+    for (size_t i = 0; i < mssi_result_unresolved_count(answer); i++)
+        keep_doubt(&work.view, mssi_result_unresolved(answer, i), false);
+}

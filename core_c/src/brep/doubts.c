@@ -1,0 +1,42 @@
+#include "brep/doubts.h"
+
+section_doubt doubt_near(const section *all, const int face[2], const vec3 *points, int count,
+                         mssi_doubt why) {
+    section_doubt made = {{face[0], face[1]}, {.why = why}};
+    for (int side = 0; side < 2; side++)
+        for (int i = 0; i < count && face[side] >= 0; i++) {
+            double(*corners)[2] = side ? made.box.st : made.box.uv;
+            const foot found =
+                face_nearest(&section_face(all, side, face[side])->surface, points[i], FAR);
+            for (int k = 0; k < 2; k++) {
+                corners[0][k] = i ? least(corners[0][k], found.at[k]) : found.at[k];
+                corners[1][k] = i ? most(corners[1][k], found.at[k]) : found.at[k];
+            }
+        }
+    return made;
+}
+
+void doubt_at_vertex(section *all, int vertex) {
+    const split_vertex *at = &all->vertices.at[vertex];
+    const int face[2] = {at->faces[0].count ? at->faces[0].at[0] : -1,
+                         at->faces[1].count ? at->faces[1].at[0] : -1};
+    PUSH(all->own.kept, all->doubts, doubt_near(all, face, &at->point, 1, MSSI_DOUBT_TOPOLOGY));
+}
+
+static int first_face(const mssi_shape *shape, int edge) {
+    const adjacency *uses = &shape->coedges_of_edge;
+    return uses->first[edge] < uses->first[edge + 1]
+               ? shape->coedges[uses->to[uses->first[edge]]].face
+               : -1;
+}
+
+void doubt_on_edge(section *all, const encounter *with) {
+    const path *curve = &section_edge(all, with->side, with->edge)->curve;
+    const vec3 ends[2] = {path_xyz(curve, with->at.range[0]), path_xyz(curve, with->at.range[1])};
+    int face[2];
+    face[with->side] = first_face(all->shape[with->side], with->edge);
+    face[!with->side] = with->other_edge >= 0
+                            ? first_face(all->shape[!with->side], with->other_edge)
+                            : with->other_face;
+    PUSH(all->own.kept, all->doubts, doubt_near(all, face, ends, 2, MSSI_DOUBT_BUDGET));
+}

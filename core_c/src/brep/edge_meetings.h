@@ -1,0 +1,13 @@
+/* The split vertices at which vertices and edges meet the other shape, by rising dimension. */
+#ifndef MSSI_BREP_EDGE_MEETINGS_H
+#define MSSI_BREP_EDGE_MEETINGS_H
+
+#include "brep/section.h"
+
+/* Also lists the encounters. The progress rises to `until`. */
+void find_edge_meetings(section *all, double until);
+
+/* Two edges that run together get the same paves there. */
+void share_paves(section *all);
+
+#endif

@@ -1,0 +1,104 @@
+#include "brep/pair_places.h"
+
+#include "shape/boundary.h"
+
+enum { BAND_SAMPLES = 3 };
+
+static double stretch_band(const face_pair *pair, const split_edge *edge) {
+    return 2 * most(edge->band, pair->contact);
+}
+
+static box stretch_box(const face_pair *pair, const split_edge *edge) {
+    const path *curve = edge->curve;
+    const double from = least(edge->along[0], edge->along[1]);
+    const double to = most(edge->along[0], edge->along[1]);
+    box bounds = EMPTY_BOX;
+    for (int i = path_arc_of(curve, from); i <= path_arc_of(curve, to); i++) {
+        const slab *arc = &curve->arcs.at[i];
+        const double thickness = 2 * (arc->half[1] + arc->half[2]);
+        bounds =
+            box_union(bounds, box_around(path_xyz(curve, most(from, arc->from[0])), thickness));
+        bounds = box_union(bounds, box_around(path_xyz(curve, least(to, arc->to[0])), thickness));
+    }
+    const double band = stretch_band(pair, edge);
+    return box_grown(bounds, band + touching_reach(pair, band));
+}
+
+pair_view pair_view_make(const section *all, face_pair *pair, worker *own) {
+    box *boxes = NEW(own->scratch, box, pair->stretches.count);
+    for (int i = 0; i < pair->stretches.count; i++)
+        boxes[i] = stretch_box(pair, &all->edges.at[pair->stretches.at[i]]);
+    worker_spend(own, 4 * (size_t)pair->stretches.count);
+    return (pair_view){all,
+                       pair,
+                       own,
+                       {section_face(all, 0, pair->face[0]), section_face(all, 1, pair->face[1])},
+                       box_tree_make(own->scratch, own->scratch, boxes, pair->stretches.count)};
+}
+
+segment_point feet_near(const pair_view *view, vec3 point, const segment_point *near) {
+    segment_point made = {.point = point};
+    for (int side = 0; side < 2; side++) {
+        const foot found = face_foot(&view->face[side]->surface, point, near->uv[side]);
+        made.uv[side][0] = found.at[0];
+        made.uv[side][1] = found.at[1];
+    }
+    return made;
+}
+
+/* The way cuts across curved surfaces, so their gap is measured beside it. */
+bool band_joins(const pair_view *view, const segment_point *at, vec3 point, double band) {
+    for (int i = 1; i <= BAND_SAMPLES; i++) {
+        const vec3 between =
+            shift(at->point, sub(point, at->point), (double)i / (BAND_SAMPLES + 1));
+        const foot a = face_foot(&view->face[0]->surface, between, at->uv[0]);
+        const foot b = face_foot(&view->face[1]->surface, between, at->uv[1]);
+        const double gap = most(fabs(dot(sub(a.point, b.point), a.normal)),
+                                fabs(dot(sub(a.point, b.point), b.normal)));
+        worker_spend(view->own, 8);
+        if (gap > band)
+            return false;
+    }
+    return true;
+}
+
+static bool is_on_stretch(const pair_view *view, const segment_point *at, double error) {
+    EACH_IN_BOX (i, &view->stretch_tree, box_around(at->point, error)) {
+        const split_edge *edge = &view->all->edges.at[view->pair->stretches.at[i]];
+        const double band = stretch_band(view->pair, edge) + error;
+        const foot found =
+            path_nearest_within(edge->curve, at->point, band + touching_reach(view->pair, band),
+                                edge->along[0], edge->along[1]);
+        if (found.slab && found.at[0] != edge->along[0] && found.at[0] != edge->along[1] &&
+            (found.distance <= band || band_joins(view, at, found.point, band)))
+            return true;
+    }
+    return false;
+}
+
+bool lies_in_faces(const pair_view *view, const segment_point *at) {
+    segment_point moved = *at;
+    return (view->face[0]->coedge_count == 0 || face_holds(view->face[0], moved.uv[0])) &&
+           (view->face[1]->coedge_count == 0 || face_holds(view->face[1], moved.uv[1]));
+}
+
+place_kind place_of(const pair_view *view, const segment_point *at, double error) {
+    worker_spend(view->own, 8);
+    if (is_on_stretch(view, at, error))
+        return PLACE_ON_STRETCH;
+    place_kind kind = PLACE_INSIDE;
+    for (int side = 0; side < 2; side++) {
+        const shape_face *face = view->face[side];
+        if (face->coedge_count == 0)
+            continue;
+        double uv[2] = {at->uv[side][0], at->uv[side][1]};
+        const bool inside = face_holds(face, uv);
+        const bool clear = face_edge_distance(view->all->shape[side], view->pair->face[side],
+                                              at->point, error + view->all->least_band) == FAR;
+        if (clear && !inside)
+            return PLACE_OUTSIDE;
+        if (!clear && kind != PLACE_JUST_OUTSIDE)
+            kind = inside ? PLACE_JUST_INSIDE : PLACE_JUST_OUTSIDE;
+    }
+    return kind;
+}

@@ -1,0 +1,38 @@
+/* Where a point that two surfaces share lies with respect to their faces. */
+#ifndef MSSI_BREP_PAIR_PLACES_H
+#define MSSI_BREP_PAIR_PLACES_H
+
+#include "brep/face_pair.h"
+#include "brep/fit.h"
+
+typedef struct pair_view {
+    const section *all;
+    face_pair *pair;
+    worker *own;
+    const shape_face *face[2];
+    box_tree stretch_tree; /* over pair->stretches */
+} pair_view;
+
+pair_view pair_view_make(const section *all, face_pair *pair, worker *own);
+
+typedef enum place_kind {
+    PLACE_INSIDE,     /* of both faces, and clear of their edges */
+    PLACE_OUTSIDE,    /* of a face, and clear of its edges */
+    PLACE_ON_STRETCH, /* the band joins it to an edge that lies in both faces */
+    PLACE_JUST_INSIDE,
+    PLACE_JUST_OUTSIDE
+} place_kind;
+
+/* With no tolerance. */
+bool lies_in_faces(const pair_view *view, const segment_point *at);
+
+/* `error` is how far the point may be from where it belongs. */
+place_kind place_of(const pair_view *view, const segment_point *at, double error);
+
+/* Whether the straight way from `at` to the point stays within the band of both surfaces. */
+bool band_joins(const pair_view *view, const segment_point *at, vec3 point, double band);
+
+/* The feet of a point on both surfaces, next to those of `near`. */
+segment_point feet_near(const pair_view *view, vec3 point, const segment_point *near);
+
+#endif

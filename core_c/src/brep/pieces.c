@@ -1,0 +1,214 @@
+#include "brep/pieces.h"
+
+#include "brep/cycles.h"
+#include "brep/doubts.h"
+
+/* A point inside a piece is sought from so many places on its outer loop, and each way in is halved
+ * so often at most. */
+enum { INWARD_TRIES = 5, INWARD_HALVINGS = 30 };
+
+typedef struct face_pieces {
+    int side, face;
+    step_list steps;
+    piece_list pieces;
+    int stuck_at; /* a split vertex at which the pieces could not be told, or -1 */
+} face_pieces;
+
+typedef struct piecing {
+    const section *all;
+    LIST(face_pieces) faces;
+} piecing;
+
+static loop loop_of(const section *all, int side, step_list steps, worker *own) {
+    corner_list corners = {0};
+    for (const piece_step *step = steps.at; step < steps.at + steps.count; step++) {
+        const double *range = use_range(&all->edges.at[step->split], side, step->use);
+        corners_add(own->scratch, &corners, step->use->trim, range[step->reversed],
+                    range[!step->reversed]);
+        worker_spend(own, 8);
+    }
+    return loop_make(own->scratch, corners);
+}
+
+/* How many times `way` fits from `start` to the first chord of the loops. */
+static double room_along(const loop_set *bounds, const loop_corner *own, const double start[2],
+                         const double way[2]) {
+    double room = FAR;
+    for (const loop *round = bounds->loops; round < bounds->loops + bounds->count; round++)
+        for (int i = 0; i < round->count; i++) {
+            const double *a = round->corners[i].uv;
+            const double *b = round->corners[(i + 1) % round->count].uv;
+            const double side_a = way[0] * (a[1] - start[1]) - way[1] * (a[0] - start[0]);
+            const double side_b = way[0] * (b[1] - start[1]) - way[1] * (b[0] - start[0]);
+            if (side_a > 0 || side_b <= 0 || &round->corners[i] == own)
+                continue;
+            const double share = ratio(side_a, side_a - side_b);
+            const int k = fabs(way[1]) > fabs(way[0]);
+            const double steps = ratio(mix(a[k], b[k], share) - start[k], way[k]);
+            room = steps > 0 ? least(room, steps) : room;
+        }
+    return room;
+}
+
+/* Goes left from a chord, about half way to the other side. Gives how far, or 0. */
+static double go_inward(const face_surface *surface, const loop_set *bounds, int chord,
+                        double uv[2]) {
+    const double share = 0.47; /* off centre, where no symmetric neighbour touches */
+    const loop *outer = bounds->loops;
+    const loop_corner *from = &outer->corners[chord];
+    const double *to = outer->corners[(chord + 1) % outer->count].uv;
+    const foot start = trim_foot(from->along, mix(from->from, from->to, share));
+    const double speed[2] = {window_speed(surface, 0), window_speed(surface, 1)};
+    const vec3 along =
+        unit((vec3){(to[0] - from->uv[0]) * speed[0], (to[1] - from->uv[1]) * speed[1], 0});
+    const double way[2] = {-along.y / speed[0], along.x / speed[1]};
+    double room = least(room_along(bounds, from, start.at, way),
+                        most(surface->extent[0], surface->extent[1]));
+    for (int i = 0; i < INWARD_HALVINGS; i++) {
+        room *= share;
+        uv[0] = start.at[0] + room * way[0];
+        uv[1] = start.at[1] + room * way[1];
+        if (loop_set_encloses(bounds, uv))
+            return room;
+    }
+    return 0;
+}
+
+/* The one that is deepest inside of several, which may be on the boundary of a mere sliver. */
+static void find_inner_point(const face_surface *surface, const loop_set *bounds, double uv[2]) {
+    const loop *outer = bounds->loops;
+    loop_sample(outer, uv);
+    double best = 0;
+    for (int i = 0; i < INWARD_TRIES; i++) {
+        int chord = (int)((double)i * outer->count / INWARD_TRIES);
+        while (chord > 0 && !outer->corners[chord].along)
+            chord--;
+        double found[2];
+        const double room =
+            outer->corners[chord].along ? go_inward(surface, bounds, chord, found) : 0;
+        if (room > best) {
+            best = room;
+            uv[0] = found[0];
+            uv[1] = found[1];
+        }
+    }
+}
+
+/* Of the cycles of a cluster, one goes round them all, clockwise: the one with the least area. It
+ * is a hole, unless the cluster has an outer loop of the face, beyond which there is no cycle. */
+static bool *find_holes(const section *all, const face_pieces *of, cycle_list cycles,
+                        const loop *loops, arena *memory) {
+    enum { NONE = -1, OUTER = -2 };
+    int *least_of = NEW(memory, int, of->steps.count);
+    for (int i = 0; i < of->steps.count; i++)
+        least_of[i] = NONE;
+    for (int i = 0; i < cycles.count; i++) {
+        int *known = &least_of[cycles.at[i].cluster];
+        if (*known == NONE || (*known != OUTER && loops[i].area < loops[*known].area))
+            *known = i;
+        for (int j = 0; j < cycles.at[i].steps.count; j++) {
+            const int use = cycles.at[i].steps.at[j].use->coedge;
+            *known = use >= 0 && all->shape[of->side]->coedges[use].outer ? OUTER : *known;
+        }
+    }
+    bool *holes = NEW(memory, bool, cycles.count);
+    for (int i = 0; i < cycles.count; i++)
+        holes[i] = least_of[cycles.at[i].cluster] == i;
+    return holes;
+}
+
+/* The smallest cycle of another cluster that encloses the hole, or -1. */
+static int cycle_round(cycle_list cycles, const loop_set *all_loops, const bool *holes, int hole) {
+    double uv[2];
+    loop_sample(&all_loops->loops[hole], uv);
+    int best = -1;
+    EACH_IN_BOX (i, &all_loops->tree, plane_box(uv, uv))
+        if (!holes[i] && cycles.at[i].cluster != cycles.at[hole].cluster &&
+            (best < 0 || all_loops->loops[i].area < all_loops->loops[best].area) &&
+            loop_encloses(&all_loops->loops[i], uv))
+            best = i;
+    return best;
+}
+
+static void cut_face(void *context, int index, worker *own) {
+    const piecing *work = context;
+    const section *all = work->all;
+    face_pieces *of = &work->faces.at[index];
+    const cycle_list cycles = find_cycles(all, of->side, of->face, of->steps, own);
+    of->stuck_at = cycles.stuck_at;
+    loop *loops = NEW(own->scratch, loop, cycles.count);
+    for (int i = 0; i < cycles.count; i++)
+        loops[i] = loop_of(all, of->side, cycles.at[i].steps, own);
+    const loop_set all_loops = loop_set_make(own->scratch, own->scratch, loops, cycles.count);
+    const bool *holes = find_holes(all, of, cycles, loops, own->scratch);
+    link_list links = {0};
+    for (int i = 0; i < cycles.count; i++)
+        if (!holes[i])
+            PUSH(own->scratch, links, (index_link){i, i});
+    for (int i = 0; i < cycles.count; i++) {
+        const int round = holes[i] ? cycle_round(cycles, &all_loops, holes, i) : -1;
+        if (round >= 0)
+            PUSH(own->scratch, links, (index_link){round, i});
+        else if (holes[i])
+            of->stuck_at = all->edges.at[cycles.at[i].steps.at->split].ends[0];
+        worker_spend(own, 8);
+    }
+    const adjacency members = adjacency_one_way(own->scratch, cycles.count, links);
+    for (int i = 0; i < cycles.count; i++) {
+        const int count = members.first[i + 1] - members.first[i];
+        if (count == 0)
+            continue;
+        piece made = {.side = of->side,
+                      .face = of->face,
+                      .other_face = -1,
+                      .loops = NEW(own->kept, step_list, count)};
+        loop *bounds = NEW(own->scratch, loop, count);
+        EACH_NEIGHBOUR (member, members, i) {
+            bounds[made.loop_count] = loops[*member];
+            made.loops[made.loop_count++] = cycles.at[*member].steps;
+        }
+        const loop_set set = loop_set_make(own->scratch, own->scratch, bounds, count);
+        find_inner_point(&section_face(all, of->side, of->face)->surface, &set, made.uv);
+        PUSH(own->kept, of->pieces, made);
+        worker_spend(own, 64);
+    }
+}
+
+static void add_steps(section *all, int index, int side, const face_use *use, step_list *steps) {
+    const double *range = all->edges.at[index].range[side];
+    const mssi_orientation lies = use->coedge < 0
+                                      ? MSSI_FACE_ON_BOTH_SIDES
+                                      : all->shape[side]->coedges[use->coedge].orientation;
+    for (int reversed = 0; reversed < 2; reversed++)
+        if (lies == MSSI_FACE_ON_BOTH_SIDES ||
+            (lies == MSSI_FACE_ON_LEFT) == (range[!reversed] > range[reversed]))
+            PUSH(all->own.kept, *steps, (piece_step){index, reversed, use});
+    worker_spend(&all->own, 1);
+}
+
+void find_pieces(section *all, double until) {
+    piecing work = {.all = all};
+    for (int side = 0; side < 2; side++) {
+        int *place = NEW(all->own.scratch, int, all->shape[side]->face_count);
+        for (int i = 0; i < all->shape[side]->face_count; i++) {
+            place[i] = work.faces.count;
+            if (all->needs_pieces[side][i])
+                PUSH(all->own.kept, work.faces, (face_pieces){.side = side, .face = i});
+        }
+        for (int i = 0; work.faces.count > 0 && i < all->edges.count; i++) {
+            const use_list *uses = &all->edges.at[i].uses[side];
+            for (int j = 0; !all->edges.at[i].dropped && j < uses->count; j++)
+                if (all->needs_pieces[side][uses->at[j].face])
+                    add_steps(all, i, side, &uses->at[j],
+                              &work.faces.at[place[uses->at[j].face]].steps);
+        }
+    }
+    worker_share_out(&all->own, work.faces.count, until, cut_face, &work);
+    for (int i = 0; i < work.faces.count; i++) {
+        const face_pieces *of = &work.faces.at[i];
+        for (int j = 0; j < of->pieces.count; j++)
+            PUSH(all->own.kept, all->pieces, of->pieces.at[j]);
+        if (of->stuck_at >= 0)
+            doubt_at_vertex(all, of->stuck_at);
+    }
+}

@@ -1,0 +1,93 @@
+/* The entry points: they check the call, and run the stages. */
+#include "brep/section.h"
+
+#include "base/host.h"
+#include "brep/audit.h"
+#include "brep/edge_meetings.h"
+#include "brep/face_pair.h"
+#include "brep/overlaps.h"
+#include "brep/pieces.h"
+#include "brep/section_graph.h"
+#include "brep/segments.h"
+#include "brep/stretches.h"
+#include "result/options.h"
+
+#include <float.h>
+
+/* Shares of the whole work, for progress. */
+#define EDGES_DONE 0.2
+#define FACES_DONE 0.85
+#define SEGMENTS_DONE 0.95
+#define PIECES_DONE 0.99
+
+/* Edges and faces are at least so many roundings thick; a foot is good to a few. */
+#define THINNEST_ROUNDINGS 32
+
+static void run_stages(void *context) {
+    section *all = context;
+    for (int side = 0; side < 2; side++) {
+        const mssi_shape *shape = all->shape[side];
+        all->vertex_of[side] = NEW_ZEROED(all->own.kept, int, shape->vertex_count);
+        all->paves[side] = NEW_ZEROED(all->own.kept, pave_list, shape->edge_count);
+        all->needs_pieces[side] = NEW_ZEROED(all->own.kept, bool, shape->face_count);
+    }
+    find_edge_meetings(all, EDGES_DONE);
+    find_stretches(all);
+    meet_faces(all, FACES_DONE);
+    make_segments(all, SEGMENTS_DONE);
+    find_pieces(all, PIECES_DONE);
+    find_overlaps(all);
+    if (all->options.method != MSSI_METHOD_PAPER)
+        audit_section(all);
+    const publication out = publish_section_graph(all);
+    if (all->options.detail)
+        publish_section_detail(&out);
+    if (all->wants_pieces)
+        publish_pieces(&out);
+}
+
+static mssi_status run_section(section *all, const mssi_options *options, mssi_result **result,
+                               mssi_message *message) {
+    if (!result)
+        return fail(message, MSSI_NULL_ARGUMENT, "result: null pointer");
+    *result = NULL;
+    if (!all->shape[0] || !all->shape[1])
+        return fail(message, MSSI_NULL_ARGUMENT, "shape %s: null pointer",
+                    all->shape[0] ? "b" : "a");
+    const double magnitude = most(all->shape[0]->magnitude, all->shape[1]->magnitude);
+    mssi_host host;
+    mssi_status status = options_resolve(options, magnitude, &all->options, &host, message);
+    if (status != MSSI_OK)
+        return status;
+    all->contact_given = options && options->contact != MSSI_CONTACT_AS_TOLERANCE;
+    all->options.detail &= all->shape[0]->face_count == 1 && all->shape[1]->face_count == 1;
+    all->rounding = 2 * DBL_EPSILON * magnitude;
+    all->least_band = most(all->options.contact, most(THINNEST_ROUNDINGS * all->rounding, TINY));
+
+    escape way_out;
+    arena memory = arena_make_limited(&host, &way_out);
+    arena scratch = arena_make_limited(&host, &way_out);
+    all->own = (worker){.kept = &memory, .scratch = &scratch};
+    all->result = result_make(&all->options, &way_out);
+    status = all->result ? guarded(&way_out, run_stages, all) : MSSI_OUT_OF_MEMORY;
+    for (int i = 0; i < all->pair_count; i++)
+        mssi_result_free(all->pairs[i].answer);
+    arena_free(&scratch);
+    arena_free(&memory);
+    if (status != MSSI_OK) {
+        mssi_result_free(all->result);
+        return conclude(message, status);
+    }
+    *result = all->result;
+    return conclude(message, all->result->unresolved.count ? MSSI_UNRESOLVED : MSSI_OK);
+}
+
+mssi_status mssi_section(const mssi_shape *a, const mssi_shape *b, const mssi_options *options,
+                         mssi_result **result, mssi_message *message) {
+    return run_section(&(section){.shape = {a, b}}, options, result, message);
+}
+
+mssi_status mssi_split(const mssi_shape *a, const mssi_shape *b, const mssi_options *options,
+                       mssi_result **result, mssi_message *message) {
+    return run_section(&(section){.shape = {a, b}, .wants_pieces = true}, options, result, message);
+}

@@ -1,0 +1,55 @@
+/* A prepared shape: its vertices, edges and faces, what each belongs to, and trees over them. */
+#ifndef MSSI_SHAPE_SHAPE_H
+#define MSSI_SHAPE_SHAPE_H
+
+#include "base/graph.h"
+#include "shape/loop.h"
+
+typedef struct shape_vertex {
+    vec3 point;
+    double tolerance; /* it holds the ends of its edges with theirs */
+} shape_vertex;
+
+typedef struct shape_edge {
+    path curve;
+    int vertices[2];
+    double tolerance; /* measured */
+    double length;    /* to a few per cent */
+    bool seam;        /* its only face lies on both sides, at different parameters */
+    bool open;        /* fewer than two sides of faces meet at it */
+} shape_edge;
+
+typedef struct coedge {
+    int edge, face;
+    mssi_orientation orientation;
+    bool outer; /* its loop has the face inside */
+    trim trim;
+    double stray; /* how far the edge is from the surface, and from the pcurve */
+} coedge;
+
+typedef struct shape_face {
+    face_surface surface;
+    bool reversed;
+    double tolerance;
+    int first_coedge, coedge_count;
+    loop_set loops;
+    bool closed;     /* its edges bound it all round */
+    bool inside_odd; /* it is what an odd number of its loops enclose, not an even one */
+} shape_face;
+
+struct mssi_shape {
+    mssi_host host;
+    arena memory;
+    int vertex_count, edge_count, face_count, coedge_count;
+    int given_vertices; /* the rest stand where endless edges were cut off */
+    shape_vertex *vertices;
+    shape_edge *edges;
+    shape_face *faces;
+    coedge *coedges;
+    adjacency edges_of_vertex, coedges_of_edge;
+    box_tree vertex_tree, edge_tree, face_tree; /* each box holds its tolerance */
+    box bounds;
+    double magnitude; /* the largest coordinate */
+};
+
+#endif

@@ -1,0 +1,26 @@
+#ifndef MSSI_BRIDGE_PROGRESS_HXX
+#define MSSI_BRIDGE_PROGRESS_HXX
+
+#include <mssi/base.h>
+
+namespace mssi {
+
+// The caller's host for one step of a call, whose progress is a part of the whole. What is made
+// with it keeps using it, so it must live as long.
+class StepHost {
+  public:
+    StepHost(const mssi_host &of, double from, double until);
+    StepHost(const StepHost &) = delete;
+    StepHost &operator=(const StepHost &) = delete;
+    ~StepHost() = default;
+
+    mssi_host host;
+
+  private:
+    mssi_host given;
+    double start, share;
+};
+
+} // namespace mssi
+
+#endif
