@@ -245,10 +245,13 @@ class Description {
         made.tolerance = BRep_Tool::Tolerance(face);
         made.coedge_count = coedges.back().size();
         made.coedges = coedges.back().data();
+        // OCCT's rule is that no face is thicker than its edges, but files break it.
+        for (const mssi_coedge_data &use : coedges.back())
+            made.tolerance = std::min(made.tolerance, edges[use.edge].tolerance);
         if (operand.source.lone_face)
-            made.tolerance =
-                std::max(made.tolerance, std::min(BRep_Tool::MaxTolerance(face, TopAbs_EDGE),
-                                                  WIDEST_CONTACT * width_of(placed, *window)));
+            made.tolerance = std::min(
+                std::max(BRep_Tool::Tolerance(face), BRep_Tool::MaxTolerance(face, TopAbs_EDGE)),
+                WIDEST_CONTACT * width_of(placed, *window));
     }
 
     static double width_of(const PlacedSurface &placed, const Window &window) {

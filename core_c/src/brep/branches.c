@@ -113,11 +113,6 @@ static cut_list ordered_cuts(const trimming *work, int index) {
     return cuts;
 }
 
-static place_kind place_at(const course *on, double t) {
-    const segment_point at = course_at(on, t);
-    return place_of(on->view, &at, on->segment->error);
-}
-
 /* Where a course that lies inside at one parameter and outside at another leaves the faces. That
  * is across an edge that lies in both, since any other edge has a split vertex there. */
 static course_cut leaving_cut(const course *on, double inside, double outside) {
@@ -132,48 +127,67 @@ static course_cut leaving_cut(const course *on, double inside, double outside) {
 typedef struct course_part {
     course_cut ends[2];
     bool kept;
+    bool clear; /* somewhere it is clear of the edges, so its place alone decides */
 } course_part;
 
 typedef LIST(course_part) part_list;
 
-/* A part that never gets clear of the edges is a branch only if it joins two split vertices. */
-static bool is_branch(const course_part *part, const int found[PLACE_JUST_OUTSIDE + 1]) {
-    if (found[PLACE_INSIDE] > 0 || found[PLACE_OUTSIDE] > 0 || found[PLACE_ON_STRETCH] > 0)
-        return found[PLACE_INSIDE] > 0;
-    const int from = part->ends[0].end.vertex;
-    const int to = part->ends[1].end.vertex;
-    return from >= 0 && to >= 0 && from != to &&
-           found[PLACE_JUST_INSIDE] > found[PLACE_JUST_OUTSIDE];
+/* A part that leaves a split vertex and comes back to it must get out of it on the way. */
+static bool is_within_vertex(const course *on, const course_cut ends[2]) {
+    if (ends[0].end.vertex < 0 || ends[0].end.vertex != ends[1].end.vertex)
+        return false;
+    double reach = on->view->all->vertices.at[ends[0].end.vertex].radius + on->error;
+    for (int end = 0; end < 2; end++)
+        reach += distance(course_at(on, ends[end].t).point, ends[end].end.point);
+    return ends[1].t - ends[0].t <= 2 * reach;
 }
 
 static void judge_part(const course *on, course_cut from, course_cut to, part_list *parts) {
-    int found[PLACE_JUST_OUTSIDE + 1] = {0};
-    place_kind last = PLACE_ON_STRETCH;
+    place_kind last = PLACE_AT_EDGE;
     double last_t = from.t;
+    int inside = 0;
     const double range[2] = {from.t, to.t};
     for (int i = 0; i < PART_SAMPLES; i++) {
         const double t = mix(range[0], range[1], (i + 0.5) / PART_SAMPLES);
-        const place_kind kind = place_at(on, t);
-        if (kind <= PLACE_OUTSIDE && last <= PLACE_OUTSIDE && kind != last) {
+        const segment_point at = course_at(on, t);
+        const place_kind kind = place_of(on->view, &at, on->segment->error);
+        inside += kind == PLACE_AT_EDGE && lies_in_faces(on->view, &at);
+        if (kind == PLACE_AT_EDGE)
+            continue;
+        if (last != PLACE_AT_EDGE && kind != last) {
             const course_cut cut =
                 kind == PLACE_INSIDE ? leaving_cut(on, t, last_t) : leaving_cut(on, last_t, t);
-            PUSH(on->view->own->scratch, *parts, (course_part){{from, cut}, last == PLACE_INSIDE});
+            PUSH(on->view->own->scratch, *parts,
+                 (course_part){{from, cut}, last == PLACE_INSIDE, true});
             from = cut;
-            found[last] = 0;
         }
-        found[kind]++;
-        last = kind <= PLACE_OUTSIDE ? kind : last;
-        last_t = kind <= PLACE_OUTSIDE ? t : last_t;
+        last = kind;
+        last_t = t;
     }
-    course_part part = {{from, to}, false};
-    part.kept = is_branch(&part, found);
-    if (from.end.vertex >= 0 && from.end.vertex == to.end.vertex) {
-        const double radius = on->view->all->vertices.at[from.end.vertex].radius;
-        const double ends = distance(course_at(on, from.t).point, from.end.point) +
-                            distance(course_at(on, to.t).point, to.end.point);
-        part.kept = part.kept && to.t - from.t > 2 * (radius + ends + on->error);
-    }
+    course_part part = {{from, to}, last == PLACE_INSIDE, last != PLACE_AT_EDGE};
+    if (is_within_vertex(on, part.ends))
+        part.kept = part.clear = false;
+    else if (!part.clear)
+        part.kept =
+            2 * inside > PART_SAMPLES && are_unjoined(on->view, from.end.vertex, to.end.vertex);
     PUSH(on->view->own->scratch, *parts, part);
+}
+
+/* Where an edge of one face passes through the inside of the other, the course enters or leaves.
+ * That decides a part which never gets clear of the edges. */
+static void follow_piercings(const course *on, part_list parts) {
+    for (int i = 0; i < parts.count; i++)
+        for (int end = 0; end < 2 && !parts.at[i].clear; end++) {
+            course_part *part = &parts.at[i];
+            const int other = end ? i + 1 : i - 1;
+            const bool goes_on = other >= 0 && other < parts.count;
+            const course_part *next = &parts.at[(other + parts.count) % parts.count];
+            if (!are_unjoined(on->view, part->ends[0].end.vertex, part->ends[1].end.vertex) ||
+                !is_piercing(on->view, part->ends[end].end.vertex))
+                continue;
+            part->clear = !(goes_on || on->cyclic) || next->clear;
+            part->kept = part->clear ? !((goes_on || on->cyclic) && next->kept) : part->kept;
+        }
 }
 
 static void trim_course(const trimming *work, int index) {
@@ -182,6 +196,7 @@ static void trim_course(const trimming *work, int index) {
     part_list parts = {0};
     for (int i = 0; i + 1 < cuts.count; i++)
         judge_part(on, cuts.at[i], cuts.at[i + 1], &parts);
+    follow_piercings(on, parts);
     for (int i = 0; i < parts.count; i++) {
         const course_cut from = parts.at[i].ends[0];
         if (!parts.at[i].kept)
@@ -214,8 +229,7 @@ static void keep_contacts(const trimming *work) {
         if (vertex->valence > 0)
             continue;
         const segment_point at = answer_point(view, vertex->xyz, vertex->uv, vertex->st);
-        const place_kind kind = place_of(view, &at, vertex->error);
-        if ((kind == PLACE_INSIDE || kind == PLACE_JUST_INSIDE) &&
+        if (lies_in_faces(view, &at) && !is_on_stretch(view, &at, vertex->error) &&
             !is_known_contact(view, &at, vertex->error))
             PUSH(view->own->kept, view->pair->points, work->ends[i]);
     }

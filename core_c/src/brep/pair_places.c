@@ -24,16 +24,61 @@ static box stretch_box(const face_pair *pair, const split_edge *edge) {
     return box_grown(bounds, band + touching_reach(pair, band));
 }
 
+/* The place of a split vertex among those of the pair, which rise; or -1. */
+static int place_in_pair(const face_pair *pair, int vertex) {
+    int low = 0;
+    for (int high = pair->vertices.count; low < high;) {
+        const int probe = (low + high) / 2;
+        if (pair->vertices.at[probe] < vertex)
+            low = probe + 1;
+        else
+            high = probe;
+    }
+    return low < pair->vertices.count && pair->vertices.at[low] == vertex ? low : -1;
+}
+
 pair_view pair_view_make(const section *all, face_pair *pair, worker *own) {
+    pair_view view = {all,
+                      pair,
+                      own,
+                      {section_face(all, 0, pair->face[0]), section_face(all, 1, pair->face[1])},
+                      .chains = groups_make(own->scratch, pair->vertices.count),
+                      .ends_stretch = NEW_ZEROED(own->scratch, bool, pair->vertices.count)};
     box *boxes = NEW(own->scratch, box, pair->stretches.count);
-    for (int i = 0; i < pair->stretches.count; i++)
-        boxes[i] = stretch_box(pair, &all->edges.at[pair->stretches.at[i]]);
-    worker_spend(own, 4 * (size_t)pair->stretches.count);
-    return (pair_view){all,
-                       pair,
-                       own,
-                       {section_face(all, 0, pair->face[0]), section_face(all, 1, pair->face[1])},
-                       box_tree_make(own->scratch, own->scratch, boxes, pair->stretches.count)};
+    for (int i = 0; i < pair->stretches.count; i++) {
+        const split_edge *edge = &all->edges.at[pair->stretches.at[i]];
+        const int ends[2] = {place_in_pair(pair, edge->ends[0]),
+                             place_in_pair(pair, edge->ends[1])};
+        boxes[i] = stretch_box(pair, edge);
+        worker_spend(own, 4);
+        if (ends[0] < 0 || ends[1] < 0)
+            continue;
+        groups_join(view.chains, ends[0], ends[1]);
+        view.ends_stretch[ends[0]] = view.ends_stretch[ends[1]] = true;
+    }
+    view.stretch_tree = box_tree_make(own->scratch, own->scratch, boxes, pair->stretches.count);
+    return view;
+}
+
+bool are_unjoined(const pair_view *view, int first, int second) {
+    const int places[2] = {place_in_pair(view->pair, first), place_in_pair(view->pair, second)};
+    return places[0] >= 0 && places[1] >= 0 &&
+           group_of(view->chains, places[0]) != group_of(view->chains, places[1]);
+}
+
+bool is_piercing(const pair_view *view, int vertex) {
+    const split_vertex *at = &view->all->vertices.at[vertex];
+    int uses = 0;
+    for (int side = 0; side < 2; side++)
+        for (int i = 0; i < at->edges[side].count; i++)
+            EACH_NEIGHBOUR (index, view->all->shape[side]->coedges_of_edge, at->edges[side].at[i]) {
+                const coedge *use = &view->all->shape[side]->coedges[*index];
+                uses += use->face != view->pair->face[side]           ? 0
+                        : use->orientation == MSSI_FACE_ON_BOTH_SIDES ? 2
+                                                                      : 1;
+            }
+    return at->passes && uses == 1 && at->own[0] < 0 && at->own[1] < 0 &&
+           !view->ends_stretch[place_in_pair(view->pair, vertex)];
 }
 
 segment_point feet_near(const pair_view *view, vec3 point, const segment_point *near) {
@@ -62,7 +107,7 @@ bool band_joins(const pair_view *view, const segment_point *at, vec3 point, doub
     return true;
 }
 
-static bool is_on_stretch(const pair_view *view, const segment_point *at, double error) {
+bool is_on_stretch(const pair_view *view, const segment_point *at, double error) {
     EACH_IN_BOX (i, &view->stretch_tree, box_around(at->point, error)) {
         const split_edge *edge = &view->all->edges.at[view->pair->stretches.at[i]];
         const double band = stretch_band(view->pair, edge) + error;
@@ -85,7 +130,7 @@ bool lies_in_faces(const pair_view *view, const segment_point *at) {
 place_kind place_of(const pair_view *view, const segment_point *at, double error) {
     worker_spend(view->own, 8);
     if (is_on_stretch(view, at, error))
-        return PLACE_ON_STRETCH;
+        return PLACE_AT_EDGE;
     place_kind kind = PLACE_INSIDE;
     for (int side = 0; side < 2; side++) {
         const shape_face *face = view->face[side];
@@ -97,8 +142,7 @@ place_kind place_of(const pair_view *view, const segment_point *at, double error
                                               at->point, error + view->all->least_band) == FAR;
         if (clear && !inside)
             return PLACE_OUTSIDE;
-        if (!clear && kind != PLACE_JUST_OUTSIDE)
-            kind = inside ? PLACE_JUST_INSIDE : PLACE_JUST_OUTSIDE;
+        kind = clear ? kind : PLACE_AT_EDGE;
     }
     return kind;
 }

@@ -11,17 +11,26 @@ typedef struct pair_view {
     worker *own;
     const shape_face *face[2];
     box_tree stretch_tree; /* over pair->stretches */
+    int *chains;           /* groups of pair->vertices that stretches join */
+    bool *ends_stretch;    /* for each of those */
 } pair_view;
 
 pair_view pair_view_make(const section *all, face_pair *pair, worker *own);
 
 typedef enum place_kind {
-    PLACE_INSIDE,     /* of both faces, and clear of their edges */
-    PLACE_OUTSIDE,    /* of a face, and clear of its edges */
-    PLACE_ON_STRETCH, /* the band joins it to an edge that lies in both faces */
-    PLACE_JUST_INSIDE,
-    PLACE_JUST_OUTSIDE
+    PLACE_INSIDE,  /* of both faces, and clear of their edges */
+    PLACE_OUTSIDE, /* of a face, and clear of its edges */
+    PLACE_AT_EDGE  /* within an edge's tolerance, or on a stretch */
 } place_kind;
+
+/* Whether the band joins the point to a split edge that lies in both faces. */
+bool is_on_stretch(const pair_view *view, const segment_point *at, double error);
+
+/* Whether these are two split vertices that no stretches of the pair lead between. */
+bool are_unjoined(const pair_view *view, int first, int second);
+
+/* Whether one edge of one face passes through the inside of the other face at the split vertex. */
+bool is_piercing(const pair_view *view, int vertex);
 
 /* With no tolerance. */
 bool lies_in_faces(const pair_view *view, const segment_point *at);

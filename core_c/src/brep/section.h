@@ -167,6 +167,10 @@ static inline bool edge_on_both(const split_edge *edge) {
            (edge->edge[1] >= 0 || edge->uses[1].count);
 }
 
+static inline const double *curve_end(const mssi_curve *curve, int end) {
+    return curve->poles + (end ? (curve->pole_count - 1) * (size_t)curve->dimension : 0);
+}
+
 /* Its first use by that face, or NULL. */
 static inline face_use *use_by_face(const split_edge *edge, int side, int face) {
     for (int i = 0; i < edge->uses[side].count; i++)

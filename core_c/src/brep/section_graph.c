@@ -71,10 +71,6 @@ static mssi_vertex_kind kind_of(const section *all, const split_vertex *vertex, 
     return kind;
 }
 
-static const double *curve_end(const mssi_curve *curve, int end) {
-    return curve->poles + (end ? (curve->pole_count - 1) * (size_t)curve->dimension : 0);
-}
-
 /* Sets the vertex's parameters on one shape, and gives its distance from there. They are those of
  * its first segment if it has one. */
 static double locate(const section *all, const split_vertex *vertex, junction ends, int side,
@@ -105,9 +101,9 @@ static double locate(const section *all, const split_vertex *vertex, junction en
         memcpy(uv, found.at, sizeof found.at);
     }
     origin->face[side] = public_index(face);
-    return face < 0 ? gap
-                    : most(gap, distance(vertex->point,
-                                         face_xyz(&section_face(all, side, face)->surface, uv)));
+    return face < 0
+               ? gap
+               : distance(vertex->point, face_xyz(&section_face(all, side, face)->surface, uv));
 }
 
 /* Whether an edge's angle with the face is one that the vertex's radius cannot tell from 0. */

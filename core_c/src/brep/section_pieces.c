@@ -37,9 +37,7 @@ static void hold_ends(const publication *out, const split_edge *edge, const mssi
         if (curve)
             vertex->tolerance =
                 most(vertex->tolerance,
-                     made->tolerance +
-                         distance(point,
-                                  vec_of(curve->poles + (end ? 3 * (curve->pole_count - 1) : 0))));
+                     made->tolerance + distance(point, vec_of(curve_end(curve, end))));
     }
 }
 

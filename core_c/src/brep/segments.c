@@ -4,6 +4,7 @@
 #include "brep/face_pair.h"
 #include "brep/fit.h"
 #include "brep/stretches.h"
+#include "spline/surface.h"
 
 enum { ANGLE_SAMPLES = 3 };
 
@@ -204,9 +205,31 @@ static void make_segment(void *context, int index, worker *own) {
     work->astray[index] = !fit_stretch(all, edge, own);
 }
 
+/* An edge may lie off its faces, so a vertex that it gave is moved amid the segments that end
+ * there. */
+static void centre_vertices(section *all) {
+    quad *sums = NEW_ZEROED(all->own.scratch, quad, all->vertices.count);
+    for (int i = 0; i < 2 * all->edges.count; i++) {
+        const split_edge *edge = &all->edges.at[i / 2];
+        if (!edge_on_both(edge))
+            continue;
+        const int vertex = edge->ends[i % 2];
+        const vec3 offset =
+            sub(vec_of(curve_end(edge->curves->xyz, i % 2)), all->vertices.at[vertex].point);
+        vec_store(add(vec_of(sums[vertex].at), offset), sums[vertex].at);
+        sums[vertex].at[3]++;
+    }
+    for (int i = 0; i < all->vertices.count; i++) {
+        split_vertex *vertex = &all->vertices.at[i];
+        if (vertex->own[0] < 0 && vertex->own[1] < 0 && sums[i].at[3] > 0)
+            vertex->point = add(vertex->point, quad_point(&sums[i]));
+    }
+}
+
 void make_segments(section *all, double until) {
     segment_making work = {all, NEW_ZEROED(all->own.kept, bool, all->edges.count)};
     worker_share_out(&all->own, all->edges.count, until, make_segment, &work);
+    centre_vertices(all);
     for (int i = 0; i < all->edges.count; i++) {
         const split_edge *edge = &all->edges.at[i];
         const vec3 ends[2] = {all->vertices.at[edge->ends[0]].point,

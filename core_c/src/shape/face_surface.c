@@ -41,7 +41,7 @@ void face_own_parameters(const face_surface *surface, const double spline[2], do
         own[k] = own_along(surface, k, spline[k]);
 }
 
-static void enclose_spans(worker *own, face_surface *surface) {
+static slab_set enclose_spans(worker *own, const face_surface *surface, arena *memory) {
     const mssi_surface *spline = surface->spline;
     const double *breaks[2] = {spline->axis[0].breaks, spline->axis[1].breaks};
     quad *points = NEW(own->scratch, quad, MAX_ORDER * MAX_ORDER);
@@ -62,8 +62,11 @@ static void enclose_spans(worker *own, face_surface *surface) {
             part->half[k] += surface->error;
         list.boxes.at[i] = box_grown(list.boxes.at[i], surface->error);
     }
-    surface->slabs = slabs_keep(own->kept, own->scratch, &list);
-    surface->bounds = box_tree_bounds(&surface->slabs.tree);
+    return slabs_keep(memory, own->scratch, &list);
+}
+
+slab_set face_slabs(worker *own, const face_surface *surface) {
+    return is_elementary(surface) ? enclose_spans(own, surface, own->scratch) : surface->slabs;
 }
 
 static double extent_along(const face_surface *surface, int k) {
@@ -111,8 +114,10 @@ mssi_status face_surface_make(worker *own, const mssi_face_data *data, face_surf
     made->rounding = 2 * DBL_EPSILON * spline->magnitude;
     made->form = elementary_make(&data->elementary, made->low[1], made->high[1]);
     made->bounds = (box){sub(spline->centre, spline->radius), add(spline->centre, spline->radius)};
-    if (!is_elementary(made))
-        enclose_spans(own, made);
+    if (!is_elementary(made)) {
+        made->slabs = enclose_spans(own, made, own->kept);
+        made->bounds = box_tree_bounds(&made->slabs.tree);
+    }
     for (int k = 0; k < 2; k++)
         made->extent[k] = extent_along(made, k);
     return MSSI_OK;

@@ -37,6 +37,9 @@ static inline double window_speed(const face_surface *surface, int axis) {
     return surface->extent[axis] / window_width(surface, axis);
 }
 
+/* Those of an elementary surface are made in the worker's scratch memory. */
+slab_set face_slabs(worker *own, const face_surface *surface);
+
 /* From the B-spline's parameters to the own ones. */
 void face_own_parameters(const face_surface *surface, const double spline[2], double own[2]);
 
