@@ -163,7 +163,7 @@ void read_step(const std::string &text, Reading &into) {
                                      : "is not valid STEP");
     check_whole(file.WS(), STEP, false);
     XCAFDoc_ShapeTool::SetAutoNaming(false);
-    const Handle(TDocStd_Document) document = new TDocStd_Document("BinXCAF");
+    Handle(TDocStd_Document) document = new TDocStd_Document("BinXCAF"); // OCCT 7.6 takes no const
     const Handle(XCAFDoc_ShapeTool) tool = XCAFDoc_DocumentTool::ShapeTool(document->Main());
     reader.Transfer(document);
     check_whole(file.WS(), STEP, true);
