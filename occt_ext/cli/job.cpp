@@ -85,6 +85,12 @@ void Job::save_replay(const std::string &folder,
                     std::string("cannot write: ") + (cause ? std::strerror(cause) : message.text));
 }
 
+ExitStatus Job::run_section() {
+    lists_faces = true;
+    const TopoDS_Shape a = shape_of(models[0]), b = shape_of(models[1]);
+    return run(mssi_occt_section, mssi_occt_save_section, &a, &b);
+}
+
 // The bridge starts a message with "face A" and the like, and does not know the file.
 std::string Job::with_file_names(const std::string &message) const {
     const std::string subject = message.substr(0, message.find_first_of(",:"));

@@ -26,8 +26,9 @@ class Job {
         return finish([&](auto... rest) { return call(a, b, &settings.options, rest...); });
     }
 
+    ExitStatus run_section();
+
     std::vector<Model> models;
-    bool lists_faces = false;
 
   private:
     using Intersect = std::function<mssi_status(mssi_occt_result **, mssi_message *)>;
@@ -40,6 +41,7 @@ class Job {
 
     const Arguments &arguments;
     Settings settings;
+    bool lists_faces = false;
 };
 
 } // namespace mssi

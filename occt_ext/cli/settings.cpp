@@ -22,11 +22,11 @@ void read_distances(const Arguments &arguments, mssi_options &options) {
         throw UsageError("--contact must be 0 or more");
 }
 
-void read_method(const Arguments &arguments, mssi_options &options) {
+void read_method(const Arguments &arguments, bool both_methods, mssi_options &options) {
     const std::string method = arguments.text("--method").value_or("zoom");
     if (method != "zoom" && method != "paper")
         throw UsageError("--method is zoom or paper, not '" + method + "'");
-    if (method == "zoom" &&
+    if (method == "zoom" && !both_methods &&
         !arguments.texts({"--depth", "--delta", "--overlap", "--literal"}).empty())
         throw UsageError("--depth, --delta, --overlap and --literal need --method paper");
     options.method = method == "paper" ? MSSI_METHOD_PAPER : MSSI_METHOD_ZOOM;
@@ -109,7 +109,7 @@ Options limit_options() {
                    {"--max-memory", "MIB", "memory for a pair (default 4096)"}};
 }
 
-Settings::Settings(const Arguments &arguments) {
+Settings::Settings(const Arguments &arguments, bool both_methods) {
     mssi_host_init(&host, sizeof host);
     host.max_poles = arguments.count("--max-poles", host.max_poles, INT_MAX);
     host.max_work = arguments.count("--max-work", host.max_work, SIZE_MAX);
@@ -120,7 +120,7 @@ Settings::Settings(const Arguments &arguments) {
     options.host = &host;
     options.detail = arguments.has("--detail");
     read_distances(arguments, options);
-    read_method(arguments, options);
+    read_method(arguments, both_methods, options);
     // The paper's segments are point sets first of all.
     options.detail = options.detail || options.method == MSSI_METHOD_PAPER;
 

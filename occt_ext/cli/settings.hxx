@@ -29,7 +29,8 @@ std::vector<Model> read_inputs(const std::vector<std::string> &files,
 
 // Options that a subcommand does not list keep their defaults.
 struct Settings {
-    explicit Settings(const Arguments &arguments);
+    // With `both_methods`, the paper's options need no --method.
+    explicit Settings(const Arguments &arguments, bool both_methods = false);
     Settings(const Settings &) = delete;
     Settings &operator=(const Settings &) = delete;
     ~Settings() = default;

@@ -51,7 +51,7 @@ void measure_segments(Answer &answer, const Findings &findings, const Operands &
 }
 
 mssi_joint joint_at(const gp_Pnt &xyz, const gp_Pnt2d &uv, const gp_Pnt2d &st) {
-    return {0, {xyz.X(), xyz.Y(), xyz.Z()}, {uv.X(), uv.Y()}, {st.X(), st.Y()}};
+    return {0, {xyz.X(), xyz.Y(), xyz.Z()}, {uv.X(), uv.Y()}, {st.X(), st.Y()}, 0};
 }
 
 void join_segments(Answer &answer, const Findings &findings, double distance) {
@@ -119,8 +119,10 @@ void measure(Answer &answer, const Findings &findings, const Operands &operands,
         answer.joints.push_back(joint_at(point.xyz, point.parameters[0], point.parameters[1]));
         summary.distance = std::max(summary.distance, distance_of(point, operands));
     }
-    for (const mssi_joint &joint : answer.joints)
-        summary.junction_count += joint.valence >= 3 ? 1 : 0;
+    for (mssi_joint &joint : answer.joints) {
+        joint.junction = joint.valence >= 3;
+        summary.junction_count += joint.junction;
+    }
     summary.joint_count = answer.joints.size();
     summary.isolated_count = findings.points.size();
     summary.component_count += findings.points.size();

@@ -6,8 +6,9 @@ using mssi::compare::Answer;
 namespace {
 
 const Answer *answer_of(const mssi_comparison *comparison, mssi_intersector by) {
-    const bool known = by == MSSI_BY_MSSI || by == MSSI_BY_OCCT;
-    return comparison && known ? &comparison->answers[by] : nullptr;
+    const bool known = by == MSSI_BY_MSSI || by == MSSI_BY_OCCT || by == MSSI_BY_PAPER;
+    return comparison && known && comparison->answers[by].summary.name ? &comparison->answers[by]
+                                                                       : nullptr;
 }
 
 template <class Item>
@@ -55,6 +56,10 @@ const TopoDS_Shape *mssi_comparison_shape(const mssi_comparison *comparison, mss
 
 const mssi_occt_result *mssi_comparison_result(const mssi_comparison *comparison) {
     return comparison ? comparison->result.get() : nullptr;
+}
+
+const mssi_occt_result *mssi_comparison_paper_result(const mssi_comparison *comparison) {
+    return comparison ? comparison->paper_result.get() : nullptr;
 }
 
 double mssi_comparison_resolution(const mssi_comparison *comparison) {

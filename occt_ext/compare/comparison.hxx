@@ -16,10 +16,10 @@ struct FreeResult {
 } // namespace mssi::compare
 
 struct mssi_comparison {
-    std::unique_ptr<mssi_occt_result, mssi::compare::FreeResult> result;
+    std::unique_ptr<mssi_occt_result, mssi::compare::FreeResult> result, paper_result;
     mssi::compare::Operands operands;
     mssi::compare::Scale scale;
-    std::array<mssi::compare::Answer, 2> answers; // by mssi_intersector
+    std::array<mssi::compare::Answer, 3> answers; // by mssi_intersector; nameless if not run
 };
 
 #endif

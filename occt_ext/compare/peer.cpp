@@ -1,7 +1,5 @@
 #include "compare/peer.hxx"
 
-#include "compare/stopwatch.hxx"
-
 #include <Adaptor3d_TopolTool.hxx>
 #include <BRepAlgoAPI_Section.hxx>
 #include <BRep_Tool.hxx>
@@ -100,7 +98,7 @@ std::array<int, 2> ancestors_of(const TopoDS_Edge &edge, const BRepAlgoAPI_Secti
 } // namespace
 
 Findings intersect_with_occt(const Handle(Geom_Surface) & a, const Handle(Geom_Surface) & b,
-                             double tolerance, double resolution) {
+                             double tolerance, double resolution, const Timing &timing) {
     // One handle given twice would ask OCCT for a self-intersection.
     const Handle(Geom_Surface) other = a == b ? Handle(Geom_Surface)::DownCast(b->Copy()) : b;
     IntPatch_Intersection walker;
@@ -109,7 +107,9 @@ Findings intersect_with_occt(const Handle(Geom_Surface) & a, const Handle(Geom_S
     Findings findings;
     const Stopwatch stopwatch;
     const GeomInt_IntSS fitter(a, other, tolerance, true, true, true);
-    findings.seconds = stopwatch.seconds();
+    findings.seconds = timing.best(stopwatch.seconds(), [&] {
+        const GeomInt_IntSS again(a, other, tolerance, true, true, true);
+    });
     findings.shares_vertices = false;
     findings.done = walker.IsDone() && fitter.IsDone();
     if (!findings.done)
@@ -123,17 +123,25 @@ Findings intersect_with_occt(const Handle(Geom_Surface) & a, const Handle(Geom_S
     return findings;
 }
 
-Findings section_with_occt(const TopoDS_Shape &a, const TopoDS_Shape &b, const Operands &operands) {
+Findings section_with_occt(const TopoDS_Shape &a, const TopoDS_Shape &b, const Operands &operands,
+                           double fuzzy, const Timing &timing) {
+    const auto build = [&](BRepAlgoAPI_Section &section) {
+        section.Approximation(true);
+        section.ComputePCurveOn1(true);
+        section.ComputePCurveOn2(true);
+        section.SetFuzzyValue(fuzzy);
+        section.SetNonDestructive(true);
+        section.SetRunParallel(false);
+        section.Build();
+    };
     Findings findings;
     const Stopwatch stopwatch;
     BRepAlgoAPI_Section section(a, b, false);
-    section.Approximation(true);
-    section.ComputePCurveOn1(true);
-    section.ComputePCurveOn2(true);
-    section.SetNonDestructive(true);
-    section.SetRunParallel(false);
-    section.Build();
-    findings.seconds = stopwatch.seconds();
+    build(section);
+    findings.seconds = timing.best(stopwatch.seconds(), [&] {
+        BRepAlgoAPI_Section again(a, b, false);
+        build(again);
+    });
     findings.done = section.IsDone();
     if (!findings.done)
         return findings;

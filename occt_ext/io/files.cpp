@@ -161,15 +161,26 @@ bool is_standard_output(const std::string &path) {
 }
 
 void write_file(const std::string &path, const std::string &contents) {
-    std::error_code ignored;
+    std::error_code ignored; // a pipe or device cannot be replaced
+    if (path == "-" || descriptor_behind(path) >= 0 || fs::is_other(path, ignored))
+        append_to_file(path, contents);
+    else
+        replace(path, contents);
+}
+
+void append_to_file(const std::string &path, const std::string &contents) {
     if (is_standard_output(path))
         put(stdout, contents, "standard output");
     else if (const int descriptor = descriptor_behind(path); descriptor >= 0)
         put(File(fdopen(dup(descriptor), "wb")).get(), contents, path);
-    else if (fs::is_other(path, ignored)) // a pipe or device cannot be replaced
-        put(File(std::fopen(path.c_str(), "wb")).get(), contents, path);
     else
-        replace(path, contents);
+        put(File(std::fopen(path.c_str(), "ab")).get(), contents, path);
+}
+
+void make_folder(const std::string &path) {
+    std::error_code failed;
+    if (fs::create_directories(path, failed); failed)
+        throw FileError(path, "cannot make the folder: " + failed.message());
 }
 
 void check_outputs(const std::vector<std::string> &outputs,

@@ -34,6 +34,12 @@ bool is_standard_output(const std::string &path);
 // Writes the file whole or not at all. A stream, such as standard output, is added to.
 void write_file(const std::string &path, const std::string &contents);
 
+// For a file that grows by whole rows, so that a run that is stopped leaves the finished ones.
+void append_to_file(const std::string &path, const std::string &contents);
+
+// With its parents, unless it is there.
+void make_folder(const std::string &path);
+
 // To be called before the work: refuses an output that is an input, another output or a folder,
 // or whose folder is missing.
 void check_outputs(const std::vector<std::string> &outputs, const std::vector<std::string> &inputs);

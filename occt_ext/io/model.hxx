@@ -5,6 +5,7 @@
 #include "io/files.hxx"
 
 #include <Geom_Surface.hxx>
+#include <TopExp_Explorer.hxx>
 #include <TopoDS_Face.hxx>
 #include <TopoDS_Shape.hxx>
 
@@ -42,6 +43,12 @@ std::vector<TopoDS_Face> faces_of(const Model &model);
 
 // Refuses a model with any other number of faces.
 TopoDS_Face only_face(const Model &model);
+
+// Edges of no face, or vertices of no edge.
+inline bool has_loose_parts(const TopoDS_Shape &shape) {
+    return TopExp_Explorer(shape, TopAbs_EDGE, TopAbs_FACE).More() ||
+           TopExp_Explorer(shape, TopAbs_VERTEX, TopAbs_EDGE).More();
+}
 
 // A bare surface gives a face.
 TopoDS_Shape shape_of(const Model &model);

@@ -1,4 +1,4 @@
-// A comparison as text for people, as JSON and as a row of CSV.
+// A comparison as text for people and as JSON.
 #ifndef MSSI_REPORT_COMPARISON_HXX
 #define MSSI_REPORT_COMPARISON_HXX
 
@@ -19,11 +19,6 @@ using Names = std::array<std::string, 2>;
 std::string comparison_text(const mssi_comparison *comparison, size_t first_index = 0);
 
 Json comparison_json(const mssi_comparison *comparison, const Names &names);
-
-// Each is one whole line. A pair that could not be compared has no comparison, but an `error`.
-std::string comparison_csv_heading();
-std::string comparison_csv_row(const mssi_comparison *comparison, const Names &names,
-                               const std::string &error);
 
 } // namespace mssi
 

@@ -22,12 +22,15 @@ std::string point_text(const double xyz[3], double resolution) {
 }
 
 std::string measures_text(const mssi_comparison *comparison) {
-    std::vector<Row> rows{{"", mssi_comparison_answer(comparison, MSSI_BY_MSSI)->name,
-                           mssi_comparison_answer(comparison, MSSI_BY_OCCT)->name}};
+    std::vector<Row> rows{{""}};
     for (size_t i = 0; i < MEASURE_TOTAL; i++)
-        rows.push_back({measure_of(nullptr, MSSI_BY_MSSI, i).label,
-                        measure_cell(comparison, MSSI_BY_MSSI, i).text,
-                        measure_cell(comparison, MSSI_BY_OCCT, i).text});
+        rows.push_back({measure_of(nullptr, MSSI_BY_MSSI, i).label});
+    for (const mssi_intersector by : INTERSECTORS)
+        if (const mssi_answer *answer = mssi_comparison_answer(comparison, by)) {
+            rows.front().emplace_back(answer->name);
+            for (size_t i = 0; i < MEASURE_TOTAL; i++)
+                rows[i + 1].emplace_back(measure_cell(comparison, by, i).text);
+        }
     return table_text(rows);
 }
 
@@ -67,9 +70,10 @@ std::string stretches_text(const mssi_comparison *comparison, mssi_intersector b
 
 std::string comparison_text(const mssi_comparison *comparison, size_t first_index) {
     std::string text = measures_text(comparison);
-    for (const mssi_intersector by : {MSSI_BY_MSSI, MSSI_BY_OCCT})
-        text += ending_text(*mssi_comparison_answer(comparison, by));
-    for (const mssi_intersector by : {MSSI_BY_MSSI, MSSI_BY_OCCT})
+    for (const mssi_intersector by : INTERSECTORS)
+        if (const mssi_answer *answer = mssi_comparison_answer(comparison, by))
+            text += ending_text(*answer);
+    for (const mssi_intersector by : INTERSECTORS)
         text += stretches_text(comparison, by, first_index);
     return text;
 }

@@ -2,6 +2,13 @@
 
 #include <stdio.h>
 
+const mssi_intersector INTERSECTORS[INTERSECTOR_TOTAL] = {MSSI_BY_MSSI, MSSI_BY_PAPER,
+                                                          MSSI_BY_OCCT};
+
+const char *intersector_key(mssi_intersector by) {
+    return by == MSSI_BY_MSSI ? "mssi" : by == MSSI_BY_OCCT ? "occt" : "paper";
+}
+
 double measure_degrees(double radians) {
     static const double degrees_per_radian = 57.29577951308232;
     return degrees_per_radian * radians;
@@ -15,7 +22,7 @@ static bool answered(const mssi_answer *answer) {
 measure measure_of(const mssi_comparison *comparison, mssi_intersector by, size_t index) {
     static const mssi_answer nothing;
     const bool own = answered(mssi_comparison_answer(comparison, by));
-    const bool both = answered(mssi_comparison_answer(comparison, MSSI_BY_OCCT));
+    const bool both = own && answered(mssi_comparison_answer(comparison, MSSI_BY_OCCT));
     const mssi_answer *answer = own ? mssi_comparison_answer(comparison, by) : &nothing;
     const measure all[MEASURE_TOTAL] = {
         {"segments", "segments", MEASURE_COUNT, own, (double)answer->segment_count},

@@ -26,7 +26,22 @@ typedef struct measure {
     double value;
 } measure;
 
-enum { MEASURE_TOTAL = 12 };
+/* The indices of some, and their number. */
+enum {
+    MEASURE_SEGMENTS = 0,
+    MEASURE_JUNCTIONS = 2,
+    MEASURE_ISOLATED = 3,
+    MEASURE_SECONDS = 9,
+    MEASURE_LONE_STRETCHES = 10,
+    MEASURE_TOTAL = 12
+};
+
+/* In the order in which they are shown. A comparison may lack the paper's answer. */
+enum { INTERSECTOR_TOTAL = 3 };
+extern const mssi_intersector INTERSECTORS[INTERSECTOR_TOTAL];
+
+/* "mssi", "occt" or "paper": for JSON and CSV. */
+const char *intersector_key(mssi_intersector by);
 
 /* `index` is below MEASURE_TOTAL. Without a comparison the measure is named, but not known. */
 measure measure_of(const mssi_comparison *comparison, mssi_intersector by, size_t index);

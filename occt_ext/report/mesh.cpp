@@ -51,16 +51,15 @@ void add_face(Mesh &mesh, const TopoDS_Face &face) {
 
 } // namespace
 
-Mesh mesh_of_rectangle(const TopoDS_Face &face) {
+Mesh mesh_of_rectangle(const TopoDS_Face &face, const double low[2], const double high[2]) {
     const BRepAdaptor_Surface surface(face);
     const size_t across = steps_for(surface.NbUIntervals(GeomAbs_CN));
     const size_t along = steps_for(surface.NbVIntervals(GeomAbs_CN));
     Mesh mesh;
     for (size_t i = 0; i <= across; i++)
         for (size_t j = 0; j <= along; j++) {
-            const double u =
-                between(surface.FirstUParameter(), surface.LastUParameter(), i, across);
-            const double v = between(surface.FirstVParameter(), surface.LastVParameter(), j, along);
+            const double u = between(low[0], high[0], i, across);
+            const double v = between(low[1], high[1], j, along);
             add_vertex(mesh, surface.Value(u, v));
             const size_t here = i * (along + 1) + j, next = here + along + 1;
             if (i < across && j < along)

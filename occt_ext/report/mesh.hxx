@@ -14,8 +14,8 @@ struct Mesh {
     std::vector<size_t> triangles; // three vertices each
 };
 
-// A grid over the face's parameter rectangle. Its size is bounded, whatever the surface.
-Mesh mesh_of_rectangle(const TopoDS_Face &face);
+// A grid over a rectangle of the face's parameters. Its size is bounded, whatever the surface.
+Mesh mesh_of_rectangle(const TopoDS_Face &face, const double low[2], const double high[2]);
 
 // Honours the trimming. The shape is left unchanged, and a face that OCCT cannot mesh is left out.
 Mesh mesh_of_shape(const TopoDS_Shape &shape);

@@ -7,8 +7,6 @@
 #include "page_css.h"
 #include "viewer_js.h"
 
-static const mssi_intersector both[] = {MSSI_BY_MSSI, MSSI_BY_OCCT};
-
 static void write_names(FILE *out, const scene *shown) {
     markup_text(out, shown->inputs[0].name);
     fputs(" &times; ", out);
@@ -28,7 +26,7 @@ static void write_head(FILE *out, const scene *shown) {
 }
 
 static void write_warning(FILE *out, const mssi_answer *answer) {
-    if (answer->ending == MSSI_ENDING_FINISHED)
+    if (!answer || answer->ending == MSSI_ENDING_FINISHED)
         return;
     fprintf(out, "<p class=\"warning\">%s %s: ", answer->name, mssi_ending_text(answer->ending));
     markup_text(out, answer->note);
@@ -45,12 +43,18 @@ static void write_overview(FILE *out, const scene *shown) {
                 "<figure><figcaption>%s</figcaption><canvas tabindex=\"0\" role=\"img\" "
                 "aria-label=\"The inputs and the segments in space\"></canvas></figure>\n",
                 i == 0 ? ours : theirs);
-    fprintf(out, "<table id=\"measures\">\n<thead><tr><th><th>%s<th>%s</thead>\n", ours, theirs);
+    fputs("<table id=\"measures\">\n<thead><tr><th>", out);
+    for (int k = 0; k < INTERSECTOR_TOTAL; k++)
+        if (mssi_comparison_answer(comparison, INTERSECTORS[k]))
+            fprintf(out, "<th>%s", mssi_comparison_answer(comparison, INTERSECTORS[k])->name);
+    fputs("</thead>", out);
     for (size_t i = 0; i < MEASURE_TOTAL; i++) {
-        const measure_text left = measure_cell(comparison, MSSI_BY_MSSI, i);
-        const measure_text right = measure_cell(comparison, MSSI_BY_OCCT, i);
-        fprintf(out, "<tr><th>%s<td>%s<td>%s\n", measure_of(NULL, MSSI_BY_MSSI, i).label, left.text,
-                right.text);
+        fprintf(out, "\n<tr><th>%s", measure_of(NULL, MSSI_BY_MSSI, i).label);
+        for (int k = 0; k < INTERSECTOR_TOTAL; k++) {
+            const measure_text cell = measure_cell(comparison, INTERSECTORS[k], i);
+            if (mssi_comparison_answer(comparison, INTERSECTORS[k]))
+                fprintf(out, "<td>%s", cell.text);
+        }
     }
     fputs("</table>\n</div>\n", out);
 }
@@ -83,6 +87,8 @@ static void write_cell(FILE *out, measure_form form, double value) {
 
 static void write_segments(FILE *out, const scene *shown, mssi_intersector by) {
     const mssi_answer *answer = mssi_comparison_answer(shown->comparison, by);
+    if (!answer)
+        return;
     fprintf(out,
             "<table>\n<thead><tr><th>%s<th>from<th>to<th>length<th>corner<th>distance<th>poles"
             "</thead>\n",
@@ -93,7 +99,7 @@ static void write_segments(FILE *out, const scene *shown, mssi_intersector by) {
         fprintf(out,
                 "<tr class=\"segment-%zu\"><th><span style=\"color:#%06x\">&#9632;</span> %zu"
                 "<td>%zu<td>%zu",
-                id, svg_segment_colour(id), i, segment->start, segment->end);
+                id, scene_colour(shown, by, i), i, segment->start, segment->end);
         write_cell(out, MEASURE_LENGTH, segment->length);
         write_cell(out, MEASURE_ANGLE, measure_degrees(segment->corner));
         write_cell(out, MEASURE_ERROR, segment->distance);
@@ -105,8 +111,8 @@ static void write_segments(FILE *out, const scene *shown, mssi_intersector by) {
 
 bool scene_write_page(FILE *out, const scene *shown) {
     write_head(out, shown);
-    for (int i = 0; i < 2; i++)
-        write_warning(out, mssi_comparison_answer(shown->comparison, both[i]));
+    for (int i = 0; i < INTERSECTOR_TOTAL; i++)
+        write_warning(out, mssi_comparison_answer(shown->comparison, INTERSECTORS[i]));
     write_overview(out, shown);
     write_controls(out, shown);
 
@@ -114,8 +120,8 @@ bool scene_write_page(FILE *out, const scene *shown) {
     if (!scene_write_panels(out, shown))
         return false;
     fputs("<h2>Segments</h2>\n<div class=\"overview\">\n", out);
-    for (int i = 0; i < 2; i++)
-        write_segments(out, shown, both[i]);
+    for (int i = 0; i < INTERSECTOR_TOTAL; i++)
+        write_segments(out, shown, INTERSECTORS[i]);
 
     fputs("</div>\n<script type=\"application/json\" id=\"scene\">", out);
     scene_write_data(out, shown);

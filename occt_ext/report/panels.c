@@ -1,13 +1,24 @@
-/* The flat panels: a row for each intersector, and one for how mssi came to its answer. */
+/* The flat panels: a row for each intersector, and one for how each of mssi's methods came to its
+ * answer. */
 #include "report/scene.h"
 
 #include <float.h>
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 /* Where a panel looks. */
 typedef enum place { IN_SPACE, ON_A, ON_B, PLACE_COUNT } place;
 
+typedef enum subject { ANSWER, GRAPH, POINTS } subject;
+
+typedef struct panel {
+    mssi_intersector by;
+    subject what;
+    place where;
+} panel;
+
+enum { MOST_PANELS = 2 * INTERSECTOR_TOTAL * PLACE_COUNT };
 enum { LONE_COLOUR = 0xFFE14D, LONE_WIDTH = 11, UNRESOLVED_COLOUR = 0xE0162B };
 enum { MARGIN = 12, FOOTER_LINES = 3, NOTICE_HALF_WIDTH = 45 };
 
@@ -16,9 +27,24 @@ typedef struct painter {
     scene_view view;
     svg_frame frames[PLACE_COUNT];
     double *scratch; /* two numbers for each sample of any segment, or for each cell */
+    mssi_intersector by;
     place where;
     svg_plot plot;
 } painter;
+
+/* A curve may run on over a seam, out of the domain. This moves `near` back into it by whole
+ * periods, and `flat` with it, and keeps `flat` within the frame. */
+static void wrap(const painter *brush, const double near[2], double flat[2]) {
+    static const double on_the_seam = 1e-6; /* of the period; such a point stays on its side */
+    const scene_input *input = &brush->shown->inputs[brush->where == ON_B];
+    for (int k = 0; k < 2 && brush->where != IN_SPACE; k++) {
+        const double period = input->high[k] - input->low[k];
+        const double share = (near[k] - input->low[k]) / period;
+        if (input->closed[k] && (share < -on_the_seam || share > 1 + on_the_seam))
+            flat[k] -= period * floor(share);
+        flat[k] = fmin(fmax(flat[k], input->low[k]), input->high[k]);
+    }
+}
 
 static void locate(const painter *brush, const double *xyz, const double *uv, const double *st,
                    double flat[2]) {
@@ -28,6 +54,7 @@ static void locate(const painter *brush, const double *xyz, const double *uv, co
     }
     for (int k = 0; k < 2; k++)
         flat[k] = brush->where == ON_A ? uv[k] : st[k];
+    wrap(brush, brush->where == ON_A ? uv : st, flat);
 }
 
 static void locate_sample(const painter *brush, const mssi_sampled_segment *segment, size_t i,
@@ -35,11 +62,44 @@ static void locate_sample(const painter *brush, const mssi_sampled_segment *segm
     locate(brush, segment->xyz + 3 * i, segment->uv + 2 * i, segment->st + 2 * i, flat);
 }
 
-static svg_points locate_samples(const painter *brush, const mssi_sampled_segment *segment,
-                                 size_t first, size_t count) {
-    for (size_t i = 0; i < count; i++)
-        locate_sample(brush, segment, first + i, brush->scratch + 2 * i);
-    return (svg_points){brush->scratch, count, 2};
+/* The ends of the chord from sample `i` to the next, on the side of the seam that holds its middle.
+ * A jump by most of a period is a step over the seam. */
+static void locate_chord(const painter *brush, const mssi_sampled_segment *segment, size_t i,
+                         double ends[4]) {
+    if (brush->where == IN_SPACE) {
+        locate_sample(brush, segment, i, ends);
+        locate_sample(brush, segment, i + 1, ends + 2);
+        return;
+    }
+    const scene_input *input = &brush->shown->inputs[brush->where == ON_B];
+    const double *from = (brush->where == ON_A ? segment->uv : segment->st) + 2 * i;
+    double middle[2];
+    for (int k = 0; k < 2; k++) {
+        const double step = from[2 + k] - from[k], period = input->high[k] - input->low[k];
+        ends[k] = from[k];
+        ends[2 + k] = from[2 + k] - (input->closed[k] ? period * round(step / period) : 0);
+        middle[k] = (ends[k] + ends[2 + k]) / 2;
+    }
+    wrap(brush, middle, ends);
+    wrap(brush, middle, ends + 2);
+}
+
+/* One polyline for each stretch between seams. */
+static void paint_samples(const painter *brush, const mssi_sampled_segment *segment, size_t first,
+                          size_t count, svg_colour colour, double width) {
+    double *line = brush->scratch;
+    size_t length = 0;
+    for (size_t i = first; i + 1 < first + count; i++) {
+        double ends[4];
+        locate_chord(brush, segment, i, ends);
+        if (length == 0 || ends[0] != line[2 * length - 2] || ends[1] != line[2 * length - 1]) {
+            svg_polyline(&brush->plot, (svg_points){line, length, 2}, colour, width);
+            memcpy(line, ends, 2 * sizeof *line);
+            length = 1;
+        }
+        memcpy(line + 2 * length++, ends + 2, 2 * sizeof *line);
+    }
+    svg_polyline(&brush->plot, (svg_points){line, length, 2}, colour, width);
 }
 
 static void include(svg_frame *frame, const scene_view *view, const double xyz[3]) {
@@ -51,16 +111,23 @@ static void include(svg_frame *frame, const scene_view *view, const double xyz[3
     }
 }
 
-static svg_frame frame_in_space(const mssi_comparison *comparison, const scene_view *view) {
+static svg_frame frame_in_space(const scene *shown, const scene_view *view) {
+    const mssi_comparison *comparison = shown->comparison;
     svg_frame frame = {.low = {DBL_MAX, DBL_MAX}, .high = {-DBL_MAX, -DBL_MAX}, .true_shape = true};
     const mssi_sampled_segment *segment = NULL;
     const mssi_joint *joint = NULL;
-    for (mssi_intersector by = MSSI_BY_MSSI; by <= MSSI_BY_OCCT; by++) {
+    for (mssi_intersector by = MSSI_BY_MSSI; by <= MSSI_BY_PAPER; by++) {
         for (size_t i = 0; (segment = mssi_comparison_segment(comparison, by, i)); i++)
             for (size_t k = 0; k < segment->sample_count; k++)
                 include(&frame, view, segment->xyz + 3 * k);
         for (size_t i = 0; (joint = mssi_comparison_joint(comparison, by, i)); i++)
             include(&frame, view, joint->xyz);
+    }
+    for (int side = 0; side < 2; side++) {
+        const scene_mesh *mesh = &shown->inputs[side].mesh;
+        const size_t count = scene_frames_input(shown, side) ? mesh->vertex_count : 0;
+        for (size_t i = 0; i < count; i++)
+            include(&frame, view, mesh->xyz + 3 * i);
     }
     return frame.low[0] <= frame.high[0] ? frame : (svg_frame){.true_shape = true};
 }
@@ -72,10 +139,10 @@ static svg_frame frame_of_domain(const scene_input *input, const char *across, c
 }
 
 static void begin_panel(painter *brush, FILE *out, int row, int column, place where,
-                        const char *subject) {
+                        const char *name) {
     static const char *const names[PLACE_COUNT] = {"in space", "on A", "on B"};
-    char title[64];
-    snprintf(title, sizeof title, "%s %s", subject, names[where]);
+    char title[80];
+    snprintf(title, sizeof title, "%s %s", name, names[where]);
     svg_frame frame = brush->frames[where];
     frame.title = title;
     brush->where = where;
@@ -90,11 +157,11 @@ static void paint_stretch(const painter *brush, mssi_intersector by, const mssi_
         svg_dots(&brush->plot, (svg_points){brush->scratch, 1, 2}, LONE_COLOUR, 2 * LONE_WIDTH);
         return;
     }
-    const svg_points points =
-        locate_samples(brush, mssi_comparison_segment(comparison, by, stretch->segment),
-                       stretch->first_sample, stretch->sample_count);
-    svg_dots(&brush->plot, (svg_points){points.first, 1, 2}, LONE_COLOUR, LONE_WIDTH);
-    svg_polyline(&brush->plot, points, LONE_COLOUR, LONE_WIDTH);
+    const mssi_sampled_segment *segment = mssi_comparison_segment(comparison, by, stretch->segment);
+    locate_sample(brush, segment, stretch->first_sample, brush->scratch);
+    svg_dots(&brush->plot, (svg_points){brush->scratch, 1, 2}, LONE_COLOUR, LONE_WIDTH);
+    paint_samples(brush, segment, stretch->first_sample, stretch->sample_count, LONE_COLOUR,
+                  LONE_WIDTH);
 }
 
 static void paint_box(const painter *brush, const double box[2][2], svg_colour colour,
@@ -107,19 +174,25 @@ static void paint_box(const painter *brush, const double box[2][2], svg_colour c
 
 static void paint_unresolved(const painter *brush) {
     const mssi_unresolved *doubt = NULL;
-    for (size_t i = 0; (doubt = mssi_result_unresolved(scene_graph(brush->shown), i)); i++)
+    for (size_t i = 0; (doubt = mssi_result_unresolved(scene_graph(brush->shown, brush->by), i));
+         i++)
         paint_box(brush, brush->where == ON_A ? doubt->uv : doubt->st, UNRESOLVED_COLOUR, 1);
+}
+
+/* Whether marks at both places would not touch. */
+static bool are_clear(const painter *brush, const double a[2], const double b[2]) {
+    enum { CLEARANCE_PIXELS = 14 };
+    return hypot(brush->plot.scale[0] * (a[0] - b[0]), brush->plot.scale[1] * (a[1] - b[1])) >
+           CLEARANCE_PIXELS;
 }
 
 /* A number sits on the middle sample, unless it would hide a segment that is hardly larger. */
 static void paint_badge(const painter *brush, const mssi_sampled_segment *segment, size_t number,
                         svg_colour colour) {
-    enum { CLEARANCE_PIXELS = 14 };
     double start[2], middle[2];
     locate_sample(brush, segment, 0, start);
     locate_sample(brush, segment, segment->sample_count / 2, middle);
-    if (hypot(brush->plot.scale[0] * (middle[0] - start[0]),
-              brush->plot.scale[1] * (middle[1] - start[1])) > CLEARANCE_PIXELS)
+    if (are_clear(brush, start, middle))
         svg_badge(&brush->plot, middle, number, colour);
 }
 
@@ -129,8 +202,11 @@ static void paint_ends(const painter *brush, mssi_intersector by,
     for (int end = 0; end < 2; end++) {
         const mssi_joint *joint = mssi_comparison_joint(brush->shown->comparison, by,
                                                         end ? segment->end : segment->start);
-        double at[2];
+        double at[2], shared[2];
         locate_sample(brush, segment, end ? segment->sample_count - 1 : 0, at);
+        locate(brush, joint->xyz, joint->uv, joint->st, shared);
+        if (!are_clear(brush, at, shared)) /* the paper's segments stop short of each other */
+            memcpy(at, shared, sizeof at);
         if (scene_marks_joint(mssi_comparison_answer(brush->shown->comparison, by), joint))
             svg_node(&brush->plot, at, scene_joint_kind(joint), SVG_INK);
     }
@@ -139,17 +215,16 @@ static void paint_ends(const painter *brush, mssi_intersector by,
 static void paint_answer(const painter *brush, mssi_intersector by) {
     const mssi_comparison *comparison = brush->shown->comparison;
     const mssi_answer *answer = mssi_comparison_answer(comparison, by);
-    if (by == MSSI_BY_MSSI && brush->where != IN_SPACE)
+    if (brush->where != IN_SPACE)
         paint_unresolved(brush);
 
     for (size_t i = 0; i < answer->segment_count; i++) {
         const mssi_sampled_segment *segment = mssi_comparison_segment(comparison, by, i);
-        const size_t id = scene_segment_id(brush->shown, by, i);
-        svg_segment_begin(&brush->plot, id);
-        svg_polyline(&brush->plot, locate_samples(brush, segment, 0, segment->sample_count),
-                     svg_segment_colour(id), 2);
+        const svg_colour colour = scene_colour(brush->shown, by, i);
+        svg_segment_begin(&brush->plot, scene_segment_id(brush->shown, by, i));
+        paint_samples(brush, segment, 0, segment->sample_count, colour, 2);
         if (answer->segment_count <= SCENE_FEW_SEGMENTS)
-            paint_badge(brush, segment, i, svg_segment_colour(id));
+            paint_badge(brush, segment, i, colour);
         svg_segment_end(&brush->plot);
     }
     for (size_t i = 0; i < answer->segment_count; i++)
@@ -165,7 +240,7 @@ static void paint_answer(const painter *brush, mssi_intersector by) {
 /* With NULL for `indices`, the first `count` cells. */
 static void paint_cells(const painter *brush, const size_t *indices, size_t count,
                         svg_colour colour) {
-    const mssi_result *graph = scene_graph(brush->shown);
+    const mssi_result *graph = scene_graph(brush->shown, brush->by);
     for (size_t i = 0; i < count; i++) {
         const mssi_cell *cell = mssi_result_cell(graph, indices ? indices[i] : i);
         locate(brush, cell->xyz, cell->uv, cell->st, brush->scratch + 2 * i);
@@ -175,12 +250,13 @@ static void paint_cells(const painter *brush, const size_t *indices, size_t coun
 
 /* Points that no segment has stay grey. */
 static void paint_subdivision(const painter *brush) {
-    const mssi_result *graph = scene_graph(brush->shown);
+    const mssi_result *graph = scene_graph(brush->shown, brush->by);
     paint_cells(brush, NULL, mssi_result_cell_count(graph), SVG_GREY);
     const mssi_segment *segment = NULL;
     for (size_t i = 0; (segment = mssi_result_segment(graph, i)); i++) {
-        svg_segment_begin(&brush->plot, i);
-        paint_cells(brush, segment->cells, segment->cell_count, svg_segment_colour(i));
+        svg_segment_begin(&brush->plot, scene_segment_id(brush->shown, brush->by, i));
+        paint_cells(brush, segment->cells, segment->cell_count,
+                    scene_colour(brush->shown, brush->by, i));
         svg_segment_end(&brush->plot);
     }
 }
@@ -192,7 +268,8 @@ static bool same_box(const double a[2][2], const double b[2][2]) {
 /* Many pairs in a row have the same cell of A. */
 static void paint_cell_outlines(const painter *brush) {
     const mssi_cell *cell = NULL, *last = NULL;
-    for (size_t i = 0; (cell = mssi_result_cell(scene_graph(brush->shown), i)); i++, last = cell)
+    for (size_t i = 0; (cell = mssi_result_cell(scene_graph(brush->shown, brush->by), i));
+         i++, last = cell)
         if (!last || !same_box(last->uv_box, cell->uv_box))
             paint_box(brush, cell->uv_box, SVG_INK, 0.5);
 }
@@ -216,7 +293,7 @@ static void paint_half_edge(const painter *brush, const double from[2], const do
 }
 
 static void paint_graph(const painter *brush) {
-    const mssi_result *graph = scene_graph(brush->shown);
+    const mssi_result *graph = scene_graph(brush->shown, brush->by);
     const mssi_edge *edge = NULL;
     const mssi_node *node = NULL;
     for (size_t i = 0; (edge = mssi_result_edge(graph, i)); i++)
@@ -227,39 +304,55 @@ static void paint_graph(const painter *brush) {
     for (mssi_node_kind kind = MSSI_NODE_REGULAR; kind <= MSSI_NODE_ISOLATED; kind++)
         for (size_t i = 0; (node = mssi_result_node(graph, i)); i++)
             if (node->kind == kind)
-                svg_node(&brush->plot, node->uv, kind, svg_segment_colour(node->segment));
+                svg_node(&brush->plot, node->uv, kind,
+                         scene_colour(brush->shown, brush->by, node->segment));
 }
 
-static void write_answers(painter *brush, FILE *out) {
-    const bool has_domains = brush->shown->has_domains;
-    for (mssi_intersector by = MSSI_BY_MSSI; by <= MSSI_BY_OCCT; by++) {
-        const mssi_answer *answer = mssi_comparison_answer(brush->shown->comparison, by);
-        for (place where = IN_SPACE; where < (has_domains ? PLACE_COUNT : ON_A); where++) {
-            begin_panel(brush, out, has_domains ? (int)by : 0, has_domains ? (int)where : (int)by,
-                        where, answer->name);
-            for (size_t i = 0; i < answer->stretch_count; i++)
-                paint_stretch(brush, by, mssi_comparison_stretch(brush->shown->comparison, by, i));
-            paint_answer(brush, by);
-            if (answer->ending > MSSI_ENDING_UNRESOLVED)
-                svg_caption(out, SVG_PLOT_WIDTH / 2, SVG_PLOT_HEIGHT / 2,
-                            mssi_ending_text(answer->ending));
-            else if (answer->joint_count == 0)
-                svg_caption(out, SVG_PLOT_WIDTH / 2 - NOTICE_HALF_WIDTH, SVG_PLOT_HEIGHT / 2,
-                            "no curve or point");
-            svg_plot_end(&brush->plot);
-        }
+/* In the order of the rows. Gives their number. */
+static size_t list_panels(const scene *shown, panel panels[MOST_PANELS]) {
+    size_t count = 0;
+    for (int i = 0; i < INTERSECTOR_TOTAL; i++)
+        for (place where = IN_SPACE; where < (shown->has_domains ? PLACE_COUNT : ON_A); where++)
+            if (mssi_comparison_answer(shown->comparison, INTERSECTORS[i]))
+                panels[count++] = (panel){INTERSECTORS[i], ANSWER, where};
+    for (int i = 0; i < INTERSECTOR_TOTAL && shown->has_domains; i++) {
+        if (mssi_result_cell_count(scene_graph(shown, INTERSECTORS[i])) == 0)
+            continue;
+        panels[count++] = (panel){INTERSECTORS[i], GRAPH, ON_A};
+        panels[count++] = (panel){INTERSECTORS[i], POINTS, ON_A};
+        panels[count++] = (panel){INTERSECTORS[i], POINTS, ON_B};
     }
+    return count;
 }
 
-static void write_method(painter *brush, FILE *out, int row) {
-    begin_panel(brush, out, row, 0, ON_A, "Mapper graph");
-    paint_graph(brush);
-    svg_plot_end(&brush->plot);
-    for (place where = ON_A; where <= ON_B; where++) {
-        begin_panel(brush, out, row, (int)where, where, "Subdivision points");
+static bool paint_findings(const painter *brush, const mssi_answer *answer) {
+    const mssi_comparison *comparison = brush->shown->comparison;
+    if (brush->where == IN_SPACE && !scene_paint_surfaces(&brush->plot, brush->shown, &brush->view))
+        return false;
+    for (size_t i = 0; i < answer->stretch_count; i++)
+        paint_stretch(brush, brush->by, mssi_comparison_stretch(comparison, brush->by, i));
+    paint_answer(brush, brush->by);
+    if (answer->joint_count == 0)
+        svg_caption(brush->plot.out, SVG_PLOT_WIDTH / 2 - NOTICE_HALF_WIDTH, SVG_PLOT_HEIGHT / 2,
+                    answer->ending > MSSI_ENDING_UNRESOLVED ? mssi_ending_text(answer->ending)
+                                                            : "no curve or point");
+    return true;
+}
+
+static bool write_panel(painter *brush, FILE *out, panel chosen, int row, int column) {
+    static const char *const subjects[] = {"", ": Mapper graph", ": subdivision points"};
+    const mssi_answer *answer = mssi_comparison_answer(brush->shown->comparison, chosen.by);
+    char name[48];
+    snprintf(name, sizeof name, "%s%s", answer->name, subjects[chosen.what]);
+    brush->by = chosen.by;
+    begin_panel(brush, out, row, column, chosen.where, name);
+    if (chosen.what == GRAPH)
+        paint_graph(brush);
+    if (chosen.what == POINTS)
         paint_subdivision(brush);
-        svg_plot_end(&brush->plot);
-    }
+    const bool painted = chosen.what != ANSWER || paint_findings(brush, answer);
+    svg_plot_end(&brush->plot);
+    return painted;
 }
 
 static void write_footer(FILE *out, const scene *shown, int top) {
@@ -275,14 +368,17 @@ static void write_footer(FILE *out, const scene *shown, int top) {
 }
 
 static size_t most_points(const scene *shown) {
-    size_t most = mssi_result_cell_count(scene_graph(shown));
+    size_t most = 0;
     const mssi_sampled_segment *segment = NULL;
     const mssi_segment *ours = NULL;
-    for (mssi_intersector by = MSSI_BY_MSSI; by <= MSSI_BY_OCCT; by++)
+    for (mssi_intersector by = MSSI_BY_MSSI; by <= MSSI_BY_PAPER; by++) {
+        const mssi_result *graph = scene_graph(shown, by);
+        most = mssi_result_cell_count(graph) > most ? mssi_result_cell_count(graph) : most;
         for (size_t i = 0; (segment = mssi_comparison_segment(shown->comparison, by, i)); i++)
             most = segment->sample_count > most ? segment->sample_count : most;
-    for (size_t i = 0; (ours = mssi_result_segment(scene_graph(shown), i)); i++)
-        most = ours->cell_count > most ? ours->cell_count : most;
+        for (size_t i = 0; (ours = mssi_result_segment(graph, i)); i++)
+            most = ours->cell_count > most ? ours->cell_count : most;
+    }
     return most;
 }
 
@@ -290,26 +386,51 @@ static size_t most_points(const scene *shown) {
 static painter painter_of(const scene *shown) {
     painter brush = {.shown = shown, .view = scene_best_view(shown)};
     brush.scratch = calloc(most_points(shown) + 1, 2 * sizeof *brush.scratch);
-    brush.frames[IN_SPACE] = frame_in_space(shown->comparison, &brush.view);
+    brush.frames[IN_SPACE] = frame_in_space(shown, &brush.view);
     brush.frames[ON_A] = frame_of_domain(&shown->inputs[0], "u", "v");
     brush.frames[ON_B] = frame_of_domain(&shown->inputs[1], "s", "t");
     return brush;
 }
 
-bool scene_write_panels(FILE *out, const scene *shown) {
+scene_name scene_panel_name(const scene *shown, size_t index) {
+    static const char *const subjects[] = {"", "-graph", "-points"}, *const places[] = {"space",
+                                                                                        "a", "b"};
+    panel panels[MOST_PANELS];
+    scene_name name = {""};
+    if (index < list_panels(shown, panels))
+        snprintf(name.text, sizeof name.text, "%s%s-%s",
+                 mssi_comparison_answer(shown->comparison, panels[index].by)->method,
+                 subjects[panels[index].what], places[panels[index].where]);
+    return name;
+}
+
+bool scene_write_panel(FILE *out, const scene *shown, size_t index) {
+    panel panels[MOST_PANELS];
+    const scene_name name = scene_panel_name(shown, index);
     painter brush = painter_of(shown);
-    if (!brush.scratch)
-        return false;
-    const int rows = shown->has_domains ? 3 : 1, columns = shown->has_domains ? PLACE_COUNT : 2;
-    svg_begin(out, columns * SVG_PLOT_WIDTH,
-              rows * SVG_PLOT_HEIGHT + FOOTER_LINES * SVG_LINE_HEIGHT, "mssi beside OCCT");
-    write_answers(&brush, out);
-    if (shown->has_domains)
-        write_method(&brush, out, rows - 1);
-    write_footer(out, shown, rows * SVG_PLOT_HEIGHT);
+    svg_begin(out, SVG_PLOT_WIDTH, SVG_PLOT_HEIGHT, name.text);
+    const bool written = brush.scratch && index < list_panels(shown, panels) &&
+                         write_panel(&brush, out, panels[index], 0, 0);
     svg_end(out);
     free(brush.scratch);
-    return true;
+    return written;
+}
+
+bool scene_write_panels(FILE *out, const scene *shown) {
+    panel panels[MOST_PANELS];
+    const int count = (int)list_panels(shown, panels);
+    const int columns = shown->has_domains ? PLACE_COUNT : count;
+    const int height = (shown->has_domains ? count / PLACE_COUNT : 1) * SVG_PLOT_HEIGHT;
+    painter brush = painter_of(shown);
+    bool written = brush.scratch;
+    svg_begin(out, columns * SVG_PLOT_WIDTH, height + FOOTER_LINES * SVG_LINE_HEIGHT,
+              "mssi beside OCCT");
+    for (int i = 0; i < count && written; i++)
+        written = write_panel(&brush, out, panels[i], i / columns, i % columns);
+    write_footer(out, shown, height);
+    svg_end(out);
+    free(brush.scratch);
+    return written;
 }
 
 bool scene_write_steps(FILE *out, const scene *shown) {

@@ -1,13 +1,13 @@
 #include "report/pictures.hxx"
 
 #include "report/capture.hxx"
-#include "report/mesh.hxx"
-#include "report/scene.h"
 
 #include <BRepAdaptor_Surface.hxx>
+#include <Precision.hxx>
 #include <TopExp_Explorer.hxx>
 #include <TopoDS.hxx>
 
+#include <algorithm>
 #include <new>
 #include <stdexcept>
 
@@ -35,45 +35,77 @@ bool find_domain(const TopoDS_Shape &shape, scene_input &input) {
     return !faces.More();
 }
 
-// It borrows from both arguments.
-scene scene_of(const mssi_comparison *comparison, const PictureInputs &inputs) {
-    scene shown{comparison, {}, true};
-    for (size_t side = 0; side < 2; side++) {
-        shown.inputs[side].name = inputs[side].name.c_str();
-        if (!find_domain(input_of(comparison, side), shown.inputs[side]))
-            shown.has_domains = false;
+// Of an infinite face, the part around mssi's curves is shown. True if the face is one.
+bool bound_domain(const mssi_comparison *comparison, size_t side, scene_input &input) {
+    constexpr double MARGIN_SHARE = 0.15;
+    bool infinite = false;
+    for (size_t k = 0; k < 2; k++) {
+        std::vector<double> reached;
+        for (size_t i = 0;
+             const auto *segment = mssi_comparison_segment(comparison, MSSI_BY_MSSI, i); i++)
+            for (size_t j = 0; j < segment->sample_count; j++)
+                reached.push_back((side == 0 ? segment->uv : segment->st)[2 * j + k]);
+        if (reached.empty())
+            reached.push_back(std::clamp(0.0, input.low[k], input.high[k]));
+        const auto [low, high] = std::minmax_element(reached.begin(), reached.end());
+        const double margin = *high > *low ? MARGIN_SHARE * (*high - *low) : 1;
+        for (const auto &[bound, near] :
+             {std::pair(&input.low[k], *low - margin), std::pair(&input.high[k], *high + margin)})
+            if (Precision::IsInfinite(*bound)) {
+                *bound = near;
+                infinite = true;
+            }
     }
-    return shown;
+    return infinite;
 }
 
-std::string written_by(bool (*write)(std::FILE *, const scene *), const scene &shown) {
+template <class Write, class... Rest>
+std::string written_by(Write write, const scene &shown, Rest... rest) {
     return captured([&](std::FILE *out) {
-        if (!write(out, &shown))
+        if (!write(out, &shown, rest...))
             throw std::bad_alloc();
     });
 }
 
 } // namespace
 
-std::string page_html(const mssi_comparison *comparison, const PictureInputs &inputs) {
-    scene shown = scene_of(comparison, inputs);
-    std::array<Mesh, 2> meshes;
+Pictures::Pictures(const mssi_comparison *comparison, PictureInputs given,
+                   std::optional<View> chosen)
+    : inputs(std::move(given)),
+      view(chosen), shown{comparison, {}, true, view ? view->data() : nullptr} {
     for (size_t side = 0; side < 2; side++) {
         const TopoDS_Shape &shape = input_of(comparison, side);
+        scene_input &input = shown.inputs[side];
+        const bool one_face = find_domain(shape, input);
+        const bool infinite = one_face && bound_domain(comparison, side, input);
         Mesh &mesh = meshes[side];
-        mesh = inputs[side].trimmed ? mesh_of_shape(shape) : mesh_of_rectangle(TopoDS::Face(shape));
-        shown.inputs[side].mesh = {mesh.xyz.size() / 3, mesh.triangles.size() / 3, mesh.xyz.data(),
-                                   mesh.triangles.data()};
+        mesh = infinite || !inputs[side].trimmed
+                   ? mesh_of_rectangle(TopoDS::Face(TopExp_Explorer(shape, TopAbs_FACE).Current()),
+                                       input.low, input.high)
+                   : mesh_of_shape(shape);
+        input.name = inputs[side].name.c_str();
+        input.mesh = {mesh.xyz.size() / 3, mesh.triangles.size() / 3, mesh.xyz.data(),
+                      mesh.triangles.data()};
+        shown.has_domains = shown.has_domains && one_face;
     }
+}
+
+std::string Pictures::page_html() const {
     return written_by(scene_write_page, shown);
 }
 
-std::string panels_svg(const mssi_comparison *comparison, const PictureInputs &inputs) {
-    return written_by(scene_write_panels, scene_of(comparison, inputs));
+std::string Pictures::panels_svg() const {
+    return written_by(scene_write_panels, shown);
 }
 
-std::string steps_svg(const mssi_comparison *comparison, const PictureInputs &inputs) {
-    const scene shown = scene_of(comparison, inputs);
+std::map<std::string, std::string> Pictures::figures_svg() const {
+    std::map<std::string, std::string> figures;
+    for (size_t i = 0; scene_panel_name(&shown, i).text[0]; i++)
+        figures[scene_panel_name(&shown, i).text] = written_by(scene_write_panel, shown, i);
+    return figures;
+}
+
+std::string Pictures::steps_svg() const {
     if (!shown.has_domains)
         throw std::runtime_error("the steps can be drawn only for one face of each input");
     return written_by(scene_write_steps, shown);

@@ -2,9 +2,12 @@
 #ifndef MSSI_REPORT_PICTURES_HXX
 #define MSSI_REPORT_PICTURES_HXX
 
-#include <mssi/compare.h>
+#include "report/mesh.hxx"
+#include "report/scene.h"
 
 #include <array>
+#include <map>
+#include <optional>
 #include <string>
 
 namespace mssi {
@@ -15,12 +18,33 @@ struct PictureInput {
 };
 using PictureInputs = std::array<PictureInput, 2>;
 
-// To show the cells and the Mapper graph, the comparison needs the `detail` option.
-std::string page_html(const mssi_comparison *comparison, const PictureInputs &inputs);
-std::string panels_svg(const mssi_comparison *comparison, const PictureInputs &inputs);
+// Azimuth and elevation, in degrees.
+using View = std::array<double, 2>;
 
-// Cells, Mapper graph and result in A's domain. Throws unless A and B have one face each.
-std::string steps_svg(const mssi_comparison *comparison, const PictureInputs &inputs);
+// To show the cells and the Mapper graph, the comparison needs the `detail` option.
+class Pictures {
+  public:
+    // Borrows the comparison.
+    Pictures(const mssi_comparison *comparison, PictureInputs given, std::optional<View> chosen);
+    Pictures(const Pictures &) = delete;
+    Pictures &operator=(const Pictures &) = delete;
+    ~Pictures() = default;
+
+    [[nodiscard]] std::string page_html() const;
+    [[nodiscard]] std::string panels_svg() const;
+
+    // Each panel by its name, such as "zoom-space".
+    [[nodiscard]] std::map<std::string, std::string> figures_svg() const;
+
+    // Cells, Mapper graph and result in A's domain. Throws unless A and B have one face each.
+    [[nodiscard]] std::string steps_svg() const;
+
+  private:
+    PictureInputs inputs;
+    std::optional<View> view;
+    std::array<Mesh, 2> meshes;
+    scene shown; // points into the above
+};
 
 } // namespace mssi
 

@@ -2,28 +2,61 @@
 
 #include <math.h>
 
-const mssi_result *scene_graph(const scene *shown) {
-    return mssi_occt_result_graph(mssi_comparison_result(shown->comparison));
+const mssi_result *scene_graph(const scene *shown, mssi_intersector by) {
+    const mssi_occt_result *result = by == MSSI_BY_MSSI ? mssi_comparison_result(shown->comparison)
+                                     : by == MSSI_BY_PAPER
+                                         ? mssi_comparison_paper_result(shown->comparison)
+                                         : NULL;
+    return result ? mssi_occt_result_graph(result) : NULL;
+}
+
+static double diagonal_of(const scene_mesh *mesh) {
+    double diagonal = 0;
+    for (size_t k = 0; k < 3 && mesh->vertex_count > 0; k++) {
+        double low = mesh->xyz[k], high = low;
+        for (size_t i = 0; i < mesh->vertex_count; i++) {
+            low = fmin(low, mesh->xyz[3 * i + k]);
+            high = fmax(high, mesh->xyz[3 * i + k]);
+        }
+        diagonal = hypot(diagonal, high - low);
+    }
+    return diagonal;
+}
+
+bool scene_frames_input(const scene *shown, int side) {
+    static const double dwarfing_ratio = 3;
+    const double other = diagonal_of(&shown->inputs[1 - side].mesh);
+    return other == 0 || diagonal_of(&shown->inputs[side].mesh) <= dwarfing_ratio * other;
 }
 
 size_t scene_segment_id(const scene *shown, mssi_intersector by, size_t segment) {
-    const size_t ours = mssi_comparison_answer(shown->comparison, MSSI_BY_MSSI)->segment_count;
-    return by == MSSI_BY_MSSI ? segment : ours + segment;
+    for (mssi_intersector earlier = MSSI_BY_MSSI; earlier < by; earlier++)
+        segment += mssi_comparison_answer(shown->comparison, earlier)->segment_count;
+    return segment;
+}
+
+svg_colour scene_colour(const scene *shown, mssi_intersector by, size_t segment) {
+    const mssi_sampled_segment *found = mssi_comparison_segment(shown->comparison, by, segment);
+    return svg_segment_colour(found ? found->curve : MSSI_NO_INDEX);
 }
 
 bool scene_marks_joint(const mssi_answer *answer, const mssi_joint *joint) {
-    return joint->valence != 2 || answer->segment_count <= SCENE_FEW_SEGMENTS;
+    return joint->junction || joint->valence != 2 || answer->segment_count <= SCENE_FEW_SEGMENTS;
 }
 
 mssi_node_kind scene_joint_kind(const mssi_joint *joint) {
     if (joint->valence == 0)
         return MSSI_NODE_ISOLATED;
-    return joint->valence >= 3 ? MSSI_NODE_SINGULAR : MSSI_NODE_BOUNDARY;
+    return joint->junction ? MSSI_NODE_SINGULAR : MSSI_NODE_BOUNDARY;
 }
 
 static scene_view view_from(double azimuth, double elevation) {
     const double c = cos(azimuth), s = sin(azimuth), lift = sin(elevation);
-    return (scene_view){azimuth, elevation, {-s, c, 0}, {-lift * c, -lift * s, cos(elevation)}};
+    return (scene_view){azimuth,
+                        elevation,
+                        {-s, c, 0},
+                        {-lift * c, -lift * s, cos(elevation)},
+                        {cos(elevation) * c, cos(elevation) * s, lift}};
 }
 
 void scene_project(const scene_view *view, const double xyz[3], double flat[2]) {
@@ -51,6 +84,8 @@ static double spread_in(const scene *shown, const scene_view *view) {
 }
 
 scene_view scene_best_view(const scene *shown) {
+    if (shown->view)
+        return view_from(shown->view[0] / measure_degrees(1), shown->view[1] / measure_degrees(1));
     /* None looks along an axis or a diagonal, where symmetric curves would hide each other. */
     static const double azimuths[] = {-1.1, -0.45, 0.45, 1.1}, elevations[] = {0.45, 0.85};
     /* A view must be clearly better to replace an earlier one, so rounding cannot decide. */

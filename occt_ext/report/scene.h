@@ -2,6 +2,7 @@
 #ifndef MSSI_REPORT_SCENE_H
 #define MSSI_REPORT_SCENE_H
 
+#include "report/measures.h"
 #include "report/svg.h"
 
 #include <mssi/compare.h>
@@ -19,7 +20,7 @@ typedef struct scene_mesh {
 /* A or B. */
 typedef struct scene_input {
     const char *name;
-    scene_mesh mesh; /* needed for the page only */
+    scene_mesh mesh;
     double low[2], high[2];
     bool closed[2];
 } scene_input;
@@ -27,14 +28,21 @@ typedef struct scene_input {
 typedef struct scene {
     const mssi_comparison *comparison;
     scene_input inputs[2];
-    bool has_domains; /* each input is one face, so `low`, `high` and `closed` are set */
+    bool has_domains;   /* each input is one face, so `low`, `high` and `closed` are set */
+    const double *view; /* azimuth and elevation in degrees, or NULL to choose them */
 } scene;
 
-/* mssi's graph, with its cells and nodes if they were kept. */
-const mssi_result *scene_graph(const scene *shown);
+/* With its cells and nodes if they were kept. NULL for OCCT, and where there is no answer. */
+const mssi_result *scene_graph(const scene *shown, mssi_intersector by);
 
-/* Numbers the segments of both answers in one row, so that no two have the same colour. */
+/* False for an input that dwarfs the other, as a cutting plane often does. */
+bool scene_frames_input(const scene *shown, int side);
+
+/* Numbers the segments of all answers in one row. */
 size_t scene_segment_id(const scene *shown, mssi_intersector by, size_t segment);
+
+/* That of its curve, which is the same in every answer. Grey for MSSI_NO_INDEX. */
+svg_colour scene_colour(const scene *shown, mssi_intersector by, size_t segment);
 
 /* With more segments than this, their numbers, and the marks where one merely follows another,
  * would hide the curves. */
@@ -47,12 +55,23 @@ mssi_node_kind scene_joint_kind(const mssi_joint *joint);
 /* A direction of sight, in radians. */
 typedef struct scene_view {
     double azimuth, elevation;
-    double right[3], up[3];
+    double right[3], up[3], eye[3];
 } scene_view;
 
-/* Of a few oblique views, the one in which the curves cover each other least. */
+/* The scene's own, or of a few oblique views the one in which the curves cover each other least. */
 scene_view scene_best_view(const scene *shown);
 void scene_project(const scene_view *view, const double xyz[3], double flat[2]);
+
+/* False without memory. */
+bool scene_paint_surfaces(const svg_plot *plot, const scene *shown, const scene_view *view);
+
+/* One flat panel as an <svg> element that names no file. Panels are numbered from 0. The name, such
+ * as "zoom-space", is empty past the last. */
+typedef struct scene_name {
+    char text[32];
+} scene_name;
+scene_name scene_panel_name(const scene *shown, size_t index);
+bool scene_write_panel(FILE *out, const scene *shown, size_t index);
 
 /* The flat panels as one <svg> element, and the whole page. False without memory. */
 bool scene_write_panels(FILE *out, const scene *shown);

@@ -30,19 +30,16 @@ static void fit_ball(writer *json, const scene_mesh *meshes[], size_t count) {
         }
 }
 
-/* Frames both inputs, unless one dwarfs the other, as a cutting plane often does. */
 static writer writer_for(FILE *out, const scene *shown) {
-    static const double dwarfing_ratio = 3;
-    const scene_mesh *meshes[2] = {&shown->inputs[0].mesh, &shown->inputs[1].mesh};
-    writer both = {.out = out}, a = both, b = both;
-    fit_ball(&both, meshes, 2);
-    fit_ball(&a, meshes, 1);
-    fit_ball(&b, meshes + 1, 1);
-    const writer smaller = a.radius < b.radius ? a : b;
-    if (smaller.radius > 0 && fmax(a.radius, b.radius) > dwarfing_ratio * smaller.radius)
-        return smaller;
-    both.radius = both.radius > 0 ? both.radius : 1;
-    return both;
+    const scene_mesh *meshes[2] = {NULL, NULL};
+    size_t count = 0;
+    for (int side = 0; side < 2; side++)
+        if (scene_frames_input(shown, side))
+            meshes[count++] = &shown->inputs[side].mesh;
+    writer json = {.out = out};
+    fit_ball(&json, meshes, count);
+    json.radius = json.radius > 0 ? json.radius : 1;
+    return json;
 }
 
 static const char *comma(size_t index) {
@@ -86,7 +83,7 @@ static void write_answer(const writer *json, const scene *shown, mssi_intersecto
         const mssi_sampled_segment *segment = mssi_comparison_segment(shown->comparison, by, i);
         const size_t id = scene_segment_id(shown, by, i);
         fprintf(json->out, "%s{\"id\":%zu,\"colour\":\"#%06x\",\"xyz\":", comma(i), id,
-                svg_segment_colour(id));
+                scene_colour(shown, by, i));
         write_points(json, segment->xyz, segment->sample_count);
         fputs("}\n", json->out);
     }
@@ -110,7 +107,8 @@ static void write_answer(const writer *json, const scene *shown, mssi_intersecto
     fputs("]}\n", json->out);
 }
 
-static void write_method(const writer *json, const mssi_result *graph) {
+static void write_method(const writer *json, const scene *shown) {
+    const mssi_result *graph = scene_graph(shown, MSSI_BY_MSSI);
     const size_t stride = mssi_result_cell_count(graph) / MOST_CELLS + 1;
     const mssi_cell *cell = NULL;
     const mssi_node *node = NULL;
@@ -120,7 +118,8 @@ static void write_method(const writer *json, const mssi_result *graph) {
         write_point(json, cell->xyz, i);
     fputs("],\n\"nodes\":[", json->out);
     for (size_t i = 0; (node = mssi_result_node(graph, i)); i++)
-        write_node(json, i, node->xyz, node->kind, svg_segment_colour(node->segment));
+        write_node(json, i, node->xyz, node->kind,
+                   scene_colour(shown, MSSI_BY_MSSI, node->segment));
     fputs("],\n\"edges\":[", json->out);
     for (size_t i = 0; (edge = mssi_result_edge(graph, i)); i++)
         fprintf(json->out, "%s%zu,%zu", comma(i), edge->nodes[0], edge->nodes[1]);
@@ -139,6 +138,6 @@ void scene_write_data(FILE *out, const scene *shown) {
     fputc(',', out);
     write_answer(&json, shown, MSSI_BY_OCCT);
     fputs("],", out);
-    write_method(&json, scene_graph(shown));
+    write_method(&json, shown);
     fputc('}', out);
 }

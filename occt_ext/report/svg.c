@@ -168,6 +168,27 @@ void svg_line(const svg_plot *plot, const double from[2], const double to[2], sv
     svg_polyline(plot, (svg_points){ends, 2, 2}, colour, width);
 }
 
+void svg_sheet_begin(const svg_plot *plot, const char *name, double opacity) {
+    fprintf(plot->out,
+            "<svg x=\"%d\" y=\"%d\" width=\"%d\" height=\"%d\">"
+            "<g class=\"%s\" opacity=\"%g\" stroke-width=\".7\">\n",
+            SQUARE_LEFT, SQUARE_TOP, SQUARE_SIDE, SQUARE_SIDE, name, opacity);
+}
+
+/* The rim closes the hairline that viewers leave between neighbours. */
+void svg_triangle(const svg_plot *plot, const double *corners, svg_colour colour) {
+    fputs("<path d=\"M", plot->out);
+    for (int i = 0; i < 3; i++) {
+        const pixel at = to_pixel(plot, corners + 2 * i);
+        fprintf(plot->out, "%.1f %.1f%c", at.x - SQUARE_LEFT, at.y - SQUARE_TOP, i < 2 ? ' ' : 'z');
+    }
+    fprintf(plot->out, "\" fill=\"#%06x\" stroke=\"#%06x\"/>\n", colour, colour);
+}
+
+void svg_sheet_end(const svg_plot *plot) {
+    fputs("</g></svg>\n", plot->out);
+}
+
 static void write_disc(FILE *out, pixel at, double radius, svg_colour fill, svg_colour rim) {
     fprintf(out, "<circle cx=\"%.1f\" cy=\"%.1f\" r=\"%g\" fill=\"#%06x\" stroke=\"#%06x\"/>\n",
             at.x, at.y, radius, fill, rim);

@@ -62,6 +62,12 @@ void svg_polyline(const svg_plot *plot, svg_points points, svg_colour colour, do
 void svg_line(const svg_plot *plot, const double from[2], const double to[2], svg_colour colour,
               double width);
 
+/* The triangles between the two hide each other, and as a whole let what lies below show through.
+ * They end at the edge of the plot. `corners` holds three points. */
+void svg_sheet_begin(const svg_plot *plot, const char *name, double opacity);
+void svg_triangle(const svg_plot *plot, const double *corners, svg_colour colour);
+void svg_sheet_end(const svg_plot *plot);
+
 /* A number on a disc of its colour. */
 void svg_badge(const svg_plot *plot, const double at[2], size_t number, svg_colour colour);
 

@@ -38,9 +38,9 @@ class Folder(unittest.TestCase):
         }.items():
             (self.folder / name).write_text(text)
 
-    def compare(self, *words, status=0):
+    def compare(self, *words, status=0, **options):
         done = subprocess.run([MSSI, "compare", *words], cwd=self.folder, capture_output=True,
-                              encoding="utf-8", timeout=300)
+                              encoding="utf-8", timeout=300, **options)
         self.assertEqual(done.returncode, status, done.stderr)
         return done
 

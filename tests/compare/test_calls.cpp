@@ -1,5 +1,6 @@
 // <mssi/compare.h>, and the child process that shields its callers from OCCT.
 #include "compare/isolation.hxx"
+#include "compare/stopwatch.hxx"
 
 #include <BRepCheck_Analyzer.hxx>
 #include <BRepGProp.hxx>
@@ -109,6 +110,15 @@ void bad_arguments_are_named(void ** /*state*/) {
     assert_null(mssi_comparison_answer(nullptr, MSSI_BY_OCCT));
 }
 
+void a_time_is_that_of_warm_runs(void ** /*state*/) {
+    constexpr double COLD = 1e6;
+    int runs = 0;
+    const Timing unlimited{3, 0}, too_short{3, COLD};
+    assert_true(unlimited.best(COLD, [&] { runs++; }) < COLD);
+    assert_true(too_short.best(COLD, [&] { runs++; }) == COLD);
+    assert_int_equal(runs, 3);
+}
+
 void an_exception_is_survived(void ** /*state*/) {
     for (const double time_limit : {60, 0}) {
         const Outcome outcome =
@@ -134,7 +144,7 @@ void a_hang_is_ended(void ** /*state*/) {
 }
 
 void a_long_answer_arrives_whole(void ** /*state*/) {
-    const std::string text(3000000, 'x');
+    const std::string text(3000000, '\0');
     assert_true(run_isolated([&] { return std::string(text); }, 60).text == text);
 }
 
@@ -144,6 +154,7 @@ int main() {
     const CMUnitTest tests[] = {cmocka_unit_test(both_answers_come_as_wires),
                                 cmocka_unit_test(shapes_are_set_against_a_section),
                                 cmocka_unit_test(bad_arguments_are_named),
+                                cmocka_unit_test(a_time_is_that_of_warm_runs),
                                 cmocka_unit_test(an_exception_is_survived),
                                 cmocka_unit_test(a_crash_is_survived),
                                 cmocka_unit_test(a_hang_is_ended),

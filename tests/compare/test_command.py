@@ -3,12 +3,26 @@ import csv
 import io
 import json
 import math
+import os
+import re
 import subprocess
 import unittest
 import xml.etree.ElementTree as ElementTree
 from pathlib import Path
 
 from bowls import AWKWARD_NAME, MSSI, Folder
+
+SAMPLES = Path(__file__).parents[2] / "samples"
+SVG = "{http://www.w3.org/2000/svg}"
+
+
+def curves_in(path):
+    """The colour and the corners of each line that is drawn for a segment."""
+    return [(line.get("stroke"), [tuple(map(float, corner.split()))
+                                  for corner in re.findall(r"[ML]([^ML]+)", line.get("d"))])
+            for group in ElementTree.parse(path).iter(f"{SVG}g")
+            if group.get("class", "").startswith("segment-")
+            for line in group.findall(f"{SVG}path")]
 
 
 class OnePair(Folder):
@@ -29,8 +43,7 @@ class OnePair(Folder):
             self.assertGreater(measures["seconds"], 0)
 
     def test_an_infinite_face_does_not_set_the_resolution(self):
-        samples = Path(__file__).parents[2] / "samples"
-        done = self.compare(str(samples / "plate.step"), str(samples / "plane.draw"), "--json", "-")
+        done = self.compare(str(SAMPLES / "plate.step"), str(SAMPLES / "plane.draw"), "--json", "-")
         report = json.loads(done.stdout)
         self.assertGreater(report["resolution"], 1e-3)
         self.assertEqual(report["mssi"]["lone"], [])
@@ -54,7 +67,8 @@ class OnePair(Folder):
         self.assertLess(math.dist(point["from"], (0.21, 0.13, 0)), 1e-7)
 
     def test_an_overlap_is_counted(self):
-        self.assertEqual(self.report("plane.draw")["mssi"]["measures"]["overlaps"], 1)
+        report = self.report("plane.draw", "--method", "zoom")
+        self.assertEqual(report["mssi"]["measures"]["overlaps"], 1)
 
     def test_a_time_out_is_reported_and_claims_nothing(self):
         report = self.report("loop.draw", "--time-limit", "1e-9", "--html", "page.html")
@@ -67,6 +81,60 @@ class OnePair(Folder):
     def test_the_papers_method_is_named(self):
         ours = self.report("loop.draw", "--method", "paper", "--depth", "6")["mssi"]
         self.assertEqual((ours["name"], ours["measures"]["segments"]), ("mssi (paper)", 1))
+
+    def test_one_run_has_both_methods_and_counts_the_papers_junctions(self):
+        report = self.report("saddle.draw")
+        self.assertEqual([(report[by]["method"], report[by]["measures"]["junctions"])
+                          for by in ("mssi", "paper")], [("zoom", 1), ("paper", 1)])
+        self.assertRegex(self.compare("saddle.draw", "plane.draw").stdout,
+                         r"^ +mssi +mssi \(paper\) +OCCT IntPatch\n")
+        self.assertNotIn("paper", self.report("saddle.draw", "--method", "zoom"))
+
+    def test_the_papers_method_as_printed_has_more_junctions(self):
+        pair = [str(SAMPLES / "paper/7-equal-pipes" / name) for name in ("a.draw", "b.draw")]
+        merged, literal = (json.loads(self.compare(*pair, "--json", "-", *words).stdout)
+                           ["paper"]["measures"]["junctions"] for words in ((), ("--literal",)))
+        self.assertEqual(merged, 2)
+        self.assertGreater(literal, 2)
+
+    def test_the_contact_distance_reaches_occt(self):
+        # The plate's top is at 5.
+        (self.folder / "lid").write_text("DrawTrSurf_Plane\n1 0 0 5.001 0 0 1 1 0 0 0 1 0\n0\n")
+        for words, length in (((), 0), (("--contact", "0.01"), 140 + 16 * math.pi)):
+            done = self.compare(str(SAMPLES / "plate.step"), "lid", "--json", "-", *words)
+            self.assertAlmostEqual(json.loads(done.stdout)["occt"]["measures"]["length"], length, 3)
+
+    def test_each_panel_is_a_figure_with_the_same_colours(self):
+        pair = [str(SAMPLES / "paper/8-torus-two-eights" / name) for name in ("a.draw", "b.draw")]
+        self.compare(*pair, "--figures", "out")
+        figures = {path.stem: path for path in (self.folder / "out").iterdir()}
+        self.assertEqual(len(figures), 15)
+        self.assertFalse(any(".draw" in path.read_text() for path in figures.values()))
+        ours = curves_in(figures["zoom-b"])
+        self.assertEqual(len({colour for colour, _ in ours}), 4)
+        for by in ("paper", "occt"):
+            for colour, corners in curves_in(figures[f"{by}-b"]):
+                self.assertTrue(all(62 <= x <= 358 and 40 <= y <= 336 for x, y in corners))
+                middle = corners[len(corners) // 2]
+                gap, nearest = min((math.dist(middle, at), own)
+                                   for own, line in ours for at in line)
+                self.assertEqual((colour, gap < 3), (nearest, True))
+        diamonds = set(re.findall(r'd="(M[^"]*)l7 7l-7 7', figures["paper-a"].read_text()))
+        self.assertEqual(len(diamonds), 2)
+        for sheet in ("surface-a", "surface-b"):
+            picture = ElementTree.parse(figures["occt-space"])
+            self.assertGreater(len(picture.find(f".//*[@class='{sheet}']")), 1000)
+
+    def test_the_view_can_be_chosen(self):
+        def height_over_width(view):
+            self.compare("loop.draw", "plane.draw", "--method", "zoom", "--figures", ".",
+                         "--view", view)
+            [(_, corners)] = curves_in(self.folder / "zoom-space.svg")
+            across, upward = zip(*corners)
+            return (max(upward) - min(upward)) / (max(across) - min(across))
+
+        self.assertAlmostEqual(height_over_width("0,90"), 1, delta=0.01)
+        self.assertAlmostEqual(height_over_width("-40,30"), 0.5, delta=0.01)
 
     def test_the_brep_file_has_both_sets_of_wires(self):
         report = self.report("saddle.draw", "--brep", "both.brep")
@@ -130,6 +198,28 @@ class Batch(Folder):
                              [("loop.draw", "1"), ("a, b é.draw", "4")])
         self.assertIn("line 6: a name cannot be decoded",
                       self.compare("--batch", "list", status=1).stderr)
+
+    def test_a_study_records_how_it_was_made(self):
+        self.write_list("loop.draw plane.draw\ntouch.draw plane.draw\n")
+        done = self.compare("--batch", "list", "--csv", "out.csv", "--figures", "figures",
+                            "--tol", "1e-6", "--depth", "7", "--repeat", "2")
+        row = self.rows()[1]
+        self.assertEqual([row[key] for key in ("pair", "method", "tolerance", "depth", "repeat",
+                                               "paper_isolated_points")],
+                         ["2", "zoom", "1e-06", "7", "2", "1"])
+        self.assertEqual(subprocess.check_output([MSSI, "--version"], text=True),
+                         f"mssi {row['mssi_version']} (OCCT {row['occt_version']})\n")
+        self.assertRegex(done.stdout, r"\n2 +0/0/1 .* 0/0/1 .* 0/0/0 .*\nfinished +2 of 2")
+        self.assertTrue((self.folder / "figures/2/paper-a.svg").is_file())
+
+    def test_a_file_is_read_once(self):
+        reader, writer = os.pipe()  # which has nothing to give a second time
+        self.addCleanup(os.close, reader)
+        with os.fdopen(writer, "w") as pipe:
+            pipe.write(self.read("plane.draw"))
+        self.write_list(f"loop.draw /dev/fd/{reader}\nsaddle.draw /dev/fd/{reader}:1\n")
+        self.compare("--batch", "list", "--csv", "out.csv", pass_fds=[reader])
+        self.assertEqual([row["mssi_segments"] for row in self.rows()], ["1", "4"])
 
     def test_a_bad_line_is_named(self):
         self.write_list("loop.draw plane.draw\nloop.draw\n")
