@@ -1,9 +1,14 @@
 #include "draw/call.hxx"
 
+#include "io/model.hxx"
+
+#include <BRepLib_MakeEdge.hxx>
 #include <BRepLib_MakeFace.hxx>
+#include <BRepLib_MakeVertex.hxx>
 #include <DBRep.hxx>
 #include <Draw.hxx>
 #include <DrawTrSurf.hxx>
+#include <Geom_RectangularTrimmedSurface.hxx>
 #include <Message.hxx>
 #include <NCollection_IndexedMap.hxx>
 #include <Precision.hxx>
@@ -52,6 +57,13 @@ int whole_number(const std::string &option, const char *word) {
     return value;
 }
 
+// Not "-1", nor "-x" for a variable x.
+bool is_option(const char *word) {
+    const std::string options = " -tol -contact -method -depth -delta -overlap -literal -parallel ";
+    return options.find(std::string(" ") + word + " ") != std::string::npos ||
+           (word[0] == '-' && names_nothing(word + 1));
+}
+
 mssi_method method_named(const std::string &name) {
     if (name != "zoom" && name != "paper")
         throw std::runtime_error("-method is zoom or paper, not '" + name + "'");
@@ -62,7 +74,11 @@ int user_break(void *indicator, double /*fraction*/) {
     return static_cast<Draw_ProgressIndicator *>(indicator)->UserBreak() ? 1 : 0;
 }
 
-void warn_of_unresolved(const mssi_occt_result *result) {
+// An overlap without an outline publishes nothing, just as surfaces that do not meet.
+void tell_of_the_rest(const mssi_occt_result *result) {
+    if (const size_t count = mssi_result_overlap_count(mssi_occt_result_graph(result)))
+        Message::SendWarning() << "The surfaces overlap in " << count
+                               << " area(s); mssiinfo lists them";
     if (const size_t count = mssi_result_unresolved_count(mssi_occt_result_graph(result)))
         Message::SendWarning() << "Warning: mssi left " << count
                                << " place(s) unresolved; mssiinfo lists them";
@@ -74,7 +90,7 @@ Result checked(mssi_occt_result *made, const mssi_message &message) {
     Result result(made, mssi_occt_result_free);
     if (!mssi_occt_result_shape(made))
         throw std::runtime_error(mssi_status_text(MSSI_OUT_OF_MEMORY));
-    warn_of_unresolved(made);
+    tell_of_the_rest(made);
     return result;
 }
 
@@ -88,6 +104,11 @@ Call::Call(Draw_Interpretor &interpreter, const std::vector<const char *> &words
     if (first > 0)
         result = words[0];
     inputs = {input_named(words[first], takes), input_named(words[first + 1], takes)};
+    for (size_t side = 0; side < 2 && !(takes & TAKES_SHAPES) && has_face_each(); side++)
+        if (inputs[side].face_count > 1)
+            throw std::runtime_error(std::string("'") + words[first + side] + "' has " +
+                                     std::to_string(inputs[side].face_count) +
+                                     " faces; explode it, or use mssisection");
 
     mssi_host_init(&host, sizeof host);
     host.context = indicator.get();
@@ -96,7 +117,28 @@ Call::Call(Draw_Interpretor &interpreter, const std::vector<const char *> &words
     options.host = &host;
     mssi_compare_options_init(&peer, sizeof peer);
     peer.intersection = &options;
-    read_options({words.begin() + static_cast<std::ptrdiff_t>(first) + 2, words.end()}, takes);
+    auto word = words.begin() + static_cast<std::ptrdiff_t>(first) + 2;
+    std::vector<double> numbers;
+    for (; takes & TAKES_NUMBERS && word != words.end() && !is_option(*word); ++word)
+        numbers.push_back(number("each argument after the inputs", *word));
+    read_numbers(numbers);
+    read_options({word, words.end()}, takes);
+}
+
+// [u1 v1 u2 v2] [U1F U1L V1F V1L U2F U2L V2F V2L] [tolerance]. mssi needs no starting point.
+void Call::read_numbers(const std::vector<double> &numbers) {
+    constexpr size_t START = 4, BOUNDS = 8;
+    const size_t count = numbers.size() - numbers.size() % 2;
+    if (count % START != 0 || count > START + BOUNDS || (count > 0 && !has_surfaces()))
+        throw std::runtime_error("expected a tolerance, which for two surfaces may follow 4 "
+                                 "numbers of a starting point and 8 of bounds");
+    if (count < numbers.size())
+        options.tolerance = numbers.back();
+    for (size_t side = 0; side < 2 && count >= BOUNDS; side++) {
+        const double *bounds = &numbers[count - BOUNDS + side * BOUNDS / 2];
+        inputs[side].surface = new Geom_RectangularTrimmedSurface(inputs[side].surface, bounds[0],
+                                                                  bounds[1], bounds[2], bounds[3]);
+    }
 }
 
 Call::Input Call::input_named(const char *name, unsigned takes) {
@@ -104,21 +146,25 @@ Call::Input Call::input_named(const char *name, unsigned takes) {
     Input input;
     input.surface = DrawTrSurf::GetSurface(name);
     if (!input.surface.IsNull()) {
-        input.shape = BRepLib_MakeFace(input.surface, Precision::Confusion()).Face();
+        input.shape = input.face = BRepLib_MakeFace(input.surface, Precision::Confusion()).Face();
         return input;
     }
-    input.shape = DBRep::Get(name, TopAbs_SHAPE, false);
+    gp_Pnt point;
+    if (const Handle(Geom_Curve) curve = DrawTrSurf::GetCurve(name))
+        input.shape = BRepLib_MakeEdge(curve).Shape();
+    else if (DrawTrSurf::GetPoint(name, point))
+        input.shape = BRepLib_MakeVertex(point).Shape();
+    else
+        input.shape = DBRep::Get(name, TopAbs_SHAPE, false);
+    if (input.shape.IsNull())
+        throw std::runtime_error(quoted + " is not a surface, a curve, a point or a shape");
     NCollection_IndexedMap<TopoDS_Shape, TopTools_ShapeMapHasher> faces;
-    if (!input.shape.IsNull())
-        TopExp::MapShapes(input.shape, TopAbs_FACE, faces);
+    TopExp::MapShapes(input.shape, TopAbs_FACE, faces);
     input.face_count = faces.Extent();
-    if (input.face_count == 0)
-        throw std::runtime_error(quoted + " is neither a surface nor a shape with a face");
-    if (input.face_count == 1)
-        input.shape = faces(1);
-    else if (!(takes & TAKES_SHAPES))
-        throw std::runtime_error(quoted + " has " + std::to_string(input.face_count) +
-                                 " faces; explode it, or use mssisection");
+    if (faces.Extent() == 1 && !has_loose_parts(input.shape))
+        input.face = TopoDS::Face(faces(1));
+    else if (takes & TAKES_FACES_ONLY)
+        throw std::runtime_error(quoted + " is neither a surface nor one face");
     return input;
 }
 
@@ -126,16 +172,19 @@ void Call::read_options(std::vector<const char *> words, unsigned takes) {
     bool sets_paper = false;
     for (size_t i = 0; i < words.size(); i++) {
         const std::string option = words[i];
-        sets_paper = sets_paper || option == "-depth" || option == "-delta" || option == "-overlap";
+        sets_paper = sets_paper || option == "-depth" || option == "-delta" ||
+                     option == "-overlap" || option == "-literal";
         if (option == "-2d" && takes & TAKES_2D)
             planar = true;
+        else if (option == "-literal")
+            options.literal = 1;
         else if (option == "-parallel" && !(takes & TAKES_PEER))
             host.parallel_for = mssi_occt_parallel_for;
         else
             read_value(option, ++i < words.size() ? words[i] : "", takes);
     }
     if (sets_paper && options.method != MSSI_METHOD_PAPER)
-        throw std::runtime_error("-depth, -delta and -overlap need -method paper");
+        throw std::runtime_error("-depth, -delta, -overlap and -literal need -method paper");
 }
 
 void Call::read_value(const std::string &option, const char *value, unsigned takes) {
@@ -153,6 +202,8 @@ void Call::read_value(const std::string &option, const char *value, unsigned tak
         options.paper_overlap = number(option, value);
     else if (option == "-timelimit" && takes & TAKES_PEER)
         peer.time_limit = number(option, value);
+    else if (option == "-repeat" && takes & TAKES_PEER)
+        peer.repeat = std::max(whole_number(option, value), 0);
     else if (option == "-resolution" && takes & TAKES_PEER)
         peer.resolution = number(option, value);
     else
@@ -163,11 +214,13 @@ bool Call::has_surfaces() const {
     return !inputs[0].surface.IsNull() && !inputs[1].surface.IsNull();
 }
 
-bool Call::has_one_face_each() const {
-    return inputs[0].face_count == 1 && inputs[1].face_count == 1;
+bool Call::has_face_each() const {
+    return inputs[0].face_count > 0 && inputs[1].face_count > 0;
 }
 
 Result Call::intersect(bool detail) const {
+    if (inputs[0].face.IsNull() || inputs[1].face.IsNull())
+        return section();
     mssi_options chosen = options;
     chosen.detail = detail ? 1 : 0;
     mssi_occt_result *made = nullptr;
@@ -176,8 +229,7 @@ Result Call::intersect(bool detail) const {
         mssi_occt_intersect(inputs[0].surface.get(), inputs[1].surface.get(), &chosen, &made,
                             &message);
     else
-        mssi_occt_intersect_faces(&TopoDS::Face(inputs[0].shape), &TopoDS::Face(inputs[1].shape),
-                                  &chosen, &made, &message);
+        mssi_occt_intersect_faces(&inputs[0].face, &inputs[1].face, &chosen, &made, &message);
     return checked(made, message);
 }
 
@@ -199,23 +251,6 @@ Comparison Call::compare() const {
     if (!made)
         throw std::runtime_error(message.text);
     return {made, mssi_comparison_free};
-}
-
-const char *Names::add(const std::string &name) {
-    return names.emplace_back(name).c_str();
-}
-
-std::string Names::list() const {
-    std::string text;
-    for (const std::string &name : names) {
-        text += text.empty() ? "" : " ";
-        for (const char letter : name) {
-            if (std::string(" \"$;[\\]{}").find(letter) != std::string::npos)
-                text += '\\';
-            text += letter;
-        }
-    }
-    return text;
 }
 
 } // namespace mssi::draw

@@ -6,6 +6,7 @@
 
 #include <Draw_ProgressIndicator.hxx>
 #include <Geom_Surface.hxx>
+#include <TopoDS_Face.hxx>
 #include <TopoDS_Shape.hxx>
 
 #include <array>
@@ -16,7 +17,15 @@
 namespace mssi::draw {
 
 // What a command takes beyond two inputs and the options of an intersection.
-enum Takes : unsigned { TAKES_RESULT = 1, TAKES_SHAPES = 2, TAKES_2D = 4, TAKES_PEER = 8 };
+enum Takes : unsigned {
+    TAKES_RESULT = 1,
+    TAKES_SHAPES = 2, // of many faces
+    TAKES_2D = 4,
+    TAKES_PEER = 8,
+    TAKES_FACES_ONLY = 16, // no curve, edge or vertex
+
+    TAKES_NUMBERS = 32 // those of DRAW's `intersect`
+};
 
 using Result = std::unique_ptr<mssi_occt_result, void (*)(mssi_occt_result *)>;
 using Comparison = std::unique_ptr<mssi_comparison, void (*)(mssi_comparison *)>;
@@ -29,12 +38,13 @@ class Call {
     Call &operator=(const Call &) = delete;
     ~Call() = default;
 
-    // These warn of unresolved places. `intersect` gives a wire for each segment.
+    // These tell of overlaps and unresolved places. Of two surfaces or faces, `intersect` gives a
+    // wire for each segment, and of anything else their section.
     [[nodiscard]] Result intersect(bool detail) const;
     [[nodiscard]] Result section() const;
     [[nodiscard]] Comparison compare() const;
 
-    [[nodiscard]] bool has_one_face_each() const;
+    [[nodiscard]] bool has_face_each() const;
 
     std::string result;  // the name to publish under
     bool planar = false; // -2d
@@ -43,10 +53,12 @@ class Call {
     struct Input {
         Handle(Geom_Surface) surface; // null for a shape
         TopoDS_Shape shape;
+        TopoDS_Face face; // null unless the shape is that and nothing more
         int face_count = 1;
     };
 
     static Input input_named(const char *name, unsigned takes);
+    void read_numbers(const std::vector<double> &numbers);
     void read_options(std::vector<const char *> words, unsigned takes);
     void read_value(const std::string &option, const char *value, unsigned takes);
     [[nodiscard]] bool has_surfaces() const;
@@ -56,17 +68,6 @@ class Call {
     mssi_host host{};
     mssi_options options{};
     mssi_compare_options peer{};
-};
-
-// The names that a command has published, as a Tcl list.
-class Names {
-  public:
-    // Returns the name, which lives until the next one is added.
-    const char *add(const std::string &name);
-    [[nodiscard]] std::string list() const;
-
-  private:
-    std::vector<std::string> names;
 };
 
 } // namespace mssi::draw

@@ -3,11 +3,13 @@
 #define MSSI_DRAW_COMMANDS_HXX
 
 #include "draw/call.hxx"
+#include "draw/names.hxx"
 
 namespace mssi::draw {
 
 // curves.cpp
 std::string intersect_command(const Call &call);
+std::string curves_command(const Call &call);
 std::string section_command(const Call &call);
 std::string compare_command(const Call &call);
 

@@ -79,13 +79,13 @@ std::string points_command(const Call &call) {
         uv.emplace_back(cell->uv[0], cell->uv[1]);
         st.emplace_back(cell->st[0], cell->st[1]);
     }
-    Names names;
-    DBRep::Set(names.add(call.result), vertices);
+    Names names(call.result);
+    DBRep::Set(names.add(), vertices);
     if (call.planar) {
-        Draw::Set(names.add(call.result + "_uv"), new PlanarPoints(std::move(uv)));
-        Draw::Set(names.add(call.result + "_st"), new PlanarPoints(std::move(st)));
+        Draw::Set(names.add("_uv"), new PlanarPoints(std::move(uv)));
+        Draw::Set(names.add("_st"), new PlanarPoints(std::move(st)));
     }
-    return names.list();
+    return names.finish();
 }
 
 std::string graph_command(const Call &call) {
@@ -99,16 +99,16 @@ std::string graph_command(const Call &call) {
     for (size_t i = 0; const mssi_edge *edge = mssi_result_edge(graph, i); i++)
         builder.Add(whole, edge_between(vertices[edge->nodes[0]], vertices[edge->nodes[1]]));
 
-    Names names;
-    DBRep::Set(names.add(call.result), whole);
+    Names names(call.result);
+    DBRep::Set(names.add(), whole);
     for (const mssi_node_kind kind : {MSSI_NODE_BOUNDARY, MSSI_NODE_SINGULAR, MSSI_NODE_ISOLATED}) {
         TopoDS_Compound marked = empty_compound();
         for (size_t i = 0; i < vertices.size(); i++)
             if (mssi_result_node(graph, i)->kind == kind)
                 builder.Add(marked, vertices[i]);
-        DBRep::Set(names.add(call.result + "_" + mssi_node_kind_text(kind)), marked);
+        DBRep::Set(names.add(std::string("_") + mssi_node_kind_text(kind)), marked);
     }
-    return names.list();
+    return names.finish();
 }
 
 } // namespace mssi::draw

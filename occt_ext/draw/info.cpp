@@ -65,7 +65,7 @@ void write_list(std::ostream &out, const char *key, const mssi_result *graph,
 } // namespace
 
 std::string info_command(const Call &call) {
-    const Result result = call.has_one_face_each() ? call.intersect(false) : call.section();
+    const Result result = call.intersect(false);
     const mssi_result *graph = mssi_occt_result_graph(result.get());
     std::ostringstream out;
     out.imbue(std::locale::classic());

@@ -16,7 +16,7 @@ namespace {
 constexpr const char *OPTIONS_HELP =
     LINE "  -tol T       curves lie within T of both surfaces (1e-7)"                  //
     LINE "  -contact C   the gap that counts as touching (T, or the faces' tolerance)" //
-    LINE "  -method M    zoom (default), or paper with -depth N, -delta D and -overlap R";
+    LINE "  -method M    zoom (default), or paper with -depth N, -delta D, -overlap R and -literal";
 
 #define PARALLEL_HELP LINE "  -parallel    use OCCT's threads"
 
@@ -42,15 +42,21 @@ struct Command {
 
 const Command COMMANDS[] = {
     {"mssi",
-     "mssi result s1 s2 [-tol T] [-contact C] [-method M] [-2d]"                             //
-     LINE "Intersects two surfaces or faces. Publishes a wire result_1 ... for each segment" //
+     "mssi result s1 s2 [-tol T] [-contact C] [-method M] [-2d]"                                 //
+     LINE "Intersects surfaces, faces or curves. Publishes a wire result_1 ... for each segment" //
      LINE "and a point result_p_1 ... for each isolated point, and returns the names.",
      LINE "  -2d          also the parameter curves result_uv_1 ... and result_st_1 ..." //
      PARALLEL_HELP,
      run<intersect_command, TAKES_RESULT | TAKES_2D>},
+    {"mssiintersect",
+     "mssiintersect result s1 s2 [tolerance] [options]"                                     //
+     LINE "Like intersect: publishes the curve result, or the curves result_1 ..., and the" //
+     LINE "points result_p_1 ..., and returns the names.",
+     PARALLEL_HELP, run<curves_command, TAKES_RESULT | TAKES_NUMBERS>},
     {"mssisection",
      "mssisection result shape1 shape2 [options]" //
-     LINE "Like bsection: publishes a compound of wires and isolated vertices.",
+     LINE
+     "Like bsection: publishes a compound of wires and isolated vertices, and sets the history.",
      PARALLEL_HELP, run<section_command, TAKES_RESULT | TAKES_SHAPES>},
     {"mssiinfo",
      "mssiinfo s1 s2 [options]"                                                              //
@@ -61,17 +67,18 @@ const Command COMMANDS[] = {
      "mssipoints result s1 s2 [options]" //
      LINE "Publishes the subdivision points as a compound of vertices.",
      LINE "  -2d          also result_uv and result_st, for a 2-D view" PARALLEL_HELP,
-     run<points_command, TAKES_RESULT | TAKES_2D>},
+     run<points_command, TAKES_FACES_ONLY | TAKES_RESULT | TAKES_2D>},
     {"mssigraph",
      "mssigraph result s1 s2 [options]"                                                     //
      LINE "Publishes the Mapper graph as a compound of vertices and edges, and its special" //
      LINE "nodes as result_boundary, result_singular and result_isolated.",
-     PARALLEL_HELP, run<graph_command, TAKES_RESULT>},
+     PARALLEL_HELP, run<graph_command, TAKES_FACES_ONLY | TAKES_RESULT>},
     {"mssicompare",
      "mssicompare result s1 s2 [options]"                                                    //
      LINE "Runs mssi and OCCT on two surfaces, faces or shapes. Publishes result_mssi_1 ..." //
      LINE "and result_occt_1 ..., and returns a table whose last line lists the names.",
-     LINE "  -timelimit S   give OCCT S seconds (60)" //
+     LINE "  -timelimit S   give OCCT S seconds (60)"                      //
+     LINE "  -repeat N      time each side as the best of N warm runs (1)" //
      LINE "  -resolution R  curves closer than R are the same (1e-4 of the size)",
      run<compare_command, TAKES_RESULT | TAKES_SHAPES | TAKES_PEER>}};
 

@@ -64,6 +64,16 @@ foreach depth {5 6} {
 }
 near [expr {double([count_of p6 VERTEX]) / [count_of p5 VERTEX]}] 2 0.5
 
+# As printed, it takes the two singular nodes of a crossing for two vertices.
+restore $samples/paper/7-equal-pipes/a.draw first
+restore $samples/paper/7-equal-pipes/b.draw second
+proc singular_count {args} {
+    set graph [uplevel #0 mssiinfo first second -method paper $args]
+    llength [lsearch -all [values_of $graph vertices kind] singular]
+}
+same [singular_count] 2
+same [expr {[singular_count -literal] > 2}] 1
+
 # Side by side.
 set table [mssicompare c a b]
 matches $table {*mssi*OCCT IntPatch*junctions  *2 *}
