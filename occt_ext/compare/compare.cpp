@@ -132,13 +132,16 @@ Findings findings_of(const mssi_occt_result *result, const Operands &operands) {
             segment_of_edge(*edge, operands, {face_on(MSSI_SIDE_A), face_on(MSSI_SIDE_B)}));
     }
     findings.overlaps = mssi_result_overlap_count(graph);
+    const auto on_face = [&](size_t vertex, mssi_side side) {
+        return mssi_occt_result_face_index(result, MSSI_PART_VERTEX, vertex, side) != MSSI_NO_INDEX;
+    };
     const bool one_face_each = operands[0].Extent() == 1 && operands[1].Extent() == 1;
     for (size_t i = 0; const mssi_vertex *vertex = mssi_result_vertex(graph, i); i++)
         if (vertex->kind == MSSI_VERTEX_ISOLATED)
             findings.points.push_back(
                 {{vertex->xyz[0], vertex->xyz[1], vertex->xyz[2]},
                  {gp_Pnt2d(vertex->uv[0], vertex->uv[1]), gp_Pnt2d(vertex->st[0], vertex->st[1])},
-                 one_face_each});
+                 one_face_each && on_face(i, MSSI_SIDE_A) && on_face(i, MSSI_SIDE_B)});
     return findings;
 }
 

@@ -99,10 +99,15 @@ Json section_json(const mssi_occt_result *result) {
                                                         {"unresolved", MSSI_PART_UNRESOLVED}};
     for (const auto &[key, part] : parts) {
         json_t *items = json_object_get(object.get(), key);
-        for (size_t i = 0; i < json_array_size(items); i++)
-            Json(json_incref(json_array_get(items, i)))
-                .set("faces", Json::array({face_number(result, part, i, MSSI_SIDE_A),
-                                           face_number(result, part, i, MSSI_SIDE_B)}));
+        for (size_t i = 0; i < json_array_size(items); i++) {
+            Json item(json_incref(json_array_get(items, i)));
+            const size_t faces[] = {face_number(result, part, i, MSSI_SIDE_A),
+                                    face_number(result, part, i, MSSI_SIDE_B)};
+            item.set("faces", Json::values(faces, 2));
+            for (const mssi_side side : {MSSI_SIDE_A, MSSI_SIDE_B})
+                if (faces[side] == MSSI_NO_INDEX)
+                    item.set(side == MSSI_SIDE_A ? "uv" : "st", Json(json_null()));
+        }
     }
     Json wires = Json::array();
     for (const Chain &chain : chains_of(result))

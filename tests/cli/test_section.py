@@ -65,6 +65,42 @@ class Section(CommandTest):
         self.refused("plane.draw: is infinite, and so is the other", "intersect", PLANE, PLANE)
 
 
+class WithoutFaces(CommandTest):
+    def curve(self, record):
+        return self.file("curve", f"DrawTrSurf_Curve\n{record}\n0\n")
+
+    def test_an_endless_line_pierces_a_torus(self):
+        line = self.curve("1 0 0 0  1 0 0")
+        for command in ("intersect", "section"):
+            points = self.json(command, line, TORUS)["vertices"]
+            self.assertEqual(sorted(round(point["xyz"][0], 6) for point in points),
+                             [-2.5, -1.5, 1.5, 2.5])
+            self.assertEqual([(point["faces"], point["uv"]) for point in points],
+                             4 * [([None, 1], None)])
+        self.assertRegex(self.mssi("section", TORUS, line).stdout, r"\n0 +1 +- +isolated")
+        self.assertIn("0 faces, 1 loose edge.", self.mssi("info", line).stdout)
+
+    def test_a_circle_lies_in_a_plane(self):
+        circle = self.curve("2 0 0 0  0 0 1  1 0 0  0 1 0  3")
+        segment, = self.json("intersect", PLANE, circle, "--brep", "out.brep")["segments"]
+        self.assertAlmostEqual(segment["length"], 6 * math.pi, 5)
+        self.assertEqual((segment["faces"], segment["st"]), ([1, None], None))
+        self.assertEqual(len(segment["uv"]["poles"][0]), 2)
+
+        # A face beside a loose edge: neither is lost.
+        wall = self.file("wall", "DrawTrSurf_Plane\n1 0 0 0  1 0 0  0 1 0  0 0 1\n0\n")
+        self.mssi("section", TORUS, circle, "--brep", "both.brep")
+        kinds = [vertex["kind"] for vertex in self.json("intersect", "both.brep", wall)["vertices"]]
+        self.assertEqual(kinds.count("isolated"), 2)
+        self.mssi("compare", "both.brep", PLANE, "--html", "page.html")
+
+    def test_a_point_is_on_a_solid_or_not(self):
+        for x, count in ((20, 1), (19, 0)):
+            point = self.file("point", f"DrawTrSurf_Point\n1 {x} 1 2\n0\n")
+            self.assertEqual(len(self.json("section", PLATE, point)["vertices"]), count)
+        self.assertEqual(self.json("info", point)["loose_vertices"], 1)
+
+
 class Replay(CommandTest):
     def replayed(self, folder):
         done = subprocess.run(["sh", self.folder / folder / "replay.sh", "--json", "-"],

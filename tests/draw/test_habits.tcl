@@ -45,6 +45,16 @@ foreach command {intersect mssiintersect} {
     coord t_p_1 x y z
     near [dval z] 2
 }
+line skewer 0 0 0  1 0 0
+line post 0 0 0  0 0 1
+foreach command {intersect mssiintersect} {
+    same [list {*}[$command t skewer ball]] {t_1 t_2}
+    coord t_2 x y z
+    near [dval x*x] 4
+    same [string trim [$command t post floor]] t
+    coord t x y z
+    near [dval z] 1
+}
 dset contact 1e-4
 plane near 0 0 2.00001
 same [mssiintersect t ball near 1e-7 -contact contact] t_p_1

@@ -32,3 +32,13 @@ set names [lindex [split $table \n] end]
 near [length_of [lsearch -all -inline $names c_occt_*]] [expr {2 * $PI}] 1e-4
 
 refused {mssi r block rod} {*'block' has 6 faces*mssisection*}
+
+# Curves, wires and points.
+circle ring 0 0 0 3
+same [mssi r ring floor -2d] {r_1 r_st_1}
+near [length_of r_1] [expr {6 * $PI}] 1e-4
+polyline path -2 0 0  0 0 0  0 2 0
+mssisection s path block
+same [list [count_of s EDGE] [count_of s VERTEX]] {0 2}
+point dot 1 0 0
+same [mssi r dot block] r_p_1
