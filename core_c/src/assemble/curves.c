@@ -4,23 +4,6 @@
 /* A joint loses its pole, and so is C1, if that moves the curve by this share of the tolerance. */
 #define SMOOTH_JOINT 0.02
 
-/* Gauss's rule with three points gives the length of a span to about six digits. */
-static const double GAUSS_AT[3] = {0.1127016653792583, 0.5, 0.8872983346207417};
-static const double GAUSS_WEIGHT[3] = {5. / 18, 8. / 18, 5. / 18};
-
-static double length_in_space(const span *of) {
-    span slope = {.degree = of->degree - 1};
-    for (int i = 0; i < of->degree; i++)
-        for (int k = 0; k < 3; k++)
-            slope.poles[i].lane[k] = of->poles[i + 1].lane[k] - of->poles[i].lane[k];
-    double length = 0;
-    for (int i = 0; i < 3; i++) {
-        const span_point velocity = span_at(&slope, GAUSS_AT[i]);
-        length += GAUSS_WEIGHT[i] * of->degree * norm(span_xyz(&velocity));
-    }
-    return length;
-}
-
 /* How far in space the joint moves when its neighbours alone decide it. */
 static double joint_offset(const span *before, const span *after, int lane, int dimension) {
     const span_point *pole = &before->poles[before->degree];
@@ -45,7 +28,9 @@ static const mssi_curve *curve_of(const publisher *out, const strand *from, int 
     const int room = from->spans.count * degree + 1;
     double *poles = NEW(memory, double, room *dimension);
     double *knots = NEW(memory, double, room + degree + 1);
-    const double origin[SPAN_LANES] = {whole->origin.x, whole->origin.y, whole->origin.z};
+    const double *taken = out->all->taken;
+    const double origin[SPAN_LANES] = {whole->origin.x, whole->origin.y, whole->origin.z, taken[0],
+                                       taken[1],        taken[2],        taken[3]};
     int numbers = 0;
     int knot_count = 0;
     double knot = 0;
@@ -74,8 +59,8 @@ void publish_curves(const publisher *out, strand *from, mssi_segment *segment) {
     for (int i = 0; i < from->spans.count; i++) {
         const span *piece = &from->spans.at[i];
         degree = piece->degree > degree ? piece->degree : degree;
-        segment->length += length_in_space(piece);
-        segment->error = most(segment->error, piece->error);
+        segment->length += span_length(piece);
+        segment->error = most(segment->error, piece->error + rounding_of(out->all, piece));
     }
     for (int i = 0; i < from->spans.count; i++)
         span_elevate(&from->spans.at[i], degree);

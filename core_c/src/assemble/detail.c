@@ -10,13 +10,14 @@ static size_t add_cell(const publisher *out, const site *from) {
     for (int k = 0; k < 4; k++) {
         const bool first = (k >= 2) == out->swapped;
         double(*box)[2] = first ? made.uv_box : made.st_box;
-        const double at = (first ? made.uv : made.st)[k % 2];
+        const double at = (first ? made.uv : made.st)[k % 2] - out->all->taken[k];
         const double turn =
             unwrap(from->witness.at[k], at, out->all->whole->period[k]) - from->witness.at[k];
         for (int side = 0; side < 2; side++)
             box[side][k % 2] =
-                clamp((side ? from->tile.high : from->tile.low)[k] + turn,
-                      pairing_bound(out->all->whole, k, 0), pairing_bound(out->all->whole, k, 1));
+                out->all->taken[k] + clamp((side ? from->tile.high : from->tile.low)[k] + turn,
+                                           pairing_bound(out->all->whole, k, 0),
+                                           pairing_bound(out->all->whole, k, 1));
     }
     PUSH(&out->result->memory, out->result->cells, made);
     return (size_t)out->result->cells.count - 1;

@@ -26,8 +26,8 @@ static void publish_box(const publisher *out, region box, int parameter, mssi_do
         mssi_unresolved made = {.why = why};
         for (int k = 0; k < 4; k++) {
             double(*corner)[2] = (k >= 2) == out->swapped ? made.uv : made.st;
-            corner[0][k % 2] = box.low[k];
-            corner[1][k % 2] = box.high[k];
+            corner[0][k % 2] = box.low[k] + out->all->taken[k];
+            corner[1][k % 2] = box.high[k] + out->all->taken[k];
         }
         PUSH(&out->result->memory, out->result->unresolved, made);
         return;

@@ -96,10 +96,8 @@ static void classify_stretch(pairing *pair, const trail *path, strand *made) {
 }
 
 static int junction_at_end(web *all, const strand *of, int end, bool dangling) {
-    const span_point *last = strand_end(of, end);
-    const double *at = last->lane + LANE_AT;
     PUSH(all->memory, all->junctions,
-         (junction){.place = {{at[0], at[1], at[2], at[3]}, span_xyz(last)}, .dangling = dangling});
+         (junction){.place = strand_end_spot(of, end), .dangling = dangling});
     return all->junctions.count - 1;
 }
 
@@ -109,8 +107,9 @@ static void add_strands(web *all, const trail *path, const tracing *traced) {
         const leg *part = &traced->legs.at[i];
         const int count = part->sites[1] - part->sites[0];
         strand made = {.spans = part->spans,
-                       .contact = path->kind == TRAIL_VALLEY ? MSSI_CONTACT_TANGENTIAL
-                                                             : MSSI_CONTACT_TRANSVERSAL,
+                       .contact = path->area != NONE           ? MSSI_CONTACT_OVERLAP
+                                  : path->kind == TRAIL_VALLEY ? MSSI_CONTACT_TANGENTIAL
+                                                               : MSSI_CONTACT_TRANSVERSAL,
                        .on_side = path->kind == TRAIL_STRETCH,
                        .area = path->area};
         if (all->detail)

@@ -45,3 +45,16 @@ bool on_crease(pairing *whole, const double at[4]) {
     }
     return false;
 }
+
+spot spot_in_domains(const pairing *whole, const spot *of) {
+    spot inside = *of;
+    wrap_into_domains(whole, of->at, inside.at);
+    for (int k = 0; k < 4; k++)
+        inside.at[k] = clamp(inside.at[k], pairing_bound(whole, k, 0), pairing_bound(whole, k, 1));
+    return inside;
+}
+
+double spot_error(pairing *whole, const spot *of) {
+    return most(distance(pairing_jet(whole, NULL, 0, of->at).point, of->point),
+                distance(pairing_jet(whole, NULL, 1, of->at).point, of->point));
+}

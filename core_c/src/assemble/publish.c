@@ -10,18 +10,13 @@ typedef struct meeting {
     int entry[2]; /* the first two: twice the strand, plus its end */
 } meeting;
 
-static double inside(const pairing *whole, int parameter, double value) {
-    const double low = pairing_bound(whole, parameter, 0);
-    const double high = pairing_bound(whole, parameter, 1);
-    return clamp(unwrap(value, 0.5 * (low + high), whole->period[parameter]), low, high);
-}
-
 void publish_place(const publisher *out, const spot *place, double xyz[3], double uv[2],
                    double st[2]) {
     const pairing *whole = out->all->whole;
     vec_store(add(place->point, whole->origin), xyz);
+    const spot inside = spot_in_domains(whole, place);
     for (int k = 0; k < 4; k++)
-        ((k >= 2) == out->swapped ? uv : st)[k % 2] = inside(whole, k, place->at[k]);
+        ((k >= 2) == out->swapped ? uv : st)[k % 2] = inside.at[k] + out->all->taken[k];
 }
 
 static bool is_tangent(pairing *whole, const double at[4]) {
@@ -57,35 +52,6 @@ static mssi_vertex_kind kind_of(const web *all, const junction *of, const meetin
     return corner && !of->dangling ? MSSI_VERTEX_SINGULAR : MSSI_VERTEX_REGULAR;
 }
 
-/* Welding may have moved a vertex further than the contract allows. */
-static void doubt_if_inexact(web *all, const double at[4], double error) {
-    const scales *scale = &all->whole->scale;
-    if (error <= most(scale->tolerance, scale->contact))
-        return;
-    const probe here = probe_at(all->whole, NULL, at);
-    region box;
-    for (int k = 0; k < 4; k++) {
-        box.low[k] = at[k] - 2 * error * norm(here.gradient[k]);
-        box.high[k] = at[k] + 2 * error * norm(here.gradient[k]);
-    }
-    PUSH(all->memory, all->doubts, (doubt){box, MSSI_DOUBT_ACCURACY});
-}
-
-static double error_at(pairing *whole, const double at[4], vec3 point) {
-    return most(distance(pairing_jet(whole, NULL, 0, at).point, point),
-                distance(pairing_jet(whole, NULL, 1, at).point, point));
-}
-
-static void check_ends(web *all, const strand *of, mssi_segment *segment) {
-    for (int end = 0; end < 2; end++) {
-        const span_point *last = strand_end(of, end);
-        const double error = error_at(all->whole, last->lane + LANE_AT, span_xyz(last));
-        const double off = distance(span_xyz(last), all->junctions.at[of->end[end]].place.point);
-        segment->error = most(segment->error, error);
-        doubt_if_inexact(all, last->lane + LANE_AT, most(error, off));
-    }
-}
-
 static void publish_vertices(publisher *out) {
     web *all = out->all;
     meeting *ends = NEW_ZEROED(all->memory, meeting, all->junctions.count);
@@ -99,17 +65,13 @@ static void publish_vertices(publisher *out) {
     for (int i = 0; i < all->junctions.count; i++) {
         const junction *one = &all->junctions.at[i];
         out->vertex_of[i] = NONE;
-        if (group_of(all->same, i) != i ||
-            (ends[i].valence == 0 && (all->spent[i] || one->dangling || one->dropped)))
+        if (!is_vertex(all, i, ends[i].valence))
             continue;
         mssi_vertex made = {.kind = kind_of(all, one, &ends[i]),
                             .valence = (size_t)ends[i].valence};
         publish_place(out, &one->place, made.xyz, made.uv, made.st);
-        double at[4];
-        for (int k = 0; k < 4; k++)
-            at[k] = inside(all->whole, k, one->place.at[k]);
-        made.error = error_at(all->whole, at, one->place.point);
-        doubt_if_inexact(all, at, made.error);
+        const spot inside = spot_in_domains(all->whole, &one->place);
+        made.error = spot_error(all->whole, &inside);
         out->vertex_of[i] = out->result->vertices.count;
         PUSH(all->memory, out->junctions, i);
         PUSH(&out->result->memory, out->result->vertices, made);
@@ -129,7 +91,10 @@ static void publish_segments(publisher *out) {
                              .contact = one->contact};
         pairing_spend(all->whole, (size_t)one->spans.count * 4);
         publish_curves(out, one, &made);
-        check_ends(all, one, &made);
+        for (int end = 0; end < 2; end++) {
+            const spot last = strand_end_spot(one, end);
+            made.error = most(made.error, spot_error(all->whole, &last));
+        }
         PUSH(all->memory, out->strands, i);
         PUSH(&out->result->memory, out->result->segments, made);
     }

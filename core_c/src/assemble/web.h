@@ -5,6 +5,8 @@
 #include "base/graph.h"
 #include "curve/trace.h"
 
+#include <float.h>
+
 /* A fitted piece of a segment. */
 typedef struct strand {
     span_list spans; /* none once it is dropped, or joined to another */
@@ -17,7 +19,8 @@ typedef struct strand {
 } strand;
 
 typedef struct web {
-    pairing *whole; /* the uncut surfaces */
+    pairing *whole;      /* the uncut surfaces */
+    const double *taken; /* off each of the caller's four parameters */
     arena *memory;
     bool detail; /* strands keep their cells */
     LIST(pairing) panels;
@@ -25,7 +28,7 @@ typedef struct web {
     int *same; /* groups of junctions in one place; see weld_junctions() */
     trail_list trails;
     LIST(strand) strands;
-    LIST(spot) areas;
+    spot_list areas;
     int *same_area;
     bool *spent; /* junctions of strands that were dropped */
     doubt_list doubts;
@@ -54,6 +57,27 @@ void join_strands(web *all);
 static inline const span_point *strand_end(const strand *of, int end) {
     const span *last = &of->spans.at[end ? of->spans.count - 1 : 0];
     return &last->poles[end ? last->degree : 0];
+}
+
+static inline spot strand_end_spot(const strand *of, int end) {
+    const span_point *last = strand_end(of, end);
+    const double *at = last->lane + LANE_AT;
+    return (spot){{at[0], at[1], at[2], at[3]}, span_xyz(last)};
+}
+
+/* What the caller's coarser parameters add to a span's error. */
+static inline double rounding_of(const web *all, const span *piece) {
+    double sum = 0;
+    for (int k = 0; k < 4; k++)
+        sum += DBL_EPSILON * fabs(all->taken[k]) * piece->speed[k];
+    return sum;
+}
+
+/* Whether a junction at which so many strands end is a vertex of the result. */
+static inline bool is_vertex(const web *all, int index, int valence) {
+    const junction *of = &all->junctions.at[index];
+    return group_of(all->same, index) == index &&
+           (valence > 0 || !(all->spent[index] || of->dangling || of->dropped));
 }
 
 /* The direction in which the strand leaves one of its ends. */

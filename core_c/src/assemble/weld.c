@@ -44,6 +44,12 @@ static bool one_place(const web *all, const junction *a, const junction *b) {
     /* Arms that touch at a hub may cross a seam next to it side by side, without meeting there. */
     if (a->seam_of && b->seam_of && (a->seam_of != b->seam_of || (a + 1 != b && b + 1 != a)))
         return false;
+    /* A fitted curve no longer follows its junction, so that must stay within its error. */
+    if (a->seam_of || b->seam_of) {
+        const scales *scale = &all->whole->scale;
+        if (distance(a->place.point, b->place.point) > most(scale->tolerance, scale->contact))
+            return false;
+    }
     const bool reaches = a->vague || b->vague || least(a->reach, b->reach) > 0;
     const double radius =
         most(weld_radius(&all->whole->scale), reaches ? most(a->reach, b->reach) : 0);

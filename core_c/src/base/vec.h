@@ -13,6 +13,10 @@ typedef struct vec3 {
     double x, y, z;
 } vec3;
 
+typedef struct interval {
+    double low, high;
+} interval;
+
 static inline double least(double a, double b) {
     return a < b ? a : b;
 }

@@ -74,20 +74,25 @@ static site site_of(pairing *pair, const sample *of) {
     return made;
 }
 
-static void keep_stretch(const side_task *task, const run *of) {
-    stretch made = {.along = task->along,
-                    .blind = {of->cause[0] == AT_BLIND, of->cause[1] == AT_BLIND}};
-    const int other = task->along.parameter < 2 ? 2 : 0;
+/* The side, with the other panel's side that it runs along, if any. */
+static rail rail_of(const side_task *task, const run *of) {
+    rail along = task->along;
+    const int other = along.parameter < 2 ? 2 : 0;
     for (int channel = 1; channel < CHANNELS; channel++) {
         bool rides = true;
         for (int i = 0; i < of->count && rides; i++)
             rides = of->samples[i].value[channel] >= -task->pair->scale.contact;
         if (rides) {
-            made.along.partner = other + (channel - 1) / 2;
-            made.along.partner_value =
-                pairing_bound(task->pair, made.along.partner, (channel - 1) % 2);
+            along.partner = other + (channel - 1) / 2;
+            along.partner_value = pairing_bound(task->pair, along.partner, (channel - 1) % 2);
         }
     }
+    return along;
+}
+
+static void keep_stretch(const side_task *task, const run *of) {
+    stretch made = {.along = rail_of(task, of),
+                    .blind = {of->cause[0] == AT_BLIND, of->cause[1] == AT_BLIND}};
     for (int i = 0; i < of->count; i++) {
         sample one = of->samples[i];
         if (made.along.partner != NO_PARAMETER)
@@ -110,6 +115,10 @@ static const sample *middle_mark(const run *of, int channel, bool extremum, int 
     return NULL;
 }
 
+static bool changes_sign(const run *of) {
+    return (of->outer[0]->value[HEIGHT] > 0) != (of->outer[1]->value[HEIGHT] > 0);
+}
+
 /* The crossing or the extremum; without either, the end at which a surface ends. */
 static const sample *representative(const run *of) {
     const bool by_height = of->cause[0] == HEIGHT || of->cause[1] == HEIGHT;
@@ -119,8 +128,7 @@ static const sample *representative(const run *of) {
     const sample *zero = middle_mark(of, channel, false, &zeros);
     const sample *extremum = middle_mark(of, channel, true, &extrema);
     const bool enclosed = of->cause[0] == channel && of->cause[1] == channel;
-    const bool crosses =
-        enclosed && by_height ? (of->height[0] > 0) != (of->height[1] > 0) : extrema % 2 == 0;
+    const bool crosses = enclosed && by_height ? changes_sign(of) : extrema % 2 == 0;
     if (zero && channel == HEIGHT && (crosses || !extremum))
         return zero;
     if (extremum)
@@ -139,6 +147,7 @@ static void keep_point(const side_task *task, const run *of) {
     made.size = own->extrema & 1U ? 0
                                   : least(ratio(2 * task->pair->scale.noise * own->speed, rise),
                                           BLURRIEST * task->pair->scale.size);
+    made.crosses = of->cause[0] == HEIGHT && of->cause[1] == HEIGHT && changes_sign(of);
     const double blur = made.size;
     for (int i = 0; i < of->count; i++)
         made.size = most(made.size, distance(made.witness.point, of->samples[i].point));
@@ -210,6 +219,35 @@ static void blame_poles(const side_task *task, run *of) {
             of->cause[end] = AT_BLIND;
 }
 
+/* The run, with the places at which its height leaves the band. */
+static run to_band_edges(const side_task *task, const run *of) {
+    pairing *pair = task->pair;
+    const run inside = trimmed(*of);
+    sample_list all = {0};
+    for (int i = -1; i <= inside.count; i++) {
+        const int end = i > 0;
+        if (i >= 0 && i < inside.count)
+            PUSH(pair->memory, all, inside.samples[i]);
+        else if (of->cause[end] == HEIGHT)
+            PUSH(pair->memory, all,
+                 profile_band_edge(pair, task->along.parameter ^ 1,
+                                   &inside.samples[end ? i - 1 : 0], of->outer[end]));
+    }
+    return (run){all.at, all.count, {of->cause[0], of->cause[1]}, {0}};
+}
+
+/* Whether the side goes up and down in the band, and so does more than cross or touch once. */
+static bool wavers(const side_task *task, const run *of) {
+    const scales *scale = &task->pair->scale;
+    interval turns = {FAR, -FAR};
+    for (int i = 0; i < of->count; i++)
+        if (of->samples[i].extrema & 1U << HEIGHT)
+            turns = (interval){least(turns.low, of->samples[i].value[HEIGHT]),
+                               most(turns.high, of->samples[i].value[HEIGHT])};
+    return turns.high - turns.low > scales_level(scale) &&
+           run_length(of) > scales_area_width(scale);
+}
+
 static void keep_run(const side_task *task, run *of) {
     blame_poles(task, of);
     const run inside = trimmed(*of);
@@ -218,13 +256,33 @@ static void keep_run(const side_task *task, run *of) {
         keep_stretches(task, inside);
         return;
     }
-    keep_point(task, of);
+    if (wavers(task, &inside))
+        keep_stretches(task, to_band_edges(task, of));
+    else
+        keep_point(task, of);
     for (int end = 0; end < 2 && long_enough; end++)
         if (of->cause[end] == HEIGHT)
             keep_fadings(task, of, end);
 }
 
-static void keep_side(const side_task *task, const side_survey *from) {
+/* The whole run is a stretch, from one edge of the band to the next, and those are points. */
+static void keep_run_to_edges(const side_task *task, run *of) {
+    pairing *pair = task->pair;
+    const run whole = to_band_edges(task, of);
+    /* Where two borders run together, that of the first panel stands for both. */
+    if (task->along.parameter >= 2 && rail_of(task, &whole).partner != NO_PARAMETER)
+        return;
+    for (int end = 0; end < 2; end++)
+        if (of->cause[end] == HEIGHT)
+            site_keep(pair, &task->found->points,
+                      site_of(pair, &whole.samples[end ? whole.count - 1 : 0]));
+    if (run_length(&whole) > SHORTEST_STRETCH * pair->scale.contact)
+        keep_stretches(task, whole);
+}
+
+typedef void run_keeper(const side_task *task, run *of);
+
+static void keep_side(const side_task *task, const side_survey *from, run_keeper *keep) {
     pairing *pair = task->pair;
     for (int i = 0; i < from->pieces.count; i++)
         if (from->pieces.at[i].kind == PIECE_UNSURE)
@@ -233,7 +291,7 @@ static void keep_side(const side_task *task, const side_survey *from) {
     const run_list runs = find_runs(pair, task->along.parameter ^ 1, from->profiles);
     for (int i = 0; i < runs.count; i++)
         if (runs.at[i].count > 0)
-            keep_run(task, &runs.at[i]);
+            keep(task, &runs.at[i]);
 }
 
 static double distance_to_trace(vec3 point, const trace *to) {
@@ -280,20 +338,31 @@ static void merge_points(pairing *pair, site_list *points, trace *traces) {
         const double size = most(apart, most(same->size, next.size));
         if (fabs(next.gap) + 2 * pair->scale.noise < fabs(same->gap))
             *same = next;
+        same->crosses = false; /* the other panel may end there */
         same->size = size;
     }
     points->count = count;
 }
 
-borders find_borders(pairing *pair, arena *stack, cell *whole[2]) {
+static borders keep_sides(pairing *pair, arena *stack, cell *whole[2], run_keeper *keep,
+                          trace_list *traces) {
     borders found = {0};
-    trace_list traces = {0};
     side_survey sides[SIDES];
     survey_sides(pair, stack, whole, sides);
     for (int i = 0; i < SIDES; i++) {
         const rail along = {i / 2, NO_PARAMETER, pairing_bound(pair, i / 2, i % 2), 0};
-        keep_side(&(side_task){pair, along, &found, &traces}, &sides[i]);
+        keep_side(&(side_task){pair, along, &found, traces}, &sides[i], keep);
     }
+    return found;
+}
+
+borders find_borders(pairing *pair, arena *stack, cell *whole[2]) {
+    trace_list traces = {0};
+    borders found = keep_sides(pair, stack, whole, keep_run, &traces);
     merge_points(pair, &found.points, traces.at);
     return found;
+}
+
+borders find_borders_of_band(pairing *pair, arena *stack, cell *whole[2]) {
+    return keep_sides(pair, stack, whole, keep_run_to_edges, NULL);
 }

@@ -37,4 +37,8 @@ double blind_reach(const pairing *pair);
 /* `whole` holds the cell of each panel. */
 borders find_borders(pairing *pair, arena *stack, cell *whole[2]);
 
+/* For the outline of the band: each run in it is a stretch, and the points are the ends at which
+ * the gap leaves it. */
+borders find_borders_of_band(pairing *pair, arena *stack, cell *whole[2]);
+
 #endif

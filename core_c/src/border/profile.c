@@ -11,6 +11,7 @@ typedef struct profiler {
     pairing *pair;
     int own, along; /* the side of the pairing, and the parameter that varies */
     sample_list *into;
+    double height; /* whose root is sought */
 } profiler;
 
 static sample sample_at(const profiler *task, const double at[4]) {
@@ -50,25 +51,26 @@ static sample sample_between(const profiler *task, const sample *a, const sample
     return sample_at(task, at);
 }
 
-static double measure(const sample *of, int channel, bool rate) {
-    return rate ? of->rate[channel] : of->value[channel];
+static double measure(const profiler *task, const sample *of, int channel, bool rate) {
+    return rate ? of->rate[channel] : of->value[channel] - task->height;
 }
 
 static bool vanishes(const profiler *task, const sample *of, int channel, bool rate) {
-    return fabs(measure(of, channel, rate)) <=
+    return fabs(measure(task, of, channel, rate)) <=
            (rate ? SLOPE_NOISE * of->speed : 0.25 * task->pair->scale.noise);
 }
 
 /* The zero of a value or of its rate: Newton's or the secant's steps, kept in the bracket. */
 static sample find_root(const profiler *task, sample low, sample high, int channel, bool rate) {
     sample last =
-        fabs(measure(&low, channel, rate)) < fabs(measure(&high, channel, rate)) ? low : high;
-    double slope = ratio(measure(&high, channel, rate) - measure(&low, channel, rate),
+        fabs(measure(task, &low, channel, rate)) < fabs(measure(task, &high, channel, rate)) ? low
+                                                                                             : high;
+    double slope = ratio(measure(task, &high, channel, rate) - measure(task, &low, channel, rate),
                          high.at[task->along] - low.at[task->along]);
     for (int i = 0; i < ROOT_STEPS && !vanishes(task, &last, channel, rate); i++) {
         const double from = last.at[task->along];
-        const double step =
-            -ratio(measure(&last, channel, rate), rate || i == 0 ? slope : last.rate[channel]);
+        const double step = -ratio(measure(task, &last, channel, rate),
+                                   rate || i == 0 ? slope : last.rate[channel]);
         if (step != 0 &&
             (from + step == from || fabs(step) * last.speed <= 0.25 * task->pair->scale.noise))
             break;
@@ -79,10 +81,11 @@ static sample find_root(const profiler *task, sample low, sample high, int chann
         const sample next = sample_between(task, &low, &high, share);
         if (next.at[task->along] == from)
             break;
-        slope = ratio(measure(&next, channel, rate) - measure(&last, channel, rate),
+        slope = ratio(measure(task, &next, channel, rate) - measure(task, &last, channel, rate),
                       next.at[task->along] - from);
-        *((measure(&next, channel, rate) > 0) == (measure(&low, channel, rate) > 0) ? &low
-                                                                                    : &high) = next;
+        *((measure(task, &next, channel, rate) > 0) == (measure(task, &low, channel, rate) > 0)
+              ? &low
+              : &high) = next;
         last = next;
     }
     return last;
@@ -211,4 +214,24 @@ profile_list border_profiles(pairing *pair, int parameter, piece_list pieces) {
             extend_over(&task, next);
     }
     return all;
+}
+
+sample profile_sample(pairing *pair, int along, const double at[4]) {
+    return sample_at(&(profiler){.pair = pair, .own = along / 2, .along = along}, at);
+}
+
+sample_list profile_between(pairing *pair, int along, const sample *low, const sample *high) {
+    sample_list made = {0};
+    PUSH(pair->memory, made, *low);
+    extend(&(profiler){pair, along / 2, along, &made, 0}, *high, 0);
+    return made;
+}
+
+sample profile_band_edge(pairing *pair, int along, const sample *inner, const sample *outer) {
+    const profiler task = {pair, along / 2, along, NULL,
+                           copysign(pair->scale.contact, outer->value[HEIGHT])};
+    sample beyond = *outer;
+    pairing_unwrap(pair, beyond.at, inner->at);
+    return inner->at[along] < beyond.at[along] ? find_root(&task, *inner, beyond, HEIGHT, false)
+                                               : find_root(&task, beyond, *inner, HEIGHT, false);
 }

@@ -30,4 +30,12 @@ typedef LIST(profile) profile_list;
 /* `parameter` is constant on the side. */
 profile_list border_profiles(pairing *pair, int parameter, piece_list pieces);
 
+/* The same for any line of a panel on which only the parameter `along` varies. `at` holds a guess
+ * of the foot. */
+sample profile_sample(pairing *pair, int along, const double at[4]);
+sample_list profile_between(pairing *pair, int along, const sample *low, const sample *high);
+
+/* Where the height leaves the band, between two neighbours in a profile. */
+sample profile_band_edge(pairing *pair, int along, const sample *inner, const sample *outer);
+
 #endif

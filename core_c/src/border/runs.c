@@ -43,8 +43,8 @@ static void collect_runs(pairing *pair, int along, const profile *whole, run_lis
             samples.at + first,
             last - first + 1,
             {cause_of_end(pair, along, whole, first, 0), cause_of_end(pair, along, whole, last, 1)},
-            {samples.at[first > 0 ? first - 1 : 0].value[HEIGHT],
-             samples.at[last + 1 < samples.count ? last + 1 : last].value[HEIGHT]}};
+            {&samples.at[first > 0 ? first - 1 : 0],
+             &samples.at[last + 1 < samples.count ? last + 1 : last]}};
         PUSH(pair->memory, *runs, made);
         first = last;
     }
@@ -75,7 +75,7 @@ static void join_across_seam(pairing *pair, int along, run_list runs) {
             *before = (run){joined,
                             before->count + after->count,
                             {before->cause[0], after->cause[1]},
-                            {before->height[0], after->height[1]}};
+                            {before->outer[0], after->outer[1]}};
             after->count = 0;
         }
 }

@@ -11,7 +11,7 @@ typedef struct run {
     sample *samples;
     int count;
     int cause[2];
-    double height[2]; /* just before and after it */
+    const sample *outer[2]; /* just before and after it, or else its own ends */
 } run;
 
 typedef LIST(run) run_list;

@@ -25,7 +25,7 @@ static void survey_share(void *context, int index, const task_memory *memory) {
     side_crew *all = context;
     pairing pair = pairing_share(all->pair, memory->scratch, SIDES);
     cell other = *all->whole[index < SIDES / 2];
-    other.halves = NULL;
+    other.halves = other.strips = NULL;
     side_survey made = survey_side(&pair, memory->stack, index, &other);
     KEEP(memory->kept, made.pieces);
     KEEP(memory->kept, made.profiles);

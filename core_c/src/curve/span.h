@@ -28,6 +28,10 @@ typedef LIST(span) span_list;
 bool span_fit(const course *way, const footing *on, const station *stations, int count, span *made);
 
 span_point span_at(const span *of, double share);
+
+/* In space, to ten digits. */
+double span_length(const span *of);
+
 void span_elevate(span *of, int degree);
 void span_reverse(span *of);
 

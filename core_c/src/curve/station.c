@@ -200,7 +200,8 @@ static bool may_glide(const course *way, const guide *of, int parameter) {
 
 /* Within the band of a junction the exact curve may swerve, where the guide will do. */
 static bool swerves(const course *way, const guide *of, const station *made, vec3 ahead) {
-    if (way->kind != TRAIL_CROSSING || (of->end[0]->gap == 0 && of->end[1]->gap == 0) ||
+    if (way->kind != TRAIL_CROSSING ||
+        (of->end[0]->gap == way->level && of->end[1]->gap == way->level) ||
         dot(made->tangent, ahead) >= SWERVE)
         return false;
     for (int end = 0; end < 2; end++)

@@ -31,6 +31,7 @@ typedef struct course {
     pairing *pair;
     trail_kind kind;
     rail along;
+    double level; /* see trail */
 } course;
 
 /* The cubic through two stations, in space and in the parameters. */

@@ -45,8 +45,9 @@ static void doubt_between(tracer *task, const station *stations, int count) {
     region box = region_at(stations[0].at);
     for (int i = 1; i < count; i++)
         region_include(&box, stations[i].at);
+    const probe here = probe_at(task->way.pair, NULL, stations[count / 2].at);
     PUSH(task->way.pair->memory, task->out.doubts,
-         (doubt){region_grown(&box, 0.5), MSSI_DOUBT_ACCURACY});
+         (doubt){region_grown(&box, 0.5), MSSI_DOUBT_ACCURACY, probe_spot(&here)});
 }
 
 static bool turns_corner(const span *before, const span *after, double noise) {
@@ -130,7 +131,7 @@ static bool find_rail(const course *way, const footing *on, const station *stati
         while (near < count && on_line(way, &stations[near], k / 2, line, 0))
             near++;
         if (near == count && count > 2) {
-            *railed = (course){way->pair, TRAIL_STRETCH, {k / 2, NO_PARAMETER, line, 0}};
+            *railed = (course){way->pair, TRAIL_STRETCH, {k / 2, NO_PARAMETER, line, 0}, 0};
             return true;
         }
     }
@@ -341,7 +342,7 @@ static station station_of(const course *way, const trail *path, int index) {
                     .site = index};
     for (int k = 0; k < 4; k++)
         made.at[k] = own->witness.at[k];
-    made.gap = own->kind == SITE_CROSSING ? 0 : own->gap;
+    made.gap = own->kind == SITE_CROSSING || path->level != 0 ? path->level : own->gap;
     if (way->kind == TRAIL_VALLEY)
         made.heading = is_end ? HEADING_PINNED : HEADING_ROUGH;
     if (way->kind == TRAIL_STRETCH) {
@@ -378,7 +379,7 @@ static int make_room_at_poles(station *stations, int count) {
 
 tracing trace_trail(pairing *pair, const trail *path) {
     int count = path->sites.count;
-    tracer task = {.way = {pair, path->kind, path->along},
+    tracer task = {.way = {pair, path->kind, path->along, path->level},
                    .attempts_left = ATTEMPTS_PER_TRAIL + (long)ATTEMPTS_PER_SITE * count};
     station *stations = NEW(pair->memory, station, count);
     for (int i = 0; i < count; i++)

@@ -1,6 +1,10 @@
 #include "enclose/cell.h"
 
+#include <float.h>
 #include <string.h>
+
+/* Units of the last place by which weights may differ after many halvings. */
+#define WEIGHT_ROUNDINGS 32
 
 /* Tangent of the angle by which a regular cell's parameter lines may leave its edges. Up to here
  * the cell is one-to-one over its plane, and its affine form is a safe start for Newton steps. */
@@ -12,6 +16,15 @@
 /* A direction is halved for its length times its turn; a straight one counts as turning so much,
  * which keeps cells from growing very thin. */
 #define STRAIGHT_TURN 0.15
+
+/* Strips that turn less are narrow enough for any gap field. */
+#define STRIP_TURN 0.01
+
+/* The share of its width by which a side of a strip may lean; a fan round a pole is none. */
+#define WIDEST_TAPER 0.25
+
+/* Two cells run along each other if they part by less than this share of a width. */
+#define ALIGNED 0.125
 
 /* The axes of a form, of unit length, and the directions that measure along them. */
 typedef struct frame {
@@ -93,7 +106,10 @@ static void enclose(const kernels *lanes, const net *points, const frame *axes, 
     into->normal = axes->axis[2];
     into->regular = false;
     into->spread = FAR;
-    into->halves = NULL;
+    into->halves = into->strips = NULL;
+    into->straight_axis = NOT_STRAIGHT;
+    into->strip = false;
+    into->width = 0;
 }
 
 static double magnitude(const quad_range *range, int k) {
@@ -147,6 +163,7 @@ static void bound_curve(cell *into, const frame *axes, const quad_range range[3]
     into->spread = into->regular ? lean[0] + lean[1] : FAR;
     into->size = into->regular ? axes->chord[along] : polygon_length(&into->bezier, along);
     into->split_axis = along;
+    into->straight_axis = into->regular ? along : NOT_STRAIGHT;
 }
 
 static void bound_area(cell *into, const frame *axes, const quad_range range[3]) {
@@ -160,7 +177,13 @@ static void bound_area(cell *into, const frame *axes, const quad_range range[3])
         need[k] = length[k] * (into->regular ? STRAIGHT_TURN + lean[k][0] + lean[k][1] : 1);
     }
     into->size = most(length[0], length[1]);
+    into->width = least(length[0], length[1]);
     into->split_axis = need[1] > need[0];
+    const int along = length[1] > length[0];
+    const double turn = lean[1 - along][1];
+    if (steady[along] && lean[along][0] * into->size <= WIDEST_TAPER * into->width &&
+        lean[along][1] * into->size <= most(turn, STRIP_TURN) * into->width)
+        into->straight_axis = along;
     if (!into->regular)
         return;
     const double inverse = 1 / (1 - lean[0][0] * lean[1][0]);
@@ -172,6 +195,41 @@ static void bound_area(cell *into, const frame *axes, const quad_range range[3])
     }
 }
 
+static bool weights_are_products(const net *points) {
+    const quad *at = points->points;
+    for (int i = 1; i < points->order[0]; i++)
+        for (int j = 1; j < points->order[1]; j++) {
+            const quad *row = at + (ptrdiff_t)i * points->stride;
+            const double product = row[0].at[3] * at[j].at[3];
+            if (fabs(row[j].at[3] * at[0].at[3] - product) >
+                WEIGHT_ROUNDINGS * DBL_EPSILON * product)
+                return false;
+        }
+    return true;
+}
+
+/* The bound of a rational derivative grows with the cell's length, so that no strip would be
+ * regular. But where each weight is that of its row times that of its column, as on any extrusion,
+ * the derivatives lie in the cones of the plain poles' steps. */
+static void enclose_bezier(const kernels *lanes, const frame *axes, cell *into,
+                           quad_range range[3]) {
+    const net *points = &into->bezier;
+    if (!points->rational || least(axes->chord[0], axes->chord[1]) == 0 ||
+        most(axes->chord[0], axes->chord[1]) <
+            0.5 * SLENDER * least(axes->chord[0], axes->chord[1]) ||
+        !weights_are_products(points)) {
+        enclose(lanes, points, axes, into, range);
+        return;
+    }
+    quad plain[MAX_ORDER * MAX_ORDER];
+    for (int i = 0; i < points->order[0] * points->order[1]; i++) {
+        const vec3 pole = quad_point(&points->points[i]);
+        plain[i] = (quad){{pole.x, pole.y, pole.z, 1}};
+    }
+    enclose(lanes, &(net){plain, {points->order[0], points->order[1]}, points->order[1], false},
+            axes, into, range);
+}
+
 /* Each step is a long chain of dependent operations, so two cells take their steps together. */
 static void bound_beziers(const kernels *lanes, cell *cells, int count) {
     frame axes[2];
@@ -179,7 +237,7 @@ static void bound_beziers(const kernels *lanes, cell *cells, int count) {
     for (int i = 0; i < count; i++)
         find_frame(&cells[i].bezier, false, &axes[i]);
     for (int i = 0; i < count; i++)
-        enclose(lanes, &cells[i].bezier, &axes[i], &cells[i], range[i]);
+        enclose_bezier(lanes, &axes[i], &cells[i], range[i]);
     for (int i = 0; i < count; i++)
         if (cells[i].bezier.order[0] == 1 || cells[i].bezier.order[1] == 1)
             bound_curve(&cells[i], &axes[i], range[i]);
@@ -280,6 +338,9 @@ void cell_halve(view *from, arena *memory, const cell *whole, int axis, cell hal
         halves[i].bezier.points = i ? points + count : points;
     }
     bound_beziers(from->kernels, halves, 2);
+    for (int i = 0; i < 2; i++)
+        halves[i].strip = (whole->strip || axis != whole->split_axis) &&
+                          halves[i].size > SLENDER * halves[i].width;
 }
 
 bool cells_apart(const kernels *lanes, const cell *a, const cell *b, double margin) {
@@ -298,6 +359,20 @@ bool cells_apart(const kernels *lanes, const cell *a, const cell *b, double marg
                 return true;
         }
     return false;
+}
+
+bool cell_runs_along(const cell *own, const cell *other) {
+    if (own->straight_axis == NOT_STRAIGHT || own->spread <= STRIP_TURN || cell_is_block(other) ||
+        own->split_axis != own->straight_axis || SLENDER * other->size < own->size)
+        return false;
+    const vec3 edge = vec_of(own->form.edge[own->straight_axis].at);
+    const double allowed = ALIGNED * 0.5 * own->width;
+    if (other->width > 0 && other->regular && other->spread <= STRIP_TURN)
+        return fabs(dot(other->normal, edge)) + cell_tilt(other, edge) <=
+               allowed * least(1, own->spread);
+    return other->straight_axis != NOT_STRAIGHT &&
+           (other->width > 0 || other->spread * own->size <= allowed) &&
+           norm(cross(edge, unit(vec_of(other->form.edge[other->straight_axis].at)))) <= allowed;
 }
 
 void cell_parameters(const cell *of, vec3 point, double uv[2]) {

@@ -4,6 +4,11 @@
 
 #include "spline/view.h"
 
+enum { NOT_STRAIGHT = -1 };
+
+/* The ratio of length to width from which a strip's length says nothing of what lies across it. */
+#define SLENDER 8
+
 typedef struct cell {
     affine_form form; /* its edges run along u, along v, and along the normal */
     double low[2], high[2];
@@ -20,9 +25,16 @@ typedef struct cell {
     vec3 normal, tilt[2];
     double spread; /* at least the tangent of the cone's half-angle */
 
-    double size;         /* its longer extent in space */
-    int split_axis;      /* the direction that is best halved */
-    struct cell *halves; /* for the owner's use; NULL at first */
+    double size;    /* its longer extent in space */
+    int split_axis; /* the direction that is best halved */
+
+    /* A cell that is straight one way and curved the other, as on a cylinder, is better cut into
+     * strips where the other surface is straight that way too. */
+    int straight_axis; /* or NOT_STRAIGHT */
+    double width;      /* its shorter extent */
+    bool strip;        /* it comes from such a cut, and is still far longer than wide */
+
+    struct cell *halves, *strips; /* for the owner's use; NULL at first */
 } cell;
 
 void cell_of_panel(view *from, cell *whole);
@@ -36,6 +48,9 @@ void cell_halve(view *from, arena *memory, const cell *whole, int axis, cell hal
 
 /* True only if no point of one cell is within `margin` of the other. */
 bool cells_apart(const kernels *lanes, const cell *a, const cell *b, double margin);
+
+/* Whether `own` is straight in a direction that `other` follows over all its length. */
+bool cell_runs_along(const cell *own, const cell *other);
 
 /* The parameters at which the cell's affine form comes nearest to a point. */
 void cell_parameters(const cell *of, vec3 point, double uv[2]);

@@ -10,12 +10,23 @@ typedef LIST(partner) partner_list;
 static bool too_coarse(const narrowing *task, const cell *own, const cell *other) {
     if (cell_is_block(other))
         return other->size > (cell_is_block(own) ? own->size : 0.5 * own->size);
-    if (other->size <= task->coarser * own->size)
+    if (other->size <= (own->strip ? 2 : task->coarser) * own->size)
         return false;
     if (!other->regular)
         return true;
     return own->regular ? other->spread > NARROWER * own->spread + 16 * TINY
                         : other->form.half.at[2] > THINNER * own->size;
+}
+
+/* A partner that runs along the cell is cut into strips as narrow as that; for a side, until they
+ * are regular. */
+static bool too_wide(const narrowing *task, const cell *own, const cell *other) {
+    if (other->straight_axis == NOT_STRAIGHT ||
+        other->width <= CLEAR_OF_NOISE * task->pair->scale.noise || !cell_runs_along(other, own))
+        return false;
+    if (own->width == 0)
+        return !other->regular;
+    return own->regular ? other->spread > own->spread : other->width > own->width;
 }
 
 static void collect(const narrowing *task, const cell *own, partner other, partner_list *into) {
@@ -28,19 +39,22 @@ static void collect(const narrowing *task, const cell *own, partner other, partn
     const bool flat = other.cell->regular && other.cell->form.half.at[2] <= task->pair->scale.noise;
     /* A steep tile that is still here had no witness: its partner's form promised too much. */
     const bool misleads = other.steep && other.cell->size > 2 * own->size;
-    if ((!misleads && (flat || !too_coarse(task, own, other.cell))) ||
+    const bool in_strips = !flat && !other.steep && too_wide(task, own, other.cell);
+    if ((!in_strips && !misleads && (flat || !too_coarse(task, own, other.cell))) ||
         other.cell->size <= task->pair->scale.noise) {
         PUSH(task->stack, *into, other);
         return;
     }
-    if (!other.cell->halves) {
-        cell *halves = NEW(from->memory, cell, 2);
-        cell_halve(from, from->memory, other.cell, other.cell->split_axis, halves);
-        other.cell->halves = halves;
+    cell **halves = in_strips ? &other.cell->strips : &other.cell->halves;
+    if (!*halves) {
+        cell *made = NEW(from->memory, cell, 2);
+        cell_halve(from, from->memory, other.cell,
+                   in_strips ? 1 - other.cell->straight_axis : other.cell->split_axis, made);
+        *halves = made;
         task->pair->work += 8;
     }
     for (int i = 0; i < 2; i++)
-        collect(task, own, (partner){&other.cell->halves[i], other.steep}, into);
+        collect(task, own, (partner){&(*halves)[i], other.steep}, into);
 }
 
 partners partners_narrow(const narrowing *task, const cell *own, partners wider) {

@@ -41,8 +41,9 @@ typedef struct site {
     double band;  /* how far from the witness, across a curve, the gap stays in the band */
     double depth; /* see probe_depth() */
     site_kind kind;
-    int order; /* of a valley; 0 for a core in which a surface has no normal */
-    int node;  /* the Mapper node that took it, named after one of its sites */
+    bool crosses; /* the gap has opposite signs before and after this border point */
+    int order;    /* of a valley; 0 for a core in which a surface has no normal */
+    int node;     /* the Mapper node that took it, named after one of its sites */
 } site;
 
 typedef LIST(site) site_list;

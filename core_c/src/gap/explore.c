@@ -170,6 +170,9 @@ static bool settle(exploration *task, const plot *of) {
         return true;
     }
     const double variation = of->gap.high - of->gap.low;
+    /* A strip stands for one arc along it, and for nothing that lies at some place of it. */
+    if (of->strip && (!plot_is_extruded(of) || variation <= scales_level(scale)))
+        return has_no_zero(of) && plot_is_steep(of);
     const bool small = of->size <= wish.size || variation <= 2 * scale->noise;
     if (plot_is_steep(of)) {
         if (has_no_zero(of) || (small && settle_steep(task, of)))
@@ -178,6 +181,8 @@ static bool settle(exploration *task, const plot *of) {
     }
     const valley shape =
         small ? plot_valley(task->pair, of, wish.strict) : (valley){.kind = VALLEY_UNDECIDED};
+    if (of->strip)
+        return shape.kind != VALLEY_SUNK && settle_valley(task, of, shape);
     if (small && (settle_valley(task, of, shape) || settle_critical(task, of)))
         return true;
     const bool level = variation <= (wish.strict ? 2 * scale->noise : scales_level(scale));
@@ -198,6 +203,7 @@ static plot sharpened(exploration *task, const plot *of) {
         return *of;
     field *fine = NEW(task->stack, field, 1);
     fine->on = coarse->on;
+    fine->strip = coarse->strip;
     double st[2];
     for (int k = 0; k < 2; k++) {
         fine->low[k] = of->tile.low[k];

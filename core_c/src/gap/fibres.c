@@ -189,6 +189,7 @@ static bool floor_is_gentle(const comb *all, interval rate, double rise) {
 
 static bool floor_in_band(const comb *all) {
     double rise = FAR;
+    double steepest = 0;
     interval rate = {FAR, -FAR};
     for (int i = 0; i < FIBRES; i++) {
         const fibre *one = &all->at[i];
@@ -196,10 +197,13 @@ static bool floor_in_band(const comb *all) {
             return false;
         if (one->has_floor) {
             rise = least(rise, one->wall.term[all->order]);
+            steepest = most(steepest, one->wall.term[all->order]);
             rate = (interval){least(rate.low, one->rate), most(rate.high, one->rate)};
         }
     }
-    return rise >= STEADY_WALL * all->steepest &&
+    /* How the walls go on within the band is no matter. */
+    const bool in_band = interval_magnitude(all->plot->gap) <= all->pair->scale.contact;
+    return rise >= STEADY_WALL * (in_band && all->order == 2 ? 8 * steepest : all->steepest) &&
            (interval_magnitude(rate) <= FLOOR_VARIATION * rise || floor_is_gentle(all, rate, rise));
 }
 

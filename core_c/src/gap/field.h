@@ -24,6 +24,7 @@ typedef struct field {
     int degree;      /* of the terms that make up that error */
     vec3 edge[2];    /* the rectangle in space */
     double speed[4]; /* distance from a line of constant parameter, for each unit of it */
+    bool strip;      /* see cell; set by the caller */
     bool parts;      /* the gap leaves the band somewhere over the second patch */
     double widest[4], widest_gap; /* where it does so most */
 } field;

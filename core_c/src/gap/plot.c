@@ -1,5 +1,6 @@
 #include "gap/plot.h"
 
+#include "enclose/cell.h"
 #include "enclose/site.h"
 
 #include <float.h>
@@ -44,6 +45,8 @@ static void bound(const pairing *pair, plot *into) {
         into->edge[k] = scale(into->field->edge[k], into->share[k]);
     }
     into->size = most(norm(into->edge[0]), norm(into->edge[1]));
+    into->strip = into->field->strip &&
+                  into->size > SLENDER * least(norm(into->edge[0]), norm(into->edge[1]));
 }
 
 plot plot_of_field(const pairing *pair, const field *whole) {
@@ -55,8 +58,17 @@ plot plot_of_field(const pairing *pair, const field *whole) {
     return made;
 }
 
+bool plot_is_extruded(const plot *of) {
+    const int along = norm(of->edge[1]) > norm(of->edge[0]);
+    return SLENDER * interval_magnitude(of->rate[along]) < interval_magnitude(of->rate[1 - along]);
+}
+
 void plot_halve(const pairing *pair, arena *stack, const plot *whole, plot halves[2]) {
-    const int axis = norm(whole->edge[1]) > norm(whole->edge[0]);
+    const int along = norm(whole->edge[1]) > norm(whole->edge[0]);
+    const int axis = whole->strip && plot_is_extruded(whole) &&
+                             whole->gap.high - whole->gap.low > scales_level(&pair->scale)
+                         ? 1 - along
+                         : along;
     quad *points = NEW(stack, quad, 2 * FIELD_POINTS);
     pair->side[0].kernels->halve(&whole->bezier, axis, points, points + FIELD_POINTS);
     const double cut = 0.5 * (whole->tile.low[axis] + whole->tile.high[axis]);

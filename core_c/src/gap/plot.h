@@ -4,10 +4,6 @@
 
 #include "gap/field.h"
 
-typedef struct interval {
-    double low, high;
-} interval;
-
 typedef struct plot {
     const field *field;
     net bezier;
@@ -16,11 +12,16 @@ typedef struct plot {
     interval gap, rate[2];
     vec3 edge[2];
     double size;
+    bool strip; /* see cell */
 } plot;
 
 plot plot_of_field(const pairing *pair, const field *whole);
 
-/* Across its longer edge. The nets are taken from `stack`. */
+/* Whether the gap changes far less over the longer edge than over the shorter. */
+bool plot_is_extruded(const plot *of);
+
+/* Across its longer edge, but for a strip along which the gap hardly changes. The nets are taken
+ * from `stack`. */
 void plot_halve(const pairing *pair, arena *stack, const plot *whole, plot halves[2]);
 
 /* The range of a derivative of the gap, widened by what the field's error can do to it. */

@@ -25,6 +25,7 @@ pairing pairing_copy(const pairing *of, arena *memory) {
     pairing copy = pairing_make(memory, parts, of->origin, of->scale, of->side[0].kernels);
     copy.polled -= WORK_PER_POLL; /* due at once, or many short tasks would never poll */
     copy.progress = of->progress;
+    copy.level = of->level;
     return copy;
 }
 

@@ -12,10 +12,14 @@ typedef struct scales {
     double size;    /* of the smaller surface */
 } scales;
 
+/* The band that is wide enough for the noise, in multiples of it. */
+#define LEAST_CONTACT 8
+
 typedef struct pairing {
     view side[2];
     double period[4]; /* 0 for a parameter that does not wrap */
     scales scale;
+    double level; /* the second panel stands for its offset by this, so that "0" is this gap */
     vec3 origin;
     arena *memory;
     const patch *recent[2];
@@ -33,6 +37,8 @@ typedef struct spot {
     double at[4];
     vec3 point;
 } spot;
+
+typedef LIST(spot) spot_list;
 
 typedef struct region {
     double low[4], high[4];
@@ -58,6 +64,16 @@ static inline double scales_level(const scales *scale) {
 /* How wide a point of contact is where the surfaces curve as much as their size suggests. */
 static inline double scales_width(const scales *scale) {
     return sqrt(scale->contact * scale->size);
+}
+
+/* A band that is wider than this is no ordinary point or curve of contact, and may be an area. */
+static inline double scales_area_width(const scales *scale) {
+    return 4 * scales_width(scale);
+}
+
+/* The distance up to which two cells may hold a contact. */
+static inline double pairing_margin(const pairing *pair) {
+    return fabs(pair->level) + pair->scale.contact + 2 * pair->scale.noise;
 }
 
 static inline const panel *pairing_panel(const pairing *pair, int parameter) {

@@ -34,7 +34,7 @@ footing footing_at(pairing *pair, const double at[4]) {
     return found;
 }
 
-jet pairing_jet(pairing *pair, const footing *fixed, int side, const double at[4]) {
+static jet plain_jet(pairing *pair, const footing *fixed, int side, const double at[4]) {
     const int k = 2 * side;
     double uv[2] = {at[k], at[k + 1]};
     if (!fixed) {
@@ -44,6 +44,15 @@ jet pairing_jet(pairing *pair, const footing *fixed, int side, const double at[4
     uv[0] -= fixed->shift[k];
     uv[1] -= fixed->shift[k + 1];
     return patch_jet(&pair->side[side], fixed->piece[side], uv);
+}
+
+/* An offset has its surface's tangent planes, and but for level times curvature its derivatives. */
+jet pairing_jet(pairing *pair, const footing *fixed, int side, const double at[4]) {
+    if (side == 0 || pair->level == 0)
+        return plain_jet(pair, fixed, side, at);
+    jet offset = plain_jet(pair, fixed, side, at);
+    offset.point = shift(offset.point, jet_normal(&offset), pair->level);
+    return offset;
 }
 
 void probe_side(pairing *pair, const footing *fixed, probe *here, int side) {
@@ -110,6 +119,28 @@ bool probe_foot(pairing *pair, const footing *fixed, probe *here, int side, vec3
         probe_side(pair, fixed, here, side);
     }
     return false;
+}
+
+static bool clamp_side(pairing *pair, probe *here, int side) {
+    bool moved = false;
+    for (int k = 2 * side; k < 2 * side + 2; k++) {
+        const double inside =
+            clamp(here->at[k], pairing_bound(pair, k, 0), pairing_bound(pair, k, 1));
+        if (pair->period[k] == 0 && inside != here->at[k]) {
+            here->at[k] = inside;
+            moved = true;
+        }
+    }
+    if (moved)
+        probe_side(pair, NULL, here, side);
+    return moved;
+}
+
+void probe_into_panels(pairing *pair, probe *here) {
+    for (int side = 0; side < 2; side++)
+        if (clamp_side(pair, here, side) && norm(here->normal[1 - side]) > 0.5)
+            probe_foot(pair, NULL, here, 1 - side, here->on[side].point);
+    clamp_side(pair, here, 0);
 }
 
 double probe_clearance(const pairing *pair, const probe *here, int parameter, int side) {

@@ -36,6 +36,9 @@ void probe_step(const pairing *pair, probe *here, int side, vec3 step);
 /* Moves a side that is filled in to the foot of `target`. False if that does not settle. */
 bool probe_foot(pairing *pair, const footing *fixed, probe *here, int side, vec3 target);
 
+/* Moves each side that lies beyond its panel onto that panel's end, and the other side after it. */
+void probe_into_panels(pairing *pair, probe *here);
+
 /* How far inside the low (0) or high (1) side of a parameter's range the probe is, in space. */
 double probe_clearance(const pairing *pair, const probe *here, int parameter, int side);
 

@@ -11,10 +11,15 @@
  * useful tolerance, and are not compared further. */
 #define WIDEST_SEAM 1e-2
 
+/* The ratio of two speeds at a joint beyond which a step or a margin that suits one side of it
+ * misleads on the other. */
+#define UNEVEN_SPEED 3
+
 /* A place along the rows of poles that cross one axis. */
 typedef struct row_sample {
     const mssi_surface *surface;
     int axis, first_pole;
+    bool first;                 /* of its span; speeds need no more */
     double basis[2][MAX_ORDER]; /* values, slopes */
 } row_sample;
 
@@ -53,6 +58,21 @@ static bool turns(const row_sample *sample, int before, int on, int after) {
     return dot(turn, turn) > square(allowed) || dot(into, out) < -allowed;
 }
 
+/* Whether the speed jumps on the curve of row `on`, between two spans. */
+static bool changes_speed(const row_sample *sample, int before, int on, int after,
+                          const int spans[2]) {
+    const double *breaks = sample->surface->axis[sample->axis].breaks;
+    const int rows[2][2] = {{before, before + 1}, {after, on}};
+    double speed[2];
+    for (int i = 0; i < 2; i++) {
+        const quad far = row_sum(sample, rows[i][0], 0);
+        const quad near = row_sum(sample, rows[i][1], 0);
+        speed[i] = distance(quad_point(&far), quad_point(&near)) * far.at[3] / near.at[3] /
+                   (breaks[spans[i] + 1] - breaks[spans[i]]);
+    }
+    return most(speed[0], speed[1]) > UNEVEN_SPEED * least(speed[0], speed[1]);
+}
+
 /* Only a knot of full multiplicity can be a crease. */
 static bool is_joint(const spline_axis *axis, int line) {
     return axis->first_pole[line] - axis->first_pole[line - 1] == axis->degree;
@@ -63,6 +83,9 @@ static void examine(const row_sample *sample, spline_axis *axis, bool may_close)
         const int row = axis->first_pole[line];
         if (is_joint(axis, line) && !axis->creased[line])
             axis->creased[line] = turns(sample, row - 1, row, row + 1);
+        if (is_joint(axis, line) && !axis->uneven[line] && sample->first)
+            axis->uneven[line] =
+                changes_speed(sample, row - 1, row, row + 1, (const int[]){line - 1, line});
     }
     if (!may_close)
         return;
@@ -70,6 +93,9 @@ static void examine(const row_sample *sample, spline_axis *axis, bool may_close)
     axis->seam_gap = most(axis->seam_gap, distance(row_point(sample, 0), row_point(sample, last)));
     axis->creased[0] = axis->creased[0] || turns(sample, last - 1, 0, 1);
     axis->creased[axis->span_count] = axis->creased[0];
+    if (sample->first)
+        axis->uneven[0] = axis->uneven[0] || changes_speed(sample, last - 1, 0, 1,
+                                                           (const int[]){axis->span_count - 1, 0});
 }
 
 static vec3 pole_point(const mssi_surface *surface, int axis, int row, int along) {
@@ -97,6 +123,7 @@ static void find_along(mssi_surface *surface, int k) {
     spline_axis *axis = &surface->axis[k];
     const spline_axis *other = &surface->axis[1 - k];
     axis->creased = NEW_ZEROED(&surface->memory, bool, axis->span_count + 1);
+    axis->uneven = NEW_ZEROED(&surface->memory, bool, axis->span_count + 1);
     measure_sides(surface, k);
     const bool may_close = axis->seam_gap <= WIDEST_SEAM * norm(surface->radius);
     bool has_joint = false;
@@ -111,6 +138,7 @@ static void find_along(mssi_surface *surface, int k) {
             span_basis(other->knots + sample.first_pole + 1, other->degree,
                        mix(other->breaks[span], other->breaks[span + 1], share), sample.basis[0],
                        sample.basis[1]);
+            sample.first = i == 0;
             examine(&sample, axis, may_close);
         }
     }
@@ -119,6 +147,20 @@ static void find_along(mssi_surface *surface, int k) {
 void surface_find_features(mssi_surface *surface) {
     find_along(surface, 0);
     find_along(surface, 1);
+}
+
+bool span_is_thin(const mssi_surface *surface, int axis, int span, double width) {
+    const spline_axis *along = &surface->axis[axis];
+    const double range = along->breaks[span + 1] - along->breaks[span];
+    for (int j = 0; j < surface->axis[1 - axis].pole_count; j++)
+        for (int i = along->first_pole[span]; i < along->first_pole[span] + along->degree; i++) {
+            const double step =
+                distance(pole_point(surface, axis, i, j), pole_point(surface, axis, i + 1, j));
+            if (along->degree * step * range >
+                width * (along->knots[i + along->degree + 1] - along->knots[i + 1]))
+                return false;
+        }
+    return true;
 }
 
 static bool patch_has_area(const mssi_surface *surface, const int span[2]) {

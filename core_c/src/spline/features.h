@@ -4,8 +4,11 @@
 
 #include "spline/surface.h"
 
-/* Fills creased, seam_gap and side_extent of both axes. */
+/* Fills creased, uneven, seam_gap and side_extent of both axes. */
 void surface_find_features(mssi_surface *surface);
+
+/* Whether a knot span is nowhere wider than `width` in space. */
+bool span_is_thin(const mssi_surface *surface, int axis, int span, double width);
 
 /* Whether the surface has a normal anywhere. */
 bool surface_has_area(const mssi_surface *surface);

@@ -163,6 +163,27 @@ mssi_surface surface_window(const mssi_surface *surface, const double low[2], co
     return part;
 }
 
+const mssi_surface *surface_near_zero(const mssi_surface *surface, arena *memory, double taken[2]) {
+    mssi_surface *moved = arena_copy(memory, surface, 1, sizeof *surface);
+    for (int k = 0; k < 2; k++) {
+        spline_axis *axis = &moved->axis[k];
+        const double ends[2] = {axis->breaks[0], axis->breaks[axis->span_count]};
+        /* The difference of two numbers within a factor of 2 is exact. */
+        taken[k] = ends[1] - ends[0] < least(fabs(ends[0]), fabs(ends[1])) ? ends[0] : 0;
+        if (taken[k] == 0)
+            continue;
+        const size_t counts[2] = {(size_t)(axis->pole_count + axis->degree + 1),
+                                  (size_t)axis->span_count + 1};
+        double **lists[2] = {&axis->knots, &axis->breaks};
+        for (int list = 0; list < 2; list++) {
+            *lists[list] = arena_copy(memory, *lists[list], counts[list], sizeof(double));
+            for (size_t i = 0; i < counts[list]; i++)
+                (*lists[list])[i] -= taken[k];
+        }
+    }
+    return moved;
+}
+
 static mssi_status check_area(const mssi_surface *surface, mssi_message *message) {
     if (norm(surface->radius) <= most(DBL_EPSILON * surface->magnitude, SMALLEST_NUMBER))
         return fail(message, MSSI_DEGENERATE_SURFACE, "poles: the surface is a point");

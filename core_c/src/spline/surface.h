@@ -20,6 +20,7 @@ typedef struct spline_axis {
 
     /* For each break, whether the normal jumps there. Both ends stand for the seam. */
     bool *creased;
+    bool *uneven;          /* the same for a jump of the parameter's speed */
     double seam_gap;       /* how far the two sides are apart */
     double side_extent[2]; /* how far the low and the high side are from being one point */
 } spline_axis;
@@ -54,6 +55,10 @@ net surface_bezier(const mssi_surface *surface, const int span[2], quad *points)
  * nothing of seams, poles and creases. */
 mssi_surface surface_window(const mssi_surface *surface, const double low[2], const double high[2],
                             arena *memory);
+
+/* The same surface, in `memory`, with each range that lies far from 0 moved there, where doubles
+ * are finer. Gives what was taken off. */
+const mssi_surface *surface_near_zero(const mssi_surface *surface, arena *memory, double taken[2]);
 
 /* The point, relative to the centre, and both derivatives; slow, since nothing is kept. */
 void surface_jet(const mssi_surface *surface, const double uv[2], vec3 jet[3]);

@@ -42,6 +42,25 @@ static bool spans_the_panels(const layout *plan, const hub *of) {
     return false;
 }
 
+/* No arm could be fitted all along it to its centre. */
+static bool is_fading_valley(const hub *of) {
+    return !of->has_core && !of->simple && of->valleys == 0 && of->stretch == NONE &&
+           of->extent > LONGEST_JUNCTION * of->band;
+}
+
+/* Whether the gap changes its sign along a border in the hub, and yet no curve ends in it. */
+static bool hides_crossing(const layout *plan, const hub *of) {
+    int changes = 0;
+    for (int i = 0; i < of->members.count; i++) {
+        const site *one = member(plan, of, i);
+        if (one->kind == SITE_BORDER && !one->crosses)
+            return false;
+        changes += one->crosses;
+    }
+    return changes == 1 && of->stretch == NONE && of->arms[0] + of->arms[1] + of->valleys == 0 &&
+           !hub_touches(plan, of, BY_VALLEY);
+}
+
 static bool touches_arm(const layout *plan, const hub *of) {
     for (int i = 0; i < of->members.count; i++)
         EACH_NEIGHBOUR (other, plan->touching, of->members.at[i])
@@ -100,13 +119,16 @@ void account_for_hubs(layout *plan) {
         }
         if (of->valleys > 0 && !of->polar)
             include_bands(plan->pair, of, &hull);
-        if (of->slanted && touches_arm(plan, of) &&
+        const bool hides = hides_crossing(plan, of);
+        if ((hides ||
+             ((of->slanted || (plan->wary && is_fading_valley(of))) && touches_arm(plan, of))) &&
             !closeups_on(plan->pair, plan->heeded, &hull).strict)
             PUSH(plan->pair->memory, plan->out.wishes,
                  (closeup){.window = hull, .size = FAR, .strict = true});
-        else if (!arms_add_up(of, plan->pair->scale.contact) || spans_the_panels(plan, of) ||
-                 of->hollow || (of->slanted && of->extent > LONGEST_SLANT * size))
-            layout_doubt(plan, &hull, size / 4);
+        else if (hides || !arms_add_up(of, plan->pair->scale.contact) ||
+                 spans_the_panels(plan, of) || of->hollow ||
+                 (of->slanted && of->extent > LONGEST_SLANT * size))
+            layout_doubt(plan, &of->centre, &hull, size / 4);
         if (of->genuine && of->stretch == NONE && !is_part_of_valley(plan, of))
             layout_hub_junction(plan, i);
     }

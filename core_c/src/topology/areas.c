@@ -47,6 +47,7 @@ static void walk_to_neighbours(layout *plan, int flat, flat_group *group) {
         const site *next = &plan->sites.at[*other];
         group->polar = group->polar || (next->kind == SITE_CORE && next->order == 0 &&
                                         is_parallel(&plan->pair->scale, next));
+        group->fades = group->fades || next->crosses;
         if (next->kind != SITE_PARTED)
             continue;
         group->fades = true;
@@ -93,7 +94,8 @@ static void decide(layout *plan, flat_group *group) {
     group->compact = group->polar && group->reach <= COMPACT * scales_width(&plan->pair->scale);
     if (group->compact)
         return;
-    PUSH(plan->pair->memory, plan->out.doubts, (doubt){group->hull, MSSI_DOUBT_TOPOLOGY});
+    PUSH(plan->pair->memory, plan->out.doubts,
+         (doubt){group->hull, MSSI_DOUBT_TOPOLOGY, inside->witness});
     PUSH(plan->pair->memory, plan->out.wishes,
          (closeup){.window = region_grown(&group->hull, 1), .size = FAR, .unflat = true});
 }

@@ -22,7 +22,7 @@ static void add_trail(layout *plan, site_kind kind, const portion *part, const t
         made.loose[end] = ends[end].kind == TIE_HUB || ends[end].kind == TIE_STRETCH;
         if (ends[end].kind == TIE_NONE) {
             const site *last = &ends[end].place;
-            layout_doubt(plan, &last->tile, last->size / 4);
+            layout_doubt(plan, last, &last->tile, last->size / 4);
         }
     }
     if (part->count + made.loose[0] + made.loose[1] < 2)
@@ -45,7 +45,8 @@ static void doubt_portion(layout *plan, const portion *part) {
         const site *b = site_in(plan, part, i);
         region both = a->tile;
         region_join(plan->pair, &both, &b->tile);
-        PUSH(plan->pair->memory, plan->out.doubts, (doubt){both, MSSI_DOUBT_TOPOLOGY});
+        PUSH(plan->pair->memory, plan->out.doubts,
+             (doubt){both, MSSI_DOUBT_TOPOLOGY, (a->depth > b->depth ? a : b)->witness});
     }
 }
 
@@ -90,8 +91,11 @@ void add_trails(layout *plan, site_kind kind, portion_list portions) {
             places[end] = held->kind == TIE_NONE || held->kind == TIE_DOUBT ? NULL : &held->place;
         }
         where[i] = OUTSIDE;
-        if (within_hub(plan, part, ends[i]) ||
-            (kind == SITE_CROSSING && lies_in_valley(plan, part)))
+        const bool in_hub = within_hub(plan, part, ends[i]);
+        for (int j = 0; j < part->count && in_hub && kind == SITE_VALLEY; j++)
+            for (int own = part->sites[j]; own != NONE; own = plan->twin[own])
+                plan->owner[own] = ends[i][ends[i][1].kind == TIE_HUB].index;
+        if (in_hub || (kind == SITE_CROSSING && lies_in_valley(plan, part)))
             continue;
         for (int end = 0; end < 2; end++)
             if (ends[i][end].kind == TIE_HUB && kind == SITE_CROSSING)

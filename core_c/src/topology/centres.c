@@ -24,9 +24,7 @@ static unsigned move_to_poles(const pairing *pair, const region *tile, double at
 
 static void set_centre(const layout *plan, hub *of, probe *here, site_kind kind) {
     pairing *pair = plan->pair;
-    for (int k = 0; k < 4; k++)
-        if (pair->period[k] == 0)
-            here->at[k] = clamp(here->at[k], pairing_bound(pair, k, 0), pairing_bound(pair, k, 1));
+    probe_into_panels(pair, here);
     const probe inside = probe_at(pair, NULL, here->at);
     const region tile = region_at(inside.at);
     of->centre = site_at(pair, &inside, kind, &tile, of->extent);
@@ -53,6 +51,7 @@ static bool centre_at_pole(const layout *plan, hub *of) {
     if (polar != 3)
         probe_foot(pair, NULL, &here, polar == 1, here.on[polar != 1].point);
     of->polar = true;
+    of->hollow = of->hollow && of->extent > scales_width(&pair->scale);
     set_centre(plan, of, &here, SITE_CORE);
     of->centre.size = least(of->extent, LARGEST_LEVEL_CORE * pair->scale.size);
     return true;
@@ -73,6 +72,7 @@ static const site *middle_member(const layout *plan, hub *of) {
         const double own = is_critical(one) ? least(one->band, one->size) : one->size;
         of->extent = most(of->extent, distance(one->witness.point, best->witness.point) + own);
         of->band = most(of->band, one->kind == SITE_BORDER ? 0 : one->band);
+        of->has_core = of->has_core || one->kind == SITE_CORE;
         of->at_end = of->at_end || one->kind == SITE_BORDER;
     }
     of->hollow = of->members.count >= FEWEST_IN_RING &&
@@ -191,7 +191,13 @@ void move_onto_stretch(layout *plan, hub *of) {
     site nearest;
     of->centre.order = of->polar ? 0 : 1;
     of->centre.band = of->extent;
-    of->stretch = stretch_near(plan, &of->centre, &nearest);
+    /* The size of a core tells how wide the band is; the length of a piece of valley does not. */
+    site centre = of->centre;
+    if (of->degenerate && !of->has_core) {
+        centre.kind = SITE_VALLEY;
+        centre.band = of->band;
+    }
+    of->stretch = stretch_near(plan, &centre, &nearest);
     if (of->stretch == NONE)
         return;
     of->at_end = true;

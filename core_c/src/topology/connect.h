@@ -6,7 +6,8 @@
 #include "border/borders.h"
 #include "topology/sketch.h"
 
-/* `heeded` are the wishes with which the sites were found. The list of sites is used up. */
-sketch connect_sites(pairing *pair, site_list sites, const borders *ends, closeup_list heeded);
+/* `heeded` are the wishes with which the sites were found. */
+sketch connect_sites(pairing *pair, site_list sites, const borders *ends, closeup_list heeded,
+                     bool wary);
 
 #endif

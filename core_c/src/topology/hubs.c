@@ -59,8 +59,9 @@ static void rank_hubs(layout *plan) {
 
 /* How far from its centre another part of the same contact may lie. */
 static double merging_reach(const pairing *pair, const hub *of) {
-    const double reach =
-        of->simple ? 0 : most(4 * of->centre.size, of->polar ? 0 : SHARED_BANDS * of->band);
+    const double reach = of->simple ? 0
+                                    : most(of->has_core ? 4 * of->centre.size : 0,
+                                           of->polar ? 0 : SHARED_BANDS * of->band);
     /* Towards a pole the tiles shrink below any band, and show its contact in fragments. */
     return of->polar ? most(reach, 2 * scales_width(&pair->scale)) : reach;
 }
@@ -94,6 +95,7 @@ static void merge_into(layout *plan, int index, hub *part, double apart) {
     hub merged = better ? *part : *whole;
     merged.members = whole->members;
     merged.simple = part->simple && whole->simple;
+    merged.has_core = part->has_core || whole->has_core;
     merged.at_end = part->at_end || whole->at_end;
     merged.band = most(part->band, whole->band);
     merged.extent = apart + most(part->extent, whole->extent);
@@ -155,6 +157,10 @@ static int nearest_hub(const layout *plan, vec3 point, int except, double *apart
 }
 
 static bool in_zone(pairing *pair, const hub *at, const site *of, double apart) {
+    /* A hub on a stretch is held there, so a crossing that ends elsewhere is its arm. */
+    if (of->crosses && at->centre.depth <= pair->scale.contact &&
+        apart > scales_area_width(&pair->scale))
+        return false;
     /* Round a contact of high order the tiles may take parts of the arms for valleys, as far out
      * as the gap between two arms stays in the band. */
     const bool wide = at->degenerate && apart <= ROOM_SHARE * at->room;

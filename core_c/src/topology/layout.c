@@ -31,10 +31,10 @@ int layout_hub_junction(layout *plan, int index) {
     return at->junction;
 }
 
-void layout_doubt(layout *plan, const region *box, double size) {
+void layout_doubt(layout *plan, const site *at, const region *box, double size) {
     arena *memory = plan->pair->memory;
     const region window = region_grown(box, 0.5);
-    PUSH(memory, plan->out.doubts, (doubt){region_grown(box, 1), MSSI_DOUBT_TOPOLOGY});
+    PUSH(memory, plan->out.doubts, (doubt){region_grown(box, 1), MSSI_DOUBT_TOPOLOGY, at->witness});
     PUSH(memory, plan->out.wishes, (closeup){.window = window, .size = size});
 }
 

@@ -78,13 +78,11 @@ static void reverse(trail *path) {
         sites[i].tangent = scale(sites[i].tangent, i < j ? -1 : 1);
         sites[j].tangent = scale(sites[j].tangent, -1);
     }
-    *path = (trail){path->kind,
-                    path->sites,
-                    {path->end[1], path->end[0]},
-                    {path->loose[1], path->loose[0]},
-                    path->along,
-                    path->area,
-                    path->panels};
+    const trail before = *path;
+    for (int end = 0; end < 2; end++) {
+        path->end[end] = before.end[1 - end];
+        path->loose[end] = before.loose[1 - end];
+    }
 }
 
 static bool near_knot_line(pairing *pair, const hub *at) {
@@ -106,7 +104,7 @@ static void doubt_corner(layout *plan, const hub *at, const site *before, const 
         return;
     region around = before->tile;
     region_join(plan->pair, &around, &after->tile);
-    layout_doubt(plan, &around, least(before->size, after->size) / 4);
+    layout_doubt(plan, before, &around, least(before->size, after->size) / 4);
 }
 
 /* `first` ends at the hub, and `second` starts there; they may be one. */

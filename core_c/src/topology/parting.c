@@ -37,7 +37,8 @@ static void remember(walk *way, const probe *here) {
     way->count += way->count < REMEMBERED;
 }
 
-static bool note_lines(layout *plan, const footing *inner, const probe *outer, const rail *along) {
+static bool note_lines(layout *plan, const footing *inner, const probe *outer, const walk *way) {
+    const rail *along = way->along;
     const int before = plan->out.partings.count;
     for (int k = 0; k < 4; k++) {
         const patch *piece = inner->piece[k / 2];
@@ -48,7 +49,8 @@ static bool note_lines(layout *plan, const footing *inner, const probe *outer, c
         const int side = at > piece->high[k % 2];
         const double line = side ? piece->high[k % 2] : piece->low[k % 2];
         if (line != pairing_bound(plan->pair, k, side) || plan->pair->period[k] > 0)
-            PUSH(plan->pair->memory, plan->out.partings, (knot_line){k, piece->span[k % 2] + side});
+            PUSH(plan->pair->memory, plan->out.partings,
+                 (knot_line){k, piece->span[k % 2] + side, way->from->witness});
     }
     return plan->out.partings.count > before;
 }
@@ -58,7 +60,7 @@ static walk_end judge_parting(layout *plan, const walk *way, const probe *apart)
         probe extended = *apart;
         if (arrive(way, &way->passed[i], &extended) &&
             probe_distance(&extended) <= way->pair->scale.contact &&
-            note_lines(plan, &way->passed[i], apart, way->along))
+            note_lines(plan, &way->passed[i], apart, way))
             return WALK_PARTS;
     }
     return WALK_FADES;

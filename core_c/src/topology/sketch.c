@@ -1,5 +1,15 @@
 #include "topology/sketch.h"
 
+doubt doubt_around(pairing *pair, const spot *place, double reach, mssi_doubt why) {
+    const probe here = probe_at(pair, NULL, place->at);
+    doubt made = {.why = why, .place = *place};
+    for (int k = 0; k < 4; k++) {
+        made.box.low[k] = place->at[k] - reach * norm(here.gradient[k]);
+        made.box.high[k] = place->at[k] + reach * norm(here.gradient[k]);
+    }
+    return made;
+}
+
 trail trail_split(arena *memory, trail *first, int after, const site *cut, int junction_index,
                   bool loose) {
     trail rest = *first;

@@ -27,18 +27,21 @@ typedef struct trail {
     int end[2];
     bool loose[2]; /* the surfaces do not give the direction there */
     rail along;    /* of a stretch */
-    int area;      /* the overlap that a stretch bounds, or NONE */
+    double level;  /* the gap along a crossing; not 0 on an outline */
+    int area;      /* the overlap that it bounds, or NONE */
     int panels;    /* which pair of panels it lies on */
 } trail;
 
 typedef struct doubt {
     region box;
     mssi_doubt why;
+    spot place; /* in the band, where that is known */
 } doubt;
 
 /* A knot line at which the surfaces part, and which should therefore end a panel. */
 typedef struct knot_line {
     int parameter, index;
+    spot from; /* in contact before it */
 } knot_line;
 
 typedef LIST(junction) junction_list;
@@ -49,13 +52,16 @@ typedef LIST(knot_line) knot_line_list;
 typedef struct sketch {
     junction_list junctions;
     trail_list trails;
-    LIST(spot) areas; /* a point inside each overlap */
+    spot_list areas; /* a point inside each overlap */
     doubt_list doubts;
 
     /* If there are any of these, a second attempt that heeds them will be better. */
     closeup_list wishes;
     knot_line_list partings;
 } sketch;
+
+/* A box that reaches so far from the place, in space. */
+doubt doubt_around(pairing *pair, const spot *place, double reach, mssi_doubt why);
 
 /* Ends the trail at a new site, which takes the place before site `after`, and gives the rest. */
 trail trail_split(arena *memory, trail *first, int after, const site *cut, int junction_index,

@@ -6,6 +6,9 @@
  * so up to four bands away that peak is in the band. */
 #define BANDS 4
 
+/* Cosine of the angle within which a crossing heads for a stretch. */
+#define HEAD_ON 0.9
+
 /* A core is as small as its gap varies by 1/256 of the band; even at first order it lies within
  * this many of its sizes from the band's edge. */
 #define CORE_SIZES 256
@@ -60,6 +63,11 @@ int stretch_near(layout *plan, const site *of, site *nearest) {
             continue;
         const spot beside = probe_spot(&here);
         const double apart = distance(beside.point, of->witness.point);
+        /* A crossing that is only on its way to the stretch is in no band but its own. */
+        const double ahead = fabs(dot(sub(beside.point, of->witness.point), of->tangent));
+        if ((of->kind == SITE_CROSSING || of->crosses) && ahead > HEAD_ON * apart &&
+            ahead > scales_area_width(&pair->scale))
+            continue;
         if (apart > BANDS * contact && of->order != 0 &&
             !way_in_contact(pair, of, beside.point, 1.25 * contact))
             continue;

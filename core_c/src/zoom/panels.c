@@ -1,6 +1,10 @@
 #include "zoom/panels.h"
 
-#include "enclose/cell.h"
+#include "enclose/partners.h"
+#include "spline/features.h"
+
+/* In multiples of the noise: the width below which a span's normals have too few digits. */
+#define THINNEST (10 * CLEAR_OF_NOISE)
 
 /* A rectangle of panels. A polyhedral surface has thousands, so they form a tree. */
 typedef struct block {
@@ -16,6 +20,36 @@ typedef struct pairer {
     panel_visitor *visit;
     void *context;
 } pairer;
+
+/* Such a span has no normals to speak of, and is left out. The curves on its two sides meet within
+ * the tolerance, so of several in a row only the first is. */
+static bool is_seam_of_no_width(const pairing *whole, int parameter, int span) {
+    const mssi_surface *surface = pairing_panel(whole, parameter)->surface;
+    const double width = least(0.25 * whole->scale.tolerance, THINNEST * whole->scale.noise);
+    return surface->axis[parameter % 2].span_count > 1 &&
+           span_is_thin(surface, parameter % 2, span, width) &&
+           (span == 0 || !span_is_thin(surface, parameter % 2, span - 1, width));
+}
+
+cuts first_cuts(pairing *whole, int side) {
+    const mssi_surface *surface = whole->side[side].panel.surface;
+    const cuts lines = cuts_at_creases(whole->memory, surface, 4 * whole->scale.noise);
+    for (int k = 0; k < 2; k++)
+        for (int span = 0, count = surface->axis[k].span_count; span < count; span++) {
+            lines.at[k][span] = lines.at[k][span] || surface->axis[k].uneven[span];
+            if (is_seam_of_no_width(whole, 2 * side + k, span))
+                lines.at[k][span] = lines.at[k][(span + 1) % count] = true;
+        }
+    return lines;
+}
+
+static bool has_no_width(const pairing *whole, int side, const panel *part) {
+    for (int k = 0; k < 2; k++)
+        if (part->end[k] == part->first[k] + 1 &&
+            is_seam_of_no_width(whole, 2 * side + k, part->first[k]))
+            return true;
+    return false;
+}
 
 static int middle_cut(const bool *cut, int first, int end) {
     const int centre = (first + end) / 2;
@@ -57,9 +91,9 @@ static block *halves_of(const pairer *task, int side, block *whole) {
 }
 
 static void pair_up(const pairer *task, block *a, block *b, double share) {
-    const scales *scale = &task->whole->scale;
     if (cells_apart(task->whole->side[0].kernels, &a->bound, &b->bound,
-                    scale->contact + 2 * scale->noise)) {
+                    pairing_margin(task->whole)) ||
+        has_no_width(task->whole, 0, &a->part) || has_no_width(task->whole, 1, &b->part)) {
         task->whole->progress += share * SURVEY_PROGRESS;
         return;
     }

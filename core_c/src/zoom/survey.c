@@ -18,14 +18,18 @@
 
 enum { MOST_PATCHES = 16 };
 
+/* A cell that takes less work is looked at again sooner than looked up. */
+enum { WORTH_KEEPING = 32 };
+
 typedef struct surveyor {
     pairing *pair;
     narrowing near;
     exploration gaps;
-    site_list sites;
+    const errand *asked;
+    findings found;
     double smallest;    /* see smallest_cell() */
     double field_cones; /* the widest for which a field is likely to be exact enough */
-    bool has_poles;
+    bool has_poles, within_regular;
 } surveyor;
 
 /* A flat partner is never halved, so its box says little. Only the part round the foot counts. */
@@ -63,7 +67,7 @@ static site site_of_tile(surveyor *task, const cell *own, partners sheet, site_k
 }
 
 static void keep_tile(surveyor *task, const cell *own, partners sheet, site_kind kind) {
-    site_keep(task->pair, &task->sites, site_of_tile(task, own, sheet, kind));
+    site_keep(task->pair, &task->found.sites, site_of_tile(task, own, sheet, kind));
 }
 
 static bool field_is_due(const surveyor *task, const cell *own, partners sheet) {
@@ -79,23 +83,35 @@ static bool field_is_due(const surveyor *task, const cell *own, partners sheet) 
     return cones <= task->field_cones && sine <= SHALLOW * cones;
 }
 
+/* A single patch may close on itself, and is then another polynomial on each side of its seam. */
+static bool on_one_side(const pairing *pair, const cell *a, const cell *b) {
+    for (int k = 0; k < 2; k++)
+        if (unwrap(a->low[k], b->low[k], pair->period[2 + k]) != a->low[k])
+            return false;
+    return true;
+}
+
 static bool settle_by_field(surveyor *task, const cell *own, partners sheet) {
     pairing *pair = task->pair;
     field *fields[MOST_PATCHES];
+    const cell *first_cells[MOST_PATCHES];
     int count = 0;
     for (int i = 0; i < sheet.count; i++) {
         const cell *other = sheet.at[i].cell;
         const patch *piece = view_patch(&pair->side[1], other->first[0], other->first[1]);
         int known = 0;
-        while (known < count && fields[known]->on.piece[1] != piece)
+        while (known < count && !(fields[known]->on.piece[1] == piece &&
+                                  on_one_side(pair, first_cells[known], other)))
             known++;
         if (known < count)
             continue;
         if (count == MOST_PATCHES)
             return false;
+        first_cells[count] = other;
         field *made = fields[count++] = NEW(task->near.stack, field, 1);
         made->on =
             (footing){{view_patch(&pair->side[0], own->first[0], own->first[1]), piece}, {0}};
+        made->strip = own->strip;
         double st[2];
         cell_parameters(other, cell_centre(own), st);
         for (int k = 0; k < 2; k++) {
@@ -111,6 +127,15 @@ static bool settle_by_field(surveyor *task, const cell *own, partners sheet) {
     return true;
 }
 
+/* A thin cell is no larger than its arc suggests, which may pass it crosswise. */
+static double size_along(const cell *own, vec3 tangent) {
+    double rate = 1 / own->size;
+    for (int k = 0; k < 2; k++)
+        rate = most(rate,
+                    ratio(fabs(dot(tangent, cell_dual(own, k))), SLENDER * own->form.half.at[k]));
+    return 1 / rate;
+}
+
 static bool settle_steep(surveyor *task, const cell *own, partners sheet) {
     for (int i = 0; i < sheet.count; i++)
         sheet.at[i].steep = true;
@@ -122,8 +147,9 @@ static bool settle_steep(surveyor *task, const cell *own, partners sheet) {
     if (!tile_witness(task->pair, own, sheet, &here))
         return own->size <= CLEAR_OF_NOISE * task->pair->scale.noise;
     tighten(task, own, &here, &tile);
-    site_keep(task->pair, &task->sites,
-              site_at(task->pair, &here, SITE_CROSSING, &tile, own->size));
+    site_keep(task->pair, &task->found.sites,
+              site_at(task->pair, &here, SITE_CROSSING, &tile,
+                      size_along(own, unit(probe_crossing(&here)))));
     return true;
 }
 
@@ -137,8 +163,30 @@ static bool tile_is_level(const surveyor *task, const cell *own, partners sheet)
     return own->size <= LARGEST_LEVEL_CORE * task->pair->scale.size;
 }
 
+/* Whether the band round a crossing in this steep tile is far narrower than an area. */
+static bool band_is_narrow(const pairing *pair, const cell *own, partners sheet) {
+    const double sine = norm(cross(own->normal, sheet.at[0].cell->normal));
+    return square(STEADY_SLOPE * sine) * pair->scale.size > fabs(pair->level);
+}
+
+/* Enclosures know nothing of an offset, so only fields follow a level. No outline needs the rest.
+ */
+static bool settle_at_level(surveyor *task, const cell *own, partners sheet) {
+    const bool regular = own->regular && partners_regular(sheet);
+    const bool narrow =
+        regular && tile_is_steep(task->pair, own, sheet) && band_is_narrow(task->pair, own, sheet);
+    if (regular && !narrow && field_is_due(task, own, sheet) && settle_by_field(task, own, sheet))
+        return true;
+    if (!narrow && own->size > most(task->smallest, LARGEST_LEVEL_CORE * task->pair->scale.size))
+        return false;
+    keep_tile(task, own, sheet, SITE_UNSURE);
+    return true;
+}
+
 /* True if the tile needs no more halving. */
 static bool settle(surveyor *task, const cell *own, partners sheet) {
+    if (task->pair->level != 0)
+        return settle_at_level(task, own, sheet);
     if (own->regular && partners_regular(sheet)) {
         if (tile_is_steep(task->pair, own, sheet))
             return settle_steep(task, own, sheet);
@@ -164,7 +212,7 @@ static bool settle_at_pole(surveyor *task, const cell *own, partner *other) {
     if (region_at_end(task->pair, &around) ||
         own->size > closeups_on(task->pair, task->gaps.wishes, &core.tile).size)
         return false;
-    site_keep(task->pair, &task->sites, core);
+    site_keep(task->pair, &task->found.sites, core);
     return true;
 }
 
@@ -196,7 +244,58 @@ static partners settle_sheets(surveyor *task, const cell *own, partners near) {
     return left;
 }
 
+static int best_split(const surveyor *task, const cell *own, partners near) {
+    for (int i = 0; i < near.count; i++)
+        if (near.at[i].steep || !cell_runs_along(own, near.at[i].cell))
+            return own->split_axis;
+    return own->width > task->smallest ? 1 - own->straight_axis : own->split_axis;
+}
+
+static region box_of(const cell *own) {
+    return (region){{own->low[0], own->low[1], -FAR, -FAR}, {own->high[0], own->high[1], FAR, FAR}};
+}
+
+/* Takes the cell's sites from the survey before, if they still hold. */
+static bool take_over(surveyor *task, const cell *own) {
+    const errand *asked = task->asked;
+    const region box = box_of(own);
+    const int count = asked->before.cells.count;
+    for (int i = asked->first_new; i < asked->wishes.count; i++)
+        if (regions_meet(task->pair, &asked->wishes.at[i].window, &box))
+            return false;
+    for (int i = ranking_from(asked->order, count, box.low[0]);
+         i < count && asked->order[i].key == box.low[0]; i++) {
+        const surveyed_cell *known = &asked->before.cells.at[asked->order[i].index];
+        if (known->box.high[0] != box.high[0] || known->box.low[1] != box.low[1] ||
+            known->box.high[1] != box.high[1])
+            continue;
+        for (int j = known->first; j < known->end; j++)
+            site_keep(task->pair, &task->found.sites, asked->before.sites.at[j]);
+        return true;
+    }
+    return false;
+}
+
+static void subdivide(surveyor *task, const cell *own, partners wider, double progress_step);
+
 static void visit(surveyor *task, const cell *own, partners wider, double progress_step) {
+    if (!own->regular || task->within_regular) {
+        subdivide(task, own, wider, progress_step);
+        return;
+    }
+    const int first = task->found.sites.count;
+    const size_t work = task->pair->work;
+    const bool known = take_over(task, own);
+    task->within_regular = true;
+    if (!known)
+        subdivide(task, own, wider, progress_step);
+    task->within_regular = false;
+    if (known || task->pair->work > work + WORTH_KEEPING)
+        PUSH(task->pair->memory, task->found.cells,
+             (surveyed_cell){box_of(own), first, task->found.sites.count});
+}
+
+static void subdivide(surveyor *task, const cell *own, partners wider, double progress_step) {
     arena *stack = task->near.stack;
     const arena_mark mark = arena_here(stack);
     partners near = partners_narrow(&task->near, own, wider);
@@ -206,7 +305,7 @@ static void visit(surveyor *task, const cell *own, partners wider, double progre
         near = settle_sheets(task, own, near);
     if (near.count > 0) {
         cell *halves = NEW(stack, cell, 2);
-        cell_halve(&task->pair->side[0], stack, own, own->split_axis, halves);
+        cell_halve(&task->pair->side[0], stack, own, best_split(task, own, near), halves);
         visit(task, &halves[0], near, progress_step / 2);
         visit(task, &halves[1], near, progress_step / 2);
     } else {
@@ -215,18 +314,20 @@ static void visit(surveyor *task, const cell *own, partners wider, double progre
     arena_rewind(stack, mark);
 }
 
-site_list survey(pairing *pair, arena *stack, const cell *part, cell *other, closeup_list wishes) {
+findings survey(pairing *pair, arena *stack, const cell *part, cell *other, const errand *asked) {
     surveyor task = {.pair = pair,
-                     .near = {pair, 1, stack, pair->scale.contact + 2 * pair->scale.noise, 1},
+                     .asked = asked,
+                     .near = {pair, 1, stack, pairing_margin(pair), 1},
                      .smallest = smallest_cell(pair)};
-    task.gaps = (exploration){.pair = pair, .stack = stack, .wishes = wishes, .sites = &task.sites};
+    task.gaps = (exploration){
+        .pair = pair, .stack = stack, .wishes = asked->wishes, .sites = &task.found.sites};
     /* The error of a field of degree 7 falls with the eighth power of a third of its angle. */
     const double exactness = ratio(scales_level(&pair->scale), pair->scale.size);
     task.field_cones = least(WIDEST_FIELD, 3 * sqrt(sqrt(sqrt(exactness))));
-    for (int k = 0; k < 8; k++)
+    for (int k = 0; k < 8 && pair->level == 0; k++)
         task.has_poles = task.has_poles || pairing_side(pair, k / 2, k % 2) == SIDE_POLE;
     partner whole = {other, false};
     visit(&task, part, (partners){&whole, 1}, pair->progress_step);
     pair->progress_step = 0; /* a closer look does not count again */
-    return task.sites;
+    return task.found;
 }

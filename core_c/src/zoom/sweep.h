@@ -3,10 +3,9 @@
 #ifndef MSSI_ZOOM_SWEEP_H
 #define MSSI_ZOOM_SWEEP_H
 
-#include "enclose/cell.h"
-#include "enclose/site.h"
+#include "zoom/survey.h"
 
 /* `whole` holds the cell of each panel. */
-site_list sweep(pairing *pair, arena *stack, cell *whole[2], closeup_list wishes);
+findings sweep(pairing *pair, arena *stack, cell *whole[2], const errand *asked);
 
 #endif

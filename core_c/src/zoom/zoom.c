@@ -1,18 +1,19 @@
 #include "zoom/zoom.h"
 
+#include "assemble/audit.h"
 #include "assemble/publish.h"
 #include "base/host.h"
-#include "topology/connect.h"
 #include "zoom/panels.h"
-#include "zoom/sweep.h"
+#include "zoom/refine.h"
 
-/* Shares of the largest coordinate: what evaluating a surface gets wrong, and the band that is
- * wide enough for that. The contract forgives up to 1e-14. */
+/* The share of the largest coordinate that evaluating a surface gets wrong. */
 #define NOISE 1e-15
-#define LEAST_CONTACT 8e-15
 
-/* Each closer look quarters the tiles. Each round of cuts serves all partings that it found. */
-enum { MOST_LOOKS = 5, MOST_RECUTS = 6 };
+/* In multiples of that: the least contact beside which an outline's level can be followed. */
+#define FINEST_OUTLINE 1e4
+
+/* Each round of cuts serves all partings that it found, and each round of floods all doubts. */
+enum { MOST_RECUTS = 6, MOST_FLOODS = 3 };
 
 /* The default budget: some seconds of work, and more for large surfaces. */
 enum { BASE_WORK = 30000000, WORK_PER_SPAN = 2000 };
@@ -24,18 +25,13 @@ enum { BYTES_PER_SITE = 4096 };
 typedef struct zoom_run {
     const request *call;
     pairing whole;
+    double taken[4]; /* see web */
+    refiner refine;
     cuts lines[2];
-    web all;
-
     knot_line_list partings;
-    double clock;
+    bool cut; /* at some parting */
+    web all;
 } zoom_run;
-
-static void end_stage(zoom_run *run, mssi_stage stage) {
-    const double now = wall_clock();
-    run->call->result->seconds[stage] += now - run->clock;
-    run->clock = now;
-}
 
 static size_t span_count(const mssi_surface *surface) {
     return (size_t)surface->axis[0].span_count * (size_t)surface->axis[1].span_count;
@@ -64,9 +60,12 @@ static vec3 common_centre(const mssi_surface *a, const mssi_surface *b) {
 
 static void prepare(zoom_run *run, bool swapped) {
     const request *call = run->call;
-    const mssi_surface *surface[2] = {call->surface[swapped], call->surface[!swapped]};
+    const mssi_surface *surface[2] = {
+        surface_near_zero(call->surface[swapped], call->memory, run->taken),
+        surface_near_zero(call->surface[!swapped], call->memory, run->taken + 2)};
     const scales scale = {.tolerance = call->options.tolerance,
-                          .contact = most(call->options.contact, LEAST_CONTACT * call->magnitude),
+                          .contact =
+                              most(call->options.contact, LEAST_CONTACT * NOISE * call->magnitude),
                           .noise = NOISE * call->magnitude,
                           .size = 2 * least(norm(surface[0]->radius), norm(surface[1]->radius))};
     panel uncut[2];
@@ -76,7 +75,6 @@ static void prepare(zoom_run *run, bool swapped) {
         bool no_cut = false;
         uncut[side] =
             panel_make(surface[side], (cuts){{&no_cut, &no_cut}}, first, end, scale.tolerance);
-        run->lines[side] = cuts_at_creases(call->memory, surface[side], 4 * scale.noise);
     }
     run->whole = pairing_make(call->memory, uncut, common_centre(surface[0], surface[1]), scale,
                               call->kernels);
@@ -88,39 +86,6 @@ static void prepare(zoom_run *run, bool swapped) {
             BASE_WORK + WORK_PER_SPAN * (span_count(surface[0]) + span_count(surface[1]));
 }
 
-/* A false flat area breaks the curves through it. Smaller tiles would not mend those, and might
- * hide a valley, so it is put right first. */
-static void heed(arena *memory, closeup_list fresh, closeup_list *wishes) {
-    bool unflat = false;
-    for (int i = 0; i < fresh.count; i++)
-        unflat = unflat || fresh.at[i].unflat;
-    for (int i = 0; i < fresh.count; i++)
-        if (fresh.at[i].unflat || !unflat)
-            PUSH(memory, *wishes, fresh.at[i]);
-}
-
-/* Subdivides and maps, and zooms in wherever the graph does not add up. */
-static sketch sketch_panels(zoom_run *run, pairing *pair) {
-    cell *whole[2];
-    for (int side = 0; side < 2; side++) {
-        whole[side] = NEW(pair->memory, cell, 1);
-        cell_of_panel(&pair->side[side], whole[side]);
-    }
-    const borders ends = find_borders(pair, run->call->stack, whole);
-    end_stage(run, MSSI_STAGE_BORDERS);
-    closeup_list wishes = {0};
-    for (int look = 1;; look++) {
-        const site_list sites = sweep(pair, run->call->stack, whole, wishes);
-        end_stage(run, look == 1 ? MSSI_STAGE_SUBDIVISION : MSSI_STAGE_REFINEMENT);
-        const sketch made = connect_sites(pair, sites, &ends, wishes);
-        end_stage(run, look == 1 ? MSSI_STAGE_MAPPER : MSSI_STAGE_REFINEMENT);
-        if (made.wishes.count == 0 || made.partings.count > 0 || look == MOST_LOOKS ||
-            pair->work > pair->budget / 2)
-            return made;
-        heed(pair->memory, made.wishes, &wishes);
-    }
-}
-
 static void sketch_pair(void *context, const panel parts[2], double share, bool spent) {
     zoom_run *run = context;
     pairing *whole = &run->whole;
@@ -130,7 +95,7 @@ static void sketch_pair(void *context, const panel parts[2], double share, bool 
             rest.low[k] = parts[k / 2].low[k % 2];
             rest.high[k] = parts[k / 2].high[k % 2];
         }
-        PUSH(whole->memory, run->all.doubts, (doubt){rest, MSSI_DOUBT_BUDGET});
+        PUSH(whole->memory, run->all.doubts, (doubt){.box = rest, .why = MSSI_DOUBT_BUDGET});
         return;
     }
     arena *scratch = run->call->scratch;
@@ -143,13 +108,13 @@ static void sketch_pair(void *context, const panel parts[2], double share, bool 
     pair.budget = whole->budget;
     pair.progress = whole->progress;
     pair.progress_step = share * SURVEY_PROGRESS;
-    const sketch made = sketch_panels(run, &pair);
+    const sketch made = sketch_panels(&run->refine, &pair);
     whole->work = pair.work;
     whole->polled = pair.polled;
     whole->sites = pair.sites;
     whole->progress = pair.progress;
     web_add_sketch(&run->all, &pair, &made);
-    for (int i = 0; i < made.partings.count; i++)
+    for (int i = 0; i < made.partings.count && run->refine.cuts; i++)
         PUSH(whole->memory, run->partings, made.partings.at[i]);
     arena_rewind(scratch, mark);
 }
@@ -170,28 +135,66 @@ static bool cut_at_partings(zoom_run *run) {
     return recut;
 }
 
-void zoom_intersect(const request *call) {
-    const bool swapped = second_is_richer(call);
-    zoom_run run = {.call = call, .clock = wall_clock()};
-    web *all = &run.all;
-    prepare(&run, swapped);
-    for (int round = 0; round == 0 || (round <= MOST_RECUTS && cut_at_partings(&run)); round++) {
-        *all =
-            (web){.whole = &run.whole, .memory = call->memory, .detail = call->options.detail != 0};
-        run.whole.progress = 0;
-        visit_near_panels(&run.whole, run.lines, sketch_pair, &run);
+static void sketch_all(zoom_run *run) {
+    const request *call = run->call;
+    for (int side = 0; side < 2; side++)
+        run->lines[side] = first_cuts(&run->whole, side);
+    for (int round = 0; round == 0 || (round <= MOST_RECUTS && cut_at_partings(run)); round++) {
+        run->all = (web){.whole = &run->whole,
+                         .taken = run->taken,
+                         .memory = call->memory,
+                         .detail = call->options.detail != 0};
+        run->whole.progress = 0;
+        run->cut = round > 0;
+        run->refine.floods = run->refine.floods && !run->cut;
+        visit_near_panels(&run->whole, run->lines, sketch_pair, run);
     }
-    call->result->work = run.whole.work;
+    run->partings.count = 0;
+    call->result->work = run->whole.work;
     arena_free(call->scratch);
+}
 
+static void assemble(zoom_run *run) {
+    web *all = &run->all;
     weld_junctions(all);
     split_stretches(all);
-    end_stage(&run, MSSI_STAGE_ASSEMBLY);
+    end_stage(&run->refine, MSSI_STAGE_ASSEMBLY);
     trace_all(all);
-    end_stage(&run, MSSI_STAGE_CURVES);
+    end_stage(&run->refine, MSSI_STAGE_CURVES);
     weld_junctions(all);
     drop_duplicates(all);
     join_strands(all);
-    publish(all, swapped, call->result);
-    end_stage(&run, MSSI_STAGE_ASSEMBLY);
+    audit_web(all);
+    end_stage(&run->refine, MSSI_STAGE_ASSEMBLY);
+}
+
+/* Queues the doubts from `first` on to be read as areas. False if there is none to queue. */
+static bool queue_doubts(zoom_run *run, int first) {
+    const doubt_list doubts = run->all.doubts;
+    const int before = run->refine.doubted.count;
+    for (int i = first; i < doubts.count; i++)
+        if (doubts.at[i].why != MSSI_DOUBT_BUDGET)
+            PUSH(run->call->memory, run->refine.doubted, doubts.at[i].place);
+    return run->refine.doubted.count > before;
+}
+
+/* A band is read as points and curves first, with cuts where the surfaces part at knot lines. What
+ * is left in doubt may be an area, which is outlined on the uncut surfaces. */
+void zoom_intersect(const request *call) {
+    const bool swapped = second_is_richer(call);
+    zoom_run run = {.call = call, .refine = {.call = call, .clock = wall_clock(), .cuts = true}};
+    prepare(&run, swapped);
+    const bool may_flood = run.whole.scale.contact >= FINEST_OUTLINE * run.whole.scale.noise;
+    for (int round = 0;; round++) {
+        run.refine.floods = may_flood;
+        sketch_all(&run);
+        const int flooded = run.cut ? 0 : run.all.doubts.count;
+        assemble(&run);
+        if (!may_flood || round == MOST_FLOODS || run.whole.work > run.whole.budget / 2 ||
+            (round > 1 && run.all.areas.count == 0) || !queue_doubts(&run, flooded))
+            break;
+        run.refine.cuts = false;
+    }
+    publish(&run.all, swapped, call->result);
+    end_stage(&run.refine, MSSI_STAGE_ASSEMBLY);
 }

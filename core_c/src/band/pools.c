@@ -1,0 +1,235 @@
+#include "band/pools.h"
+
+#include "base/graph.h"
+
+typedef struct pool {
+    bool doubted;
+    double width;
+    spot centre;
+    int area; /* in the new sketch, or NONE */
+} pool;
+
+typedef struct flood {
+    pairing *pair;
+    outline *edge;
+    sketch work; /* a copy of the old one, with one more junction for each cap, in their order */
+    pool *pools;
+} flood;
+
+static bool is_narrow(const scales *scale, const site *of) {
+    return of->kind == SITE_CROSSING && 2 * of->band < scales_area_width(scale);
+}
+
+/* Caps the first site that takes one, from `first` towards `last`. Gives it, or NONE. */
+static int cap_run(flood *task, const trail *path, int first, int last) {
+    enum { TRIES = 8 };
+    const int step = last < first ? -1 : 1;
+    for (int i = first; i != last + step && i != first + step * TRIES; i += step)
+        if (outline_add_cap(task->edge, &path->sites.at[i]))
+            return i;
+    return NONE;
+}
+
+static void cut_trail(flood *task, int index, int at) {
+    arena *memory = task->pair->memory;
+    trail *path = &task->work.trails.at[index];
+    trail rest = *path;
+    PUSH(memory, task->work.junctions, (junction){.place = path->sites.at[at].witness});
+    rest.sites = (site_list){path->sites.at + at, path->sites.count - at, path->sites.count - at};
+    path->sites.count = path->sites.room = at + 1;
+    path->end[1] = rest.end[0] = task->work.junctions.count - 1;
+    path->loose[1] = rest.loose[0] = false;
+    PUSH(memory, task->work.trails, rest);
+}
+
+/* Caps both ends of each run of narrow sites, going backwards so that the indices hold. */
+static void cap_crossing(flood *task, int index) {
+    const trail path = task->work.trails.at[index];
+    const scales *scale = &task->pair->scale;
+    for (int last = path.sites.count - 2; last > 0; last--) {
+        int first = last + 1;
+        while (first > 1 && is_narrow(scale, &path.sites.at[first - 1]))
+            first--;
+        if (first > last)
+            continue;
+        const int high = cap_run(task, &path, last, first);
+        if (high != NONE)
+            cut_trail(task, index, high);
+        const int below = high == NONE ? last : high - 1;
+        const int low = below >= first ? cap_run(task, &path, first, below) : NONE;
+        if (low != NONE)
+            cut_trail(task, index, low);
+        last = first;
+    }
+}
+
+/* The pool of a place, which may lie just beyond the panels, or NULL. Measures the pool there. */
+static pool *pool_at(flood *task, spot place) {
+    pairing *pair = task->pair;
+    probe here = probe_at(pair, NULL, place.at);
+    probe_into_panels(pair, &here);
+    place = probe_spot(&here);
+    const int index = outline_pool_at(task->edge, &place);
+    if (index == NONE)
+        return NULL;
+    pool *found = &task->pools[index];
+    if (found->width <= scales_area_width(&pair->scale)) {
+        const double width = outline_centre(task->edge, &place);
+        found->centre = width > found->width ? place : found->centre;
+        found->width = most(found->width, width);
+    }
+    return found;
+}
+
+static pool *pool_of(const flood *task, const trail *of_outline) {
+    return &task->pools[group_of(task->edge->pools, of_outline->end[0])];
+}
+
+static bool is_flooded(const flood *task, const pool *of) {
+    return of && of->doubted && of->width > scales_area_width(&task->pair->scale);
+}
+
+static bool outlines_close(const flood *task) {
+    const outline *edge = task->edge;
+    bool *odd = NEW_ZEROED(task->pair->memory, bool, edge->junctions.count);
+    for (int i = 0; i < 2 * edge->trails.count; i++)
+        odd[edge->trails.at[i / 2].end[i % 2]] ^= true;
+    for (int i = 0; i < edge->junctions.count; i++)
+        if (odd[i] && is_flooded(task, &task->pools[group_of(edge->pools, i)]))
+            return false;
+    return true;
+}
+
+/* A cap between two overlaps is no outline, and they are one. */
+static bool *open_caps(flood *task) {
+    outline *edge = task->edge;
+    bool *inner = NEW_ZEROED(task->pair->memory, bool, edge->trails.count);
+    for (int i = 0; i < edge->caps.count; i++) {
+        const int *face = edge->caps.at[i].face;
+        if (is_flooded(task, pool_of(task, &edge->trails.at[face[0]])) &&
+            is_flooded(task, pool_of(task, &edge->trails.at[face[1]]))) {
+            inner[face[0]] = inner[face[1]] = true;
+            groups_join(edge->pools, edge->trails.at[face[0]].end[0],
+                        edge->trails.at[face[1]].end[0]);
+        }
+    }
+    return inner;
+}
+
+static void add_outlines(flood *task, sketch *into) {
+    arena *memory = task->pair->memory;
+    const outline *edge = task->edge;
+    const bool *inner = open_caps(task);
+    for (int i = 0; i <= edge->junctions.count; i++)
+        if (group_of(edge->pools, i) == i && is_flooded(task, &task->pools[i])) {
+            task->pools[i].area = into->areas.count;
+            PUSH(memory, into->areas, task->pools[i].centre);
+        }
+    const int first = into->junctions.count;
+    for (int i = 0; i < edge->junctions.count; i++)
+        PUSH(memory, into->junctions,
+             (junction){.place = edge->junctions.at[i].place, .dropped = true});
+    for (int i = 0; i < edge->trails.count; i++) {
+        trail made = edge->trails.at[i];
+        if (inner[i] || !is_flooded(task, pool_of(task, &made)))
+            continue;
+        made.area = pool_of(task, &made)->area;
+        for (int end = 0; end < 2; end++) {
+            made.end[end] += first;
+            into->junctions.at[made.end[end]].dropped = false;
+        }
+        PUSH(memory, into->trails, made);
+    }
+}
+
+/* The pool of each of the sketch's parts, or NULL. */
+typedef struct placement {
+    pool **trails, **junctions, **areas, **doubts;
+} placement;
+
+static placement place_all(flood *task, int junctions) {
+    arena *memory = task->pair->memory;
+    const sketch *work = &task->work;
+    const placement in = {
+        NEW(memory, pool *, work->trails.count), NEW_ZEROED(memory, pool *, work->junctions.count),
+        NEW(memory, pool *, work->areas.count), NEW(memory, pool *, work->doubts.count)};
+    for (int i = 0; i < work->doubts.count; i++) {
+        const doubt *one = &work->doubts.at[i];
+        in.doubts[i] = one->why == MSSI_DOUBT_BUDGET ? NULL : pool_at(task, one->place);
+    }
+    for (int i = 0; i < junctions; i++)
+        in.junctions[i] = pool_at(task, work->junctions.at[i].place);
+    for (int i = 0; i < work->trails.count; i++) {
+        const trail *path = &work->trails.at[i];
+        in.trails[i] = NULL;
+        for (int end = 0; end < 2 && !in.trails[i]; end++) {
+            const int at = path->end[end];
+            in.trails[i] =
+                at < junctions
+                    ? in.junctions[at]
+                    : pool_of(task, &task->edge->trails
+                                         .at[task->edge->caps.at[at - junctions].face[1 - end]]);
+        }
+        if (!in.trails[i])
+            in.trails[i] = pool_at(task, path->sites.at[path->sites.count / 2].witness);
+    }
+    for (int i = 0; i < work->areas.count; i++)
+        in.areas[i] = pool_at(task, work->areas.at[i]);
+    return in;
+}
+
+/* What lies in no overlap. */
+static sketch dry_parts(const flood *task, const placement *in, int junctions) {
+    arena *memory = task->pair->memory;
+    const sketch *work = &task->work;
+    sketch dry = {.junctions = work->junctions};
+    for (int i = 0; i < work->junctions.count; i++)
+        dry.junctions.at[i].dropped |= i >= junctions || is_flooded(task, in->junctions[i]);
+    int *area_of = NEW(memory, int, work->areas.count);
+    for (int i = 0; i < work->areas.count; i++) {
+        area_of[i] = is_flooded(task, in->areas[i]) ? NONE : dry.areas.count;
+        if (area_of[i] != NONE)
+            PUSH(memory, dry.areas, work->areas.at[i]);
+    }
+    for (int i = 0; i < work->trails.count; i++) {
+        trail kept = work->trails.at[i];
+        if (is_flooded(task, in->trails[i])) {
+            dry.junctions.at[kept.end[0]].dropped = dry.junctions.at[kept.end[1]].dropped = true;
+            continue;
+        }
+        kept.area = kept.area == NONE ? NONE : area_of[kept.area];
+        PUSH(memory, dry.trails, kept);
+    }
+    for (int i = 0; i < dry.trails.count; i++)
+        for (int end = 0; end < 2; end++)
+            dry.junctions.at[dry.trails.at[i].end[end]].dropped = false;
+    for (int i = 0; i < work->doubts.count; i++)
+        if (!is_flooded(task, in->doubts[i]))
+            PUSH(memory, dry.doubts, work->doubts.at[i]);
+    return dry;
+}
+
+bool flood_pools(pairing *pair, outline *edge, spot_list doubted, sketch *made) {
+    flood task = {.pair = pair, .edge = edge, .work = *made};
+    KEEP(pair->memory, task.work.trails);
+    KEEP(pair->memory, task.work.junctions);
+    for (int i = 0; i < made->trails.count; i++)
+        if (made->trails.at[i].kind == TRAIL_CROSSING)
+            cap_crossing(&task, i);
+    outline_find_pools(edge);
+    task.pools = NEW_ZEROED(pair->memory, pool, edge->junctions.count + 1);
+    for (int i = 0; i < doubted.count; i++) {
+        pool *around = pool_at(&task, doubted.at[i]);
+        if (around)
+            around->doubted = true;
+    }
+    const placement in = place_all(&task, made->junctions.count);
+    if (!outlines_close(&task) || !pairing_spend(edge->band, 1))
+        return false;
+    sketch flooded = dry_parts(&task, &in, made->junctions.count);
+    const int areas = flooded.areas.count;
+    add_outlines(&task, &flooded);
+    if (flooded.areas.count > areas)
+        *made = flooded;
+    return true;
+}

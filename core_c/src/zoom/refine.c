@@ -1,0 +1,137 @@
+#include "zoom/refine.h"
+
+#include "band/pools.h"
+#include "base/host.h"
+#include "topology/connect.h"
+#include "zoom/sweep.h"
+
+#include <limits.h>
+
+/* The gaps at which an outline may run, in contacts; the next is tried if the gap has a critical
+ * point at one. A level is followed to the share below. */
+static const double OUTLINE_LEVELS[] = {1.2, 1.13, 1.29};
+#define LEVEL_SHARPNESS 1e-5
+
+/* Each closer look quarters the tiles. If it leaves most of many places in doubt, the size of the
+ * tiles is not the trouble. */
+enum { MOST_LOOKS = 5, MANY_WISHES = 16 };
+
+void end_stage(refiner *task, mssi_stage stage) {
+    const double now = wall_clock();
+    task->call->result->seconds[stage] += now - task->clock;
+    task->clock = now;
+}
+
+/* A false flat area breaks the curves through it. Smaller tiles would not mend those, and might
+ * hide a valley, so it is put right first. */
+static void heed(arena *memory, closeup_list fresh, const findings *found, errand *asked) {
+    ranked *order = NEW(memory, ranked, found->cells.count);
+    for (int i = 0; i < found->cells.count; i++)
+        order[i] = (ranked){found->cells.at[i].box.low[0], i};
+    ranking_sort(order, found->cells.count);
+    *asked = (errand){asked->wishes, asked->wishes.count, *found, order};
+    bool unflat = false;
+    for (int i = 0; i < fresh.count; i++)
+        unflat = unflat || fresh.at[i].unflat;
+    for (int i = 0; i < fresh.count; i++)
+        if (fresh.at[i].unflat || !unflat)
+            PUSH(memory, asked->wishes, fresh.at[i]);
+}
+
+/* Subdivides and maps, and zooms in wherever the graph does not add up. */
+static sketch sketch_curves(refiner *run, pairing *pair, cell *whole[2], const borders *ends) {
+    errand asked = {0};
+    for (int look = 1, before = INT_MAX;; look++) {
+        const findings found = sweep(pair, run->call->stack, whole, &asked);
+        end_stage(run, look == 1 ? MSSI_STAGE_SUBDIVISION : MSSI_STAGE_REFINEMENT);
+        const sketch made =
+            connect_sites(pair, found.sites, ends, asked.wishes, run->doubted.count > 0);
+        end_stage(run, look == 1 ? MSSI_STAGE_MAPPER : MSSI_STAGE_REFINEMENT);
+        if (made.wishes.count == 0 || (run->cuts && made.partings.count > 0) ||
+            look == MOST_LOOKS || pair->work > pair->budget / 2 ||
+            (made.wishes.count > MANY_WISHES && made.wishes.count > before / 2))
+            return made;
+        before = made.wishes.count;
+        heed(pair->memory, made.wishes, &found, &asked);
+    }
+}
+
+/* The curves on which the gap is `level`, as the crossings with an offset. */
+static sketch sketch_level(refiner *run, pairing *pair, cell *whole[2], site_list points,
+                           double level) {
+    const scales plain = pair->scale;
+    pair->level = level;
+    pair->scale.contact = most(LEVEL_SHARPNESS * plain.contact, LEAST_CONTACT * plain.noise);
+    borders ends = {0};
+    for (int i = 0; i < points.count; i++) {
+        if (points.at[i].gap * level < 0)
+            continue;
+        const probe here = probe_at(pair, NULL, points.at[i].witness.at);
+        site point = site_at(pair, &here, SITE_BORDER, &points.at[i].tile, 0);
+        point.gap = 0;
+        PUSH(pair->memory, ends.points, point);
+    }
+    const sketch made = sketch_curves(run, pair, whole, &ends);
+    pair->level = 0;
+    pair->scale = plain;
+    return made;
+}
+
+static bool lies_on(const pairing *pair, const spot *place) {
+    for (int k = 0; k < 4; k++)
+        if (pair->period[k] == 0 &&
+            (place->at[k] < pairing_bound(pair, k, 0) || place->at[k] > pairing_bound(pair, k, 1)))
+            return false;
+    return true;
+}
+
+/* The places at which the band has been read as points and curves in vain. */
+static spot_list places_in_doubt(const refiner *run, pairing *pair, const sketch *of) {
+    spot_list places = {0};
+    for (int i = 0; i < of->doubts.count; i++)
+        if (of->doubts.at[i].why != MSSI_DOUBT_BUDGET)
+            PUSH(pair->memory, places, of->doubts.at[i].place);
+    for (int i = 0; i < run->doubted.count; i++)
+        if (lies_on(pair, &run->doubted.at[i]))
+            PUSH(pair->memory, places, run->doubted.at[i]);
+    return places;
+}
+
+/* A band that is neither points nor curves may be an area. */
+static void sketch_areas(refiner *run, pairing *pair, cell *whole[2], sketch *made) {
+    const spot_list doubted = places_in_doubt(run, pair, made);
+    for (size_t i = 0; doubted.count > 0 && i < sizeof OUTLINE_LEVELS / sizeof(double); i++) {
+        const double level = OUTLINE_LEVELS[i] * pair->scale.contact;
+        pairing band = pairing_share(pair, pair->memory, 1);
+        band.scale.contact = level;
+        const borders ends = find_borders_of_band(&band, run->call->stack, whole);
+        const sketch levels[2] = {sketch_level(run, pair, whole, ends.points, -level),
+                                  sketch_level(run, pair, whole, ends.points, level)};
+        if (!pairing_spend(pair, 1) || ends.unsure.count > 0)
+            return;
+        outline edge = outline_make(&band, &ends, levels);
+        const bool closed = flood_pools(pair, &edge, doubted, made);
+        if (!pairing_spend(pair, band.work) || closed)
+            return;
+    }
+}
+
+sketch sketch_panels(refiner *run, pairing *pair) {
+    cell *whole[2];
+    for (int side = 0; side < 2; side++) {
+        whole[side] = NEW(pair->memory, cell, 1);
+        cell_of_panel(&pair->side[side], whole[side]);
+    }
+    const borders ends = find_borders(pair, run->call->stack, whole);
+    end_stage(run, MSSI_STAGE_BORDERS);
+    sketch made = sketch_curves(run, pair, whole, &ends);
+    for (int i = 0; i < made.partings.count && !run->cuts; i++)
+        PUSH(pair->memory, made.doubts,
+             doubt_around(pair, &made.partings.at[i].from, scales_width(&pair->scale),
+                          MSSI_DOUBT_TOPOLOGY));
+    if (run->floods && !(run->cuts && made.partings.count > 0)) {
+        sketch_areas(run, pair, whole, &made);
+        end_stage(run, MSSI_STAGE_REFINEMENT);
+    }
+    return made;
+}
