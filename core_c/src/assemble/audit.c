@@ -39,7 +39,7 @@ static void count_end(web *all, const strand *of, int end, tally *at) {
 static bool adds_up(const web *all, const junction *of, const tally *at) {
     if (at->outlines % 2 || at->areas)
         return false;
-    return at->surplus == 0 || at->signless || of->dangling ||
+    return at->surplus == 0 || at->signless || of->dangling || of->clipped ||
            sides_at(all->whole, of->place.at, SIDE_BORDER);
 }
 

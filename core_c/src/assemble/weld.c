@@ -73,9 +73,11 @@ void weld_junctions(web *all) {
     for (int i = 0; i < count; i++) {
         junction *first = &at[group_of(all->same, i)];
         const bool dangling = first->dangling || at[i].dangling;
+        const bool clipped = first->clipped || at[i].clipped;
         if (first->vague && !at[i].vague)
             *first = at[i];
         first->dangling = dangling;
+        first->clipped = clipped;
     }
     for (int end = 0; end < 2; end++) {
         for (int i = 0; i < all->trails.count; i++)

@@ -223,17 +223,16 @@ static void blame_poles(const side_task *task, run *of) {
 static run to_band_edges(const side_task *task, const run *of) {
     pairing *pair = task->pair;
     const run inside = trimmed(*of);
-    sample_list all = {0};
-    for (int i = -1; i <= inside.count; i++) {
-        const int end = i > 0;
-        if (i >= 0 && i < inside.count)
-            PUSH(pair->memory, all, inside.samples[i]);
-        else if (of->cause[end] == HEIGHT)
-            PUSH(pair->memory, all,
-                 profile_band_edge(pair, task->along.parameter ^ 1,
-                                   &inside.samples[end ? i - 1 : 0], of->outer[end]));
-    }
-    return (run){all.at, all.count, {of->cause[0], of->cause[1]}, {0}};
+    const int along = task->along.parameter ^ 1;
+    run all = {NEW(pair->memory, sample, inside.count + 2), 0, {of->cause[0], of->cause[1]}, {0}};
+    if (of->cause[0] == HEIGHT)
+        all.samples[all.count++] = profile_band_edge(pair, along, inside.samples, of->outer[0]);
+    for (int i = 0; i < inside.count; i++)
+        all.samples[all.count++] = inside.samples[i];
+    if (of->cause[1] == HEIGHT)
+        all.samples[all.count++] =
+            profile_band_edge(pair, along, &inside.samples[inside.count - 1], of->outer[1]);
+    return all;
 }
 
 /* Whether the side goes up and down in the band, and so does more than cross or touch once. */

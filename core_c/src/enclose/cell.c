@@ -1,10 +1,9 @@
 #include "enclose/cell.h"
 
-#include <float.h>
 #include <string.h>
 
-/* Units of the last place by which weights may differ after many halvings. */
-#define WEIGHT_ROUNDINGS 32
+/* Weights that are products to this share were so before they were rounded. */
+#define LARGEST_DEFECT 1e-11
 
 /* Tangent of the angle by which a regular cell's parameter lines may leave its edges. Up to here
  * the cell is one-to-one over its plane, and its affine form is a safe start for Newton steps. */
@@ -166,7 +165,7 @@ static void bound_curve(cell *into, const frame *axes, const quad_range range[3]
     into->straight_axis = into->regular ? along : NOT_STRAIGHT;
 }
 
-static void bound_area(cell *into, const frame *axes, const quad_range range[3]) {
+static void bound_area(cell *into, const frame *axes, const quad_range range[3], bool tight) {
     double lean[2][2];
     const bool steady[2] = {lean_of(range, 0, lean[0]), lean_of(range, 1, lean[1])};
     into->regular = steady[0] && steady[1];
@@ -181,7 +180,7 @@ static void bound_area(cell *into, const frame *axes, const quad_range range[3])
     into->split_axis = need[1] > need[0];
     const int along = length[1] > length[0];
     const double turn = lean[1 - along][1];
-    if (steady[along] && lean[along][0] * into->size <= WIDEST_TAPER * into->width &&
+    if (tight && steady[along] && lean[along][0] * into->size <= WIDEST_TAPER * into->width &&
         lean[along][1] * into->size <= most(turn, STRIP_TURN) * into->width)
         into->straight_axis = along;
     if (!into->regular)
@@ -195,54 +194,62 @@ static void bound_area(cell *into, const frame *axes, const quad_range range[3])
     }
 }
 
-static bool weights_are_products(const net *points) {
+/* The largest share by which a weight differs from that of its row times that of its column. */
+static double product_defect(const net *points) {
     const quad *at = points->points;
+    double defect = 0;
     for (int i = 1; i < points->order[0]; i++)
         for (int j = 1; j < points->order[1]; j++) {
             const quad *row = at + (ptrdiff_t)i * points->stride;
-            const double product = row[0].at[3] * at[j].at[3];
-            if (fabs(row[j].at[3] * at[0].at[3] - product) >
-                WEIGHT_ROUNDINGS * DBL_EPSILON * product)
-                return false;
+            defect = most(defect,
+                          fabs(ratio(row[j].at[3] * at[0].at[3], row[0].at[3] * at[j].at[3]) - 1));
         }
-    return true;
+    return defect;
+}
+
+static bool is_elongated(const frame *axes) {
+    const double shorter = least(axes->chord[0], axes->chord[1]);
+    return shorter > 0 && most(axes->chord[0], axes->chord[1]) > 0.5 * SLENDER * shorter;
 }
 
 /* The bound of a rational derivative grows with the cell's length, so that no strip would be
- * regular. But where each weight is that of its row times that of its column, as on any extrusion,
- * the derivatives lie in the cones of the plain poles' steps. */
-static void enclose_bezier(const kernels *lanes, const frame *axes, cell *into,
+ * regular. But where the weights are products, as on any extrusion, the derivatives lie in the
+ * cones of the plain poles' steps; a defect counts as a step of the weight. False if the bound is
+ * loose. */
+static bool enclose_bezier(const kernels *lanes, const frame *axes, cell *into,
                            quad_range range[3]) {
     const net *points = &into->bezier;
-    if (!points->rational || least(axes->chord[0], axes->chord[1]) == 0 ||
-        most(axes->chord[0], axes->chord[1]) <
-            0.5 * SLENDER * least(axes->chord[0], axes->chord[1]) ||
-        !weights_are_products(points)) {
+    const bool loose = points->rational && is_elongated(axes);
+    const double defect = loose ? product_defect(points) : 0;
+    if (!loose || defect > LARGEST_DEFECT) {
         enclose(lanes, points, axes, into, range);
-        return;
+        return !loose;
     }
     quad plain[MAX_ORDER * MAX_ORDER];
     for (int i = 0; i < points->order[0] * points->order[1]; i++) {
         const vec3 pole = quad_point(&points->points[i]);
         plain[i] = (quad){{pole.x, pole.y, pole.z, 1}};
     }
-    enclose(lanes, &(net){plain, {points->order[0], points->order[1]}, points->order[1], false},
-            axes, into, range);
+    const net unweighted = {plain, {points->order[0], points->order[1]}, points->order[1], false};
+    enclose(lanes, &unweighted, axes, into, range);
+    range[1].high.at[3] = range[2].high.at[3] = 4 * defect;
+    return true;
 }
 
 /* Each step is a long chain of dependent operations, so two cells take their steps together. */
 static void bound_beziers(const kernels *lanes, cell *cells, int count) {
     frame axes[2];
     quad_range range[2][3];
+    bool tight[2];
     for (int i = 0; i < count; i++)
         find_frame(&cells[i].bezier, false, &axes[i]);
     for (int i = 0; i < count; i++)
-        enclose_bezier(lanes, &axes[i], &cells[i], range[i]);
+        tight[i] = enclose_bezier(lanes, &axes[i], &cells[i], range[i]);
     for (int i = 0; i < count; i++)
         if (cells[i].bezier.order[0] == 1 || cells[i].bezier.order[1] == 1)
             bound_curve(&cells[i], &axes[i], range[i]);
         else
-            bound_area(&cells[i], &axes[i], range[i]);
+            bound_area(&cells[i], &axes[i], range[i], tight[i]);
 }
 
 static void bound_block(const view *from, cell *into) {

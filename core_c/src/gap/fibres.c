@@ -201,9 +201,10 @@ static bool floor_in_band(const comb *all) {
             rate = (interval){least(rate.low, one->rate), most(rate.high, one->rate)};
         }
     }
-    /* How the walls go on within the band is no matter. */
-    const bool in_band = interval_magnitude(all->plot->gap) <= all->pair->scale.contact;
-    return rise >= STEADY_WALL * (in_band && all->order == 2 ? 8 * steepest : all->steepest) &&
+    /* How the walls go on within the band is no matter, if they are alike all along the floor. */
+    const bool even = all->order == 2 && 2 * rise >= steepest &&
+                      interval_magnitude(all->plot->gap) <= all->pair->scale.contact;
+    return (even || rise >= STEADY_WALL * all->steepest) &&
            (interval_magnitude(rate) <= FLOOR_VARIATION * rise || floor_is_gentle(all, rate, rise));
 }
 

@@ -63,12 +63,19 @@ bool plot_is_extruded(const plot *of) {
     return SLENDER * interval_magnitude(of->rate[along]) < interval_magnitude(of->rate[1 - along]);
 }
 
+static int split_axis(const pairing *pair, const plot *of) {
+    const int along = norm(of->edge[1]) > norm(of->edge[0]);
+    if (!of->strip || !plot_is_extruded(of) || of->gap.high - of->gap.low <= pair->scale.contact)
+        return along;
+    /* No narrower strip would have its middle over the second patch. */
+    double at[4];
+    double beyond[8];
+    plot_place(pair, of, (const double[]){0.5, 0.5}, at, NULL);
+    return field_excess(of->field, at, beyond) > norm(of->edge[1 - along]) ? along : 1 - along;
+}
+
 void plot_halve(const pairing *pair, arena *stack, const plot *whole, plot halves[2]) {
-    const int along = norm(whole->edge[1]) > norm(whole->edge[0]);
-    const int axis = whole->strip && plot_is_extruded(whole) &&
-                             whole->gap.high - whole->gap.low > scales_level(&pair->scale)
-                         ? 1 - along
-                         : along;
+    const int axis = split_axis(pair, whole);
     quad *points = NEW(stack, quad, 2 * FIELD_POINTS);
     pair->side[0].kernels->halve(&whole->bezier, axis, points, points + FIELD_POINTS);
     const double cut = 0.5 * (whole->tile.low[axis] + whole->tile.high[axis]);

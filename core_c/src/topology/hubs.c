@@ -59,9 +59,10 @@ static void rank_hubs(layout *plan) {
 
 /* How far from its centre another part of the same contact may lie. */
 static double merging_reach(const pairing *pair, const hub *of) {
-    const double reach = of->simple ? 0
-                                    : most(of->has_core ? 4 * of->centre.size : 0,
-                                           of->polar ? 0 : SHARED_BANDS * of->band);
+    const double reach =
+        of->simple ? 0
+                   : most(of->has_core || (of->genuine && !of->lost) ? 4 * of->centre.size : 0,
+                          of->polar ? 0 : SHARED_BANDS * of->band);
     /* Towards a pole the tiles shrink below any band, and show its contact in fragments. */
     return of->polar ? most(reach, 2 * scales_width(&pair->scale)) : reach;
 }

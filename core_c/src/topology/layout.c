@@ -24,6 +24,7 @@ int layout_hub_junction(layout *plan, int index) {
     hub *at = &plan->hubs.at[index];
     if (at->junction == NONE) {
         at->junction = layout_junction(plan, &at->centre);
+        LAST(plan->out.junctions).clipped = at->at_end;
         for (int i = 0; i < at->members.count; i++)
             PUSH(plan->pair->memory, LAST(plan->out.junctions).cells,
                  plan->sites.at[at->members.at[i]]);

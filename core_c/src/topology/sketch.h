@@ -16,6 +16,7 @@ typedef struct junction {
     bool dropped;  /* it turned out to be none */
     bool vague;    /* any junction within `reach` knows the place better */
     bool dangling; /* a trail stops here, at an unresolved place */
+    bool clipped;  /* its contact reaches a border, which may cut arms off */
     site_list cells;
 } junction;
 

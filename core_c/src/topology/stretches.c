@@ -22,7 +22,9 @@ static double band_reach(const pairing *pair, const site *of) {
     case SITE_CORE:
         return most(least_reach, (of->order == 0 ? 2 : CORE_SIZES) * of->size);
     case SITE_BORDER:
-        return most(least_reach + of->size, BANDS * of->band);
+        /* Where the surfaces are parallel its own band has no end, as along any valley. */
+        return most(least_reach + of->size,
+                    BANDS * least(of->band, of->size + scales_area_width(&pair->scale)));
     default:
         return most(least_reach, BANDS * of->band);
     }

@@ -39,15 +39,15 @@ static void heed(arena *memory, closeup_list fresh, const findings *found, erran
 }
 
 /* Subdivides and maps, and zooms in wherever the graph does not add up. */
-static sketch sketch_curves(refiner *run, pairing *pair, cell *whole[2], const borders *ends) {
+static sketch sketch_curves(refiner *task, pairing *pair, cell *whole[2], const borders *ends) {
     errand asked = {0};
     for (int look = 1, before = INT_MAX;; look++) {
-        const findings found = sweep(pair, run->call->stack, whole, &asked);
-        end_stage(run, look == 1 ? MSSI_STAGE_SUBDIVISION : MSSI_STAGE_REFINEMENT);
+        const findings found = sweep(pair, task->call->stack, whole, &asked);
+        end_stage(task, look == 1 ? MSSI_STAGE_SUBDIVISION : MSSI_STAGE_REFINEMENT);
         const sketch made =
-            connect_sites(pair, found.sites, ends, asked.wishes, run->doubted.count > 0);
-        end_stage(run, look == 1 ? MSSI_STAGE_MAPPER : MSSI_STAGE_REFINEMENT);
-        if (made.wishes.count == 0 || (run->cuts && made.partings.count > 0) ||
+            connect_sites(pair, found.sites, ends, asked.wishes, task->doubted.count > 0);
+        end_stage(task, look == 1 ? MSSI_STAGE_MAPPER : MSSI_STAGE_REFINEMENT);
+        if (made.wishes.count == 0 || (task->cuts && made.partings.count > 0) ||
             look == MOST_LOOKS || pair->work > pair->budget / 2 ||
             (made.wishes.count > MANY_WISHES && made.wishes.count > before / 2))
             return made;
@@ -57,7 +57,7 @@ static sketch sketch_curves(refiner *run, pairing *pair, cell *whole[2], const b
 }
 
 /* The curves on which the gap is `level`, as the crossings with an offset. */
-static sketch sketch_level(refiner *run, pairing *pair, cell *whole[2], site_list points,
+static sketch sketch_level(refiner *task, pairing *pair, cell *whole[2], site_list points,
                            double level) {
     const scales plain = pair->scale;
     pair->level = level;
@@ -71,7 +71,7 @@ static sketch sketch_level(refiner *run, pairing *pair, cell *whole[2], site_lis
         point.gap = 0;
         PUSH(pair->memory, ends.points, point);
     }
-    const sketch made = sketch_curves(run, pair, whole, &ends);
+    const sketch made = sketch_curves(task, pair, whole, &ends);
     pair->level = 0;
     pair->scale = plain;
     return made;
@@ -86,27 +86,27 @@ static bool lies_on(const pairing *pair, const spot *place) {
 }
 
 /* The places at which the band has been read as points and curves in vain. */
-static spot_list places_in_doubt(const refiner *run, pairing *pair, const sketch *of) {
+static spot_list places_in_doubt(const refiner *task, pairing *pair, const sketch *of) {
     spot_list places = {0};
     for (int i = 0; i < of->doubts.count; i++)
         if (of->doubts.at[i].why != MSSI_DOUBT_BUDGET)
             PUSH(pair->memory, places, of->doubts.at[i].place);
-    for (int i = 0; i < run->doubted.count; i++)
-        if (lies_on(pair, &run->doubted.at[i]))
-            PUSH(pair->memory, places, run->doubted.at[i]);
+    for (int i = 0; i < task->doubted.count; i++)
+        if (lies_on(pair, &task->doubted.at[i]))
+            PUSH(pair->memory, places, task->doubted.at[i]);
     return places;
 }
 
 /* A band that is neither points nor curves may be an area. */
-static void sketch_areas(refiner *run, pairing *pair, cell *whole[2], sketch *made) {
-    const spot_list doubted = places_in_doubt(run, pair, made);
+static void sketch_areas(refiner *task, pairing *pair, cell *whole[2], sketch *made) {
+    const spot_list doubted = places_in_doubt(task, pair, made);
     for (size_t i = 0; doubted.count > 0 && i < sizeof OUTLINE_LEVELS / sizeof(double); i++) {
         const double level = OUTLINE_LEVELS[i] * pair->scale.contact;
         pairing band = pairing_share(pair, pair->memory, 1);
         band.scale.contact = level;
-        const borders ends = find_borders_of_band(&band, run->call->stack, whole);
-        const sketch levels[2] = {sketch_level(run, pair, whole, ends.points, -level),
-                                  sketch_level(run, pair, whole, ends.points, level)};
+        const borders ends = find_borders_of_band(&band, task->call->stack, whole);
+        const sketch levels[2] = {sketch_level(task, pair, whole, ends.points, -level),
+                                  sketch_level(task, pair, whole, ends.points, level)};
         if (!pairing_spend(pair, 1) || ends.unsure.count > 0)
             return;
         outline edge = outline_make(&band, &ends, levels);
@@ -116,22 +116,22 @@ static void sketch_areas(refiner *run, pairing *pair, cell *whole[2], sketch *ma
     }
 }
 
-sketch sketch_panels(refiner *run, pairing *pair) {
+sketch sketch_panels(refiner *task, pairing *pair) {
     cell *whole[2];
     for (int side = 0; side < 2; side++) {
         whole[side] = NEW(pair->memory, cell, 1);
         cell_of_panel(&pair->side[side], whole[side]);
     }
-    const borders ends = find_borders(pair, run->call->stack, whole);
-    end_stage(run, MSSI_STAGE_BORDERS);
-    sketch made = sketch_curves(run, pair, whole, &ends);
-    for (int i = 0; i < made.partings.count && !run->cuts; i++)
+    const borders ends = find_borders(pair, task->call->stack, whole);
+    end_stage(task, MSSI_STAGE_BORDERS);
+    sketch made = sketch_curves(task, pair, whole, &ends);
+    for (int i = 0; i < made.partings.count && !task->cuts; i++)
         PUSH(pair->memory, made.doubts,
              doubt_around(pair, &made.partings.at[i].from, scales_width(&pair->scale),
                           MSSI_DOUBT_TOPOLOGY));
-    if (run->floods && !(run->cuts && made.partings.count > 0)) {
-        sketch_areas(run, pair, whole, &made);
-        end_stage(run, MSSI_STAGE_REFINEMENT);
+    if (task->floods && !(task->cuts && made.partings.count > 0)) {
+        sketch_areas(task, pair, whole, &made);
+        end_stage(task, MSSI_STAGE_REFINEMENT);
     }
     return made;
 }
