@@ -127,6 +127,7 @@ static course_cut leaving_cut(const course *on, double inside, double outside) {
 typedef struct course_part {
     course_cut ends[2];
     bool kept;
+    int inside; /* of its samples that are at an edge */
     bool clear; /* somewhere it is clear of the edges, so its place alone decides */
 } course_part;
 
@@ -146,11 +147,15 @@ static void judge_part(const course *on, course_cut from, course_cut to, part_li
     place_kind last = PLACE_AT_EDGE;
     double last_t = from.t;
     int inside = 0;
+    int doubled = 0;
     const double range[2] = {from.t, to.t};
     for (int i = 0; i < PART_SAMPLES; i++) {
         const double t = mix(range[0], range[1], (i + 0.5) / PART_SAMPLES);
         const segment_point at = course_at(on, t);
-        const place_kind kind = place_of(on->view, &at, on->segment->error);
+        const bool doubles = is_on_stretch(on->view, &at, on->segment->error);
+        const place_kind kind =
+            doubles ? PLACE_AT_EDGE : place_of(on->view, &at, on->segment->error);
+        doubled += doubles;
         inside += kind == PLACE_AT_EDGE && lies_in_faces(on->view, &at);
         if (kind == PLACE_AT_EDGE)
             continue;
@@ -158,36 +163,38 @@ static void judge_part(const course *on, course_cut from, course_cut to, part_li
             const course_cut cut =
                 kind == PLACE_INSIDE ? leaving_cut(on, t, last_t) : leaving_cut(on, last_t, t);
             PUSH(on->view->own->scratch, *parts,
-                 (course_part){{from, cut}, last == PLACE_INSIDE, true});
+                 (course_part){{from, cut}, last == PLACE_INSIDE, 0, true});
             from = cut;
         }
         last = kind;
         last_t = t;
     }
-    course_part part = {{from, to}, last == PLACE_INSIDE, last != PLACE_AT_EDGE};
+    course_part part = {{from, to}, last == PLACE_INSIDE, inside, last != PLACE_AT_EDGE};
     if (is_within_vertex(on, part.ends))
         part.kept = part.clear = false;
     else if (!part.clear)
-        part.kept =
-            2 * inside > PART_SAMPLES && are_unjoined(on->view, from.end.vertex, to.end.vertex);
+        part.kept = 2 * inside > PART_SAMPLES && doubled < PART_SAMPLES && from.end.vertex >= 0 &&
+                    to.end.vertex >= 0 && !are_joined(on->view, from.end.vertex, to.end.vertex);
     PUSH(on->view->own->scratch, *parts, part);
 }
 
 /* Where an edge of one face passes through the inside of the other, the course enters or leaves.
  * That decides a part which never gets clear of the edges. */
-static void follow_piercings(const course *on, part_list parts) {
-    for (int i = 0; i < parts.count; i++)
-        for (int end = 0; end < 2 && !parts.at[i].clear; end++) {
-            course_part *part = &parts.at[i];
-            const int other = end ? i + 1 : i - 1;
-            const bool goes_on = other >= 0 && other < parts.count;
-            const course_part *next = &parts.at[(other + parts.count) % parts.count];
-            if (!are_unjoined(on->view, part->ends[0].end.vertex, part->ends[1].end.vertex) ||
-                !is_piercing(on->view, part->ends[end].end.vertex))
-                continue;
-            part->clear = !(goes_on || on->cyclic) || next->clear;
-            part->kept = part->clear ? !((goes_on || on->cyclic) && next->kept) : part->kept;
-        }
+static void follow_piercing(const course *on, part_list parts, int index, int end) {
+    course_part *part = &parts.at[index];
+    const int vertex = part->ends[end].end.vertex;
+    if (part->clear || vertex < 0 || !is_piercing(on->view, vertex) ||
+        vertex == part->ends[!end].end.vertex)
+        return;
+    const int other = end ? index + 1 : index - 1;
+    const course_part *next = &parts.at[(other + parts.count) % parts.count];
+    part->clear = true;
+    if (!on->cyclic && (other < 0 || other == parts.count))
+        part->kept = true;
+    else if (next->ends[0].end.vertex == next->ends[1].end.vertex && !next->clear)
+        part->clear = false;
+    else
+        part->kept = next->clear ? !next->kept : part->inside > next->inside;
 }
 
 static void trim_course(const trimming *work, int index) {
@@ -196,7 +203,8 @@ static void trim_course(const trimming *work, int index) {
     part_list parts = {0};
     for (int i = 0; i + 1 < cuts.count; i++)
         judge_part(on, cuts.at[i], cuts.at[i + 1], &parts);
-    follow_piercings(on, parts);
+    for (int i = 0; i < 2 * parts.count; i++)
+        follow_piercing(on, parts, i / 2, i % 2);
     for (int i = 0; i < parts.count; i++) {
         const course_cut from = parts.at[i].ends[0];
         if (!parts.at[i].kept)

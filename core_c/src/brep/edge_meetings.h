@@ -7,7 +7,7 @@
 /* Also lists the encounters. The progress rises to `until`. */
 void find_edge_meetings(section *all, double until);
 
-/* Two edges that run together get the same paves there. */
+/* An edge that lies on the other shape gets a pave at each split vertex on its way. */
 void share_paves(section *all);
 
 #endif

@@ -60,10 +60,10 @@ pair_view pair_view_make(const section *all, face_pair *pair, worker *own) {
     return view;
 }
 
-bool are_unjoined(const pair_view *view, int first, int second) {
+bool are_joined(const pair_view *view, int first, int second) {
     const int places[2] = {place_in_pair(view->pair, first), place_in_pair(view->pair, second)};
     return places[0] >= 0 && places[1] >= 0 &&
-           group_of(view->chains, places[0]) != group_of(view->chains, places[1]);
+           group_of(view->chains, places[0]) == group_of(view->chains, places[1]);
 }
 
 bool is_piercing(const pair_view *view, int vertex) {
@@ -129,8 +129,6 @@ bool lies_in_faces(const pair_view *view, const segment_point *at) {
 
 place_kind place_of(const pair_view *view, const segment_point *at, double error) {
     worker_spend(view->own, 8);
-    if (is_on_stretch(view, at, error))
-        return PLACE_AT_EDGE;
     place_kind kind = PLACE_INSIDE;
     for (int side = 0; side < 2; side++) {
         const shape_face *face = view->face[side];

@@ -20,14 +20,14 @@ pair_view pair_view_make(const section *all, face_pair *pair, worker *own);
 typedef enum place_kind {
     PLACE_INSIDE,  /* of both faces, and clear of their edges */
     PLACE_OUTSIDE, /* of a face, and clear of its edges */
-    PLACE_AT_EDGE  /* within an edge's tolerance, or on a stretch */
+    PLACE_AT_EDGE  /* within an edge's tolerance */
 } place_kind;
 
 /* Whether the band joins the point to a split edge that lies in both faces. */
 bool is_on_stretch(const pair_view *view, const segment_point *at, double error);
 
-/* Whether these are two split vertices that no stretches of the pair lead between. */
-bool are_unjoined(const pair_view *view, int first, int second);
+/* Whether stretches of the pair lead from one split vertex to the other, or they are the same. */
+bool are_joined(const pair_view *view, int first, int second);
 
 /* Whether one edge of one face passes through the inside of the other face at the split vertex. */
 bool is_piercing(const pair_view *view, int vertex);

@@ -37,8 +37,8 @@ typedef struct pave {
 typedef struct pave_list {
     pave *at;
     int count, room;
-    int sorted;  /* so many at the front are in order */
-    bool shared; /* it runs along an edge of the other shape */
+    int sorted; /* so many at the front are in order */
+    bool lying; /* a part of it lies on the other shape */
 } pave_list;
 
 /* A face in which, or on whose boundary, a split edge lies. */

@@ -5,12 +5,15 @@
 
 #include <string.h>
 
+/* A corner whose edge crosses the other shape within so many radii belongs to that crossing. */
+#define CORNER_RADII 16
+
 /* The segment ends at a split vertex. */
 typedef struct junction {
     size_t valence;
     int first_end; /* twice the split edge, plus 1 for its end */
     bool mixed;    /* their contacts differ */
-    bool covered;  /* a split edge that is no segment ends there too */
+    bool covered;  /* it is inside an overlap, or beside a crossing, and so no point of contact */
 } junction;
 
 const mssi_curve *curve_in_result(arena *memory, const mssi_curve *curve) {
@@ -153,6 +156,14 @@ static void publish_vertices(const publication *out) {
         at->first_end = at->valence++ ? at->first_end : i;
         at->mixed =
             at->mixed || edge->curves->contact != all->edges.at[at->first_end / 2].curves->contact;
+    }
+    for (int i = 0; i < 2 * all->edges.count; i++) {
+        const int *own = all->edges.at[i / 2].ends;
+        const split_vertex *corner = &all->vertices.at[own[i % 2]];
+        const split_vertex *beside = &all->vertices.at[own[!(i % 2)]];
+        ends[own[i % 2]].covered |=
+            beside->passes && ends[own[!(i % 2)]].valence > 0 &&
+            distance(corner->point, beside->point) <= CORNER_RADII * corner->radius;
     }
     for (int i = 0; i < all->vertices.count; i++) {
         const split_vertex *vertex = &all->vertices.at[i];
