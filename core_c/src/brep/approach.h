@@ -19,6 +19,8 @@ typedef struct approach {
     double range[2];
     double wide[2]; /* the range round it that stays within many bands */
     double t;       /* where the curve crosses the target, or comes nearest */
+    double nearest; /* the least distance */
+    double gap;     /* the largest distance across the curve, where it lies along the target */
     bool crosses;   /* it leaves on another side than it came from */
     bool lies;      /* it runs along the target, and does not merely cross or touch it */
     bool undecided; /* the range is where the search gave up */

@@ -20,10 +20,21 @@ typedef struct trimming {
     pair_view view;
     int count;
     course *courses;
-    box_tree tree; /* over the courses */
+    box_tree tree;        /* over the courses */
+    box_tree vertex_tree; /* over the pair's split vertices, with their reach */
     cut_list *cuts;
     branch_end *ends; /* what each vertex of the answer is */
 } trimming;
+
+/* The gap between the surfaces that a split vertex allows beside it, and how far that may go on. */
+static double joining_band(const pair_view *view, const split_vertex *vertex) {
+    return 2 * vertex->radius + view->pair->contact;
+}
+
+static double vertex_reach(const pair_view *view, const split_vertex *vertex) {
+    const double band = joining_band(view, vertex);
+    return band + touching_reach(view->pair, band) + vertex->reach;
+}
 
 static double vertex_band(const trimming *work, const split_vertex *vertex, const course *on) {
     return vertex->radius + on->error + most(work->view.pair->contact, work->view.all->least_band);
@@ -56,8 +67,8 @@ static void cut_at(trimming *work, int index, int vertex, const foot *nearest, b
  * grazes an edge, that course may be further from it than its tolerance. */
 static void place_vertex(trimming *work, int index) {
     const split_vertex *vertex = &work->view.all->vertices.at[index];
-    const double band = 2 * vertex->radius + work->view.pair->contact;
-    const double reach = band + touching_reach(work->view.pair, band);
+    const double band = joining_band(&work->view, vertex);
+    const double reach = vertex_reach(&work->view, vertex);
     foot nearest = {.distance = FAR};
     int nearest_course = -1;
     bool placed = false;
@@ -197,6 +208,34 @@ static void follow_piercing(const course *on, part_list parts, int index, int en
         part->kept = next->clear ? !next->kept : part->inside > next->inside;
 }
 
+/* The nearest split vertex of the pair that the band joins to the point, or -1. */
+static int known_vertex_near(const trimming *work, const segment_point *at, double error) {
+    const pair_view *view = &work->view;
+    int best = -1;
+    double nearest = FAR;
+    EACH_IN_BOX (i, &work->vertex_tree, box_around(at->point, error)) {
+        const int index = view->pair->vertices.at[i];
+        const split_vertex *vertex = &view->all->vertices.at[index];
+        const double apart = distance(vertex->point, at->point);
+        if (apart < nearest && apart <= vertex_reach(view, vertex) + error &&
+            band_joins(view, at, vertex->point, joining_band(view, vertex) + 2 * error)) {
+            best = index;
+            nearest = apart;
+        }
+    }
+    return best;
+}
+
+/* Where a branch leaves a face, it meets an edge, which has given a split vertex there. */
+static branch_end exit_of(const trimming *work, const course *on, const course_cut *cut) {
+    if (cut->end.vertex >= 0 || (cut->end.source && cut->end.source->kind != MSSI_VERTEX_BOUNDARY))
+        return cut->end;
+    const segment_point at = course_at(on, cut->t);
+    const int known = known_vertex_near(work, &at, on->error);
+    return known < 0 ? cut->end
+                     : (branch_end){known, NULL, work->view.all->vertices.at[known].point};
+}
+
 static void trim_course(const trimming *work, int index) {
     const course *on = &work->courses[index];
     const cut_list cuts = ordered_cuts(work, index);
@@ -206,28 +245,21 @@ static void trim_course(const trimming *work, int index) {
     for (int i = 0; i < 2 * parts.count; i++)
         follow_piercing(on, parts, i / 2, i % 2);
     for (int i = 0; i < parts.count; i++) {
-        const course_cut from = parts.at[i].ends[0];
+        course_cut ends[2] = {parts.at[i].ends[0]};
         if (!parts.at[i].kept)
             continue;
         /* A course that goes on past a vertex at a distance does not need it. */
         while (i + 1 < parts.count && parts.at[i].ends[1].aside && parts.at[i + 1].kept)
             i++;
-        const course_cut to = parts.at[i].ends[1];
-        const branch made =
-            course_branch(on, (double[]){from.t, to.t}, (branch_end[]){from.end, to.end});
+        ends[1] = parts.at[i].ends[1];
+        for (int end = 0; end < 2; end++)
+            ends[end].end = exit_of(work, on, &ends[end]);
+        if (is_within_vertex(on, ends))
+            continue;
+        const branch made = course_branch(on, (double[]){ends[0].t, ends[1].t},
+                                          (branch_end[]){ends[0].end, ends[1].end});
         PUSH(work->view.own->kept, work->view.pair->branches, made);
     }
-}
-
-static bool is_known_contact(const pair_view *view, const segment_point *at, double error) {
-    for (int i = 0; i < view->pair->vertices.count; i++) {
-        const split_vertex *vertex = &view->all->vertices.at[view->pair->vertices.at[i]];
-        const double band = 2 * vertex->radius + view->pair->contact + error;
-        if (distance(vertex->point, at->point) <= band + touching_reach(view->pair, band) &&
-            band_joins(view, at, vertex->point, band))
-            return true;
-    }
-    return false;
 }
 
 static void keep_contacts(const trimming *work) {
@@ -238,7 +270,7 @@ static void keep_contacts(const trimming *work) {
             continue;
         const segment_point at = answer_point(view, vertex->xyz, vertex->uv, vertex->st);
         if (lies_in_faces(view, &at) && !is_on_stretch(view, &at, vertex->error) &&
-            !is_known_contact(view, &at, vertex->error))
+            known_vertex_near(work, &at, vertex->error) < 0)
             PUSH(view->own->kept, view->pair->points, work->ends[i]);
     }
 }
@@ -288,8 +320,13 @@ void trim_answer(const section *all, face_pair *pair, worker *own) {
         boxes[i] = box_grown(path_bounds(&work.courses[i].xyz), work.courses[i].error);
     }
     work.tree = box_tree_make(own->scratch, own->scratch, boxes, work.count);
-    for (int i = 0; i < pair->vertices.count; i++)
+    boxes = NEW(own->scratch, box, pair->vertices.count);
+    for (int i = 0; i < pair->vertices.count; i++) {
+        const split_vertex *vertex = &all->vertices.at[pair->vertices.at[i]];
+        boxes[i] = box_around(vertex->point, vertex_reach(&work.view, vertex));
         place_vertex(&work, pair->vertices.at[i]);
+    }
+    work.vertex_tree = box_tree_make(own->scratch, own->scratch, boxes, pair->vertices.count);
     for (int i = 0; i < work.count; i++)
         trim_course(&work, i);
     keep_contacts(&work);

@@ -4,8 +4,7 @@
 
 #include "brep/section.h"
 
-/* Also lists the encounters. The progress rises to `until`. */
-void find_edge_meetings(section *all, double until);
+void find_edge_meetings(section *all);
 
 /* An edge that lies on the other shape gets a pave at each split vertex on its way. */
 void share_paves(section *all);

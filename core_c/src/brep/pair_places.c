@@ -136,8 +136,9 @@ place_kind place_of(const pair_view *view, const segment_point *at, double error
             continue;
         double uv[2] = {at->uv[side][0], at->uv[side][1]};
         const bool inside = face_holds(face, uv);
-        const bool clear = face_edge_distance(view->all->shape[side], view->pair->face[side],
-                                              at->point, error + view->all->least_band) == FAR;
+        const bool clear =
+            !is_at_face_edge(view->all->shape[side], view->all->edge_thickness[side],
+                             view->pair->face[side], at->point, error + view->all->least_band);
         if (clear && !inside)
             return PLACE_OUTSIDE;
         kind = clear ? kind : PLACE_AT_EDGE;

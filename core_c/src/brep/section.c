@@ -4,7 +4,9 @@
 #include "base/host.h"
 #include "brep/audit.h"
 #include "brep/edge_meetings.h"
+#include "brep/encounters.h"
 #include "brep/face_pair.h"
+#include "brep/near_misses.h"
 #include "brep/overlaps.h"
 #include "brep/pieces.h"
 #include "brep/section_graph.h"
@@ -31,7 +33,8 @@ static void run_stages(void *context) {
         all->paves[side] = NEW_ZEROED(all->own.kept, pave_list, shape->edge_count);
         all->needs_pieces[side] = NEW_ZEROED(all->own.kept, bool, shape->face_count);
     }
-    find_edge_meetings(all, EDGES_DONE);
+    find_encounters(all, EDGES_DONE);
+    find_edge_meetings(all);
     find_stretches(all);
     meet_faces(all, FACES_DONE);
     make_segments(all, SEGMENTS_DONE);
@@ -39,6 +42,7 @@ static void run_stages(void *context) {
     find_overlaps(all);
     if (all->options.method != MSSI_METHOD_PAPER)
         audit_section(all);
+    add_near_misses(all);
     const publication out = publish_section_graph(all);
     if (all->options.detail)
         publish_section_detail(&out);

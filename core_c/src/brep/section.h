@@ -1,5 +1,6 @@
 /* The state of one section. Its stages go up by dimension, and each thing is found once:
  *
+ *   encounters      where edges come close to the other shape
  *   edge_meetings   split vertices: where vertices and edges meet the other shape
  *   stretches       split edges: the parts of edges between those, and where they lie
  *   face_pairs      split edges in which two faces meet, between the same split vertices
@@ -17,6 +18,7 @@
 typedef struct split_vertex {
     vec3 point;
     double radius;
+    double reach;                /* along its edges, within which they are still together */
     int own[2];                  /* the vertex of each shape that it is, or -1 */
     int_list edges[2], faces[2]; /* of each shape, on which it lies */
     int survivor;                /* itself, unless it has been merged into another */
@@ -124,7 +126,9 @@ typedef struct section {
     LIST(split_vertex) vertices;
     int *vertex_of[2];   /* for each vertex of a shape: its split vertex plus 1, or 0 */
     pave_list *paves[2]; /* for each edge */
+    double *edge_thickness[2], *vertex_radius[2];
     encounter_list encounters;
+    encounter_list near_misses; /* within the tolerances, but not within the thicknesses */
     LIST(split_edge) edges;
     int pair_count;
     face_pair *pairs;

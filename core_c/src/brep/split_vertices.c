@@ -31,7 +31,7 @@ void vertex_put_on_face(section *all, int vertex, int side, int face) {
     add_once(all->own.kept, &all->vertices.at[vertex].faces[side], face);
 }
 
-static void note_edge(section *all, int vertex, int side, int edge) {
+void vertex_note_edge(section *all, int vertex, int side, int edge) {
     const mssi_shape *shape = all->shape[side];
     add_once(all->own.kept, &all->vertices.at[vertex].edges[side], edge);
     EACH_NEIGHBOUR (use, shape->coedges_of_edge, edge)
@@ -44,11 +44,11 @@ int vertex_of_shape(section *all, int side, int vertex) {
         return vertex_survivor(all, *known - 1);
     const mssi_shape *shape = all->shape[side];
     const int made =
-        vertex_add(all, shape->vertices[vertex].point, shape->vertices[vertex].tolerance);
+        vertex_add(all, shape->vertices[vertex].point, all->vertex_radius[side][vertex]);
     *known = made + 1;
     all->vertices.at[made].own[side] = vertex;
     EACH_NEIGHBOUR (edge, shape->edges_of_vertex, vertex)
-        note_edge(all, made, side, *edge);
+        vertex_note_edge(all, made, side, *edge);
     return made;
 }
 
@@ -70,7 +70,7 @@ void vertex_put_on_edge(section *all, int vertex, int side, int edge, double t) 
     const path *curve = &section_edge(all, side, edge)->curve;
     if (t > curve->from && t < curve->to)
         PUSH(all->own.kept, *paves, (pave){t, vertex, -1});
-    note_edge(all, vertex, side, edge);
+    vertex_note_edge(all, vertex, side, edge);
 }
 
 void vertex_try_edge(section *all, int vertex, int side, int edge) {
@@ -78,7 +78,8 @@ void vertex_try_edge(section *all, int vertex, int side, int edge) {
     const shape_edge *on = section_edge(all, side, edge);
     if (list_holds(&of->edges[side], edge))
         return;
-    const foot found = path_nearest(&on->curve, of->point, band_of(all, of->radius, on->tolerance));
+    const foot found = path_nearest(&on->curve, of->point,
+                                    band_of(all, of->radius, all->edge_thickness[side][edge]));
     worker_spend(&all->own, 4);
     /* At its ends the edge has vertices, which were merged with this one if they could be. */
     if (found.slab && found.at[0] > on->curve.from && found.at[0] < on->curve.to)
@@ -106,6 +107,7 @@ static void merge_into(section *all, split_vertex *kept, split_vertex *gone) {
             add_once(all->own.kept, &kept->faces[side], gone->faces[side].at[i]);
     }
     kept->kind = gone->kind < kept->kind ? gone->kind : kept->kind;
+    kept->reach = most(kept->reach, gone->reach);
     kept->passes = kept->passes || gone->passes;
     gone->survivor = kept->survivor;
 }
@@ -120,19 +122,23 @@ static bool told_apart(const split_vertex *a, const split_vertex *b) {
            a->source_faces[1] == b->source_faces[1];
 }
 
+box_tree vertex_tree(const section *all) {
+    box *boxes = NEW(all->own.scratch, box, all->vertices.count);
+    for (int i = 0; i < all->vertices.count; i++)
+        boxes[i] = box_around(all->vertices.at[i].point, all->vertices.at[i].radius);
+    return box_tree_make(all->own.scratch, all->own.scratch, boxes, all->vertices.count);
+}
+
 void merge_vertices(section *all) {
     arena *scratch = all->own.scratch;
     const arena_mark mark = arena_here(scratch);
     split_vertex *vertices = all->vertices.at;
-    box *boxes = NEW(scratch, box, all->vertices.count);
-    for (int i = 0; i < all->vertices.count; i++)
-        boxes[i] = box_around(vertices[i].point, vertices[i].radius);
-    const box_tree tree = box_tree_make(scratch, scratch, boxes, all->vertices.count);
+    const box_tree tree = vertex_tree(all);
     link_list pairs = {0};
     LIST(ranked) order = {0};
     for (int i = 0; i < all->vertices.count; i++) {
         worker_spend(&all->own, 1);
-        EACH_IN_BOX (j, &tree, boxes[i]) {
+        EACH_IN_BOX (j, &tree, box_around(vertices[i].point, vertices[i].radius)) {
             const double apart = distance(vertices[i].point, vertices[j].point);
             if (j <= i || vertices[i].survivor != i || vertices[j].survivor != j ||
                 apart > vertices[i].radius + vertices[j].radius ||

@@ -15,6 +15,12 @@ int vertex_survivor(const section *all, int vertex);
 void vertex_put_on_face(section *all, int vertex, int side, int face);
 void vertex_put_on_edge(section *all, int vertex, int side, int edge, double t);
 
+/* The same without a pave. */
+void vertex_note_edge(section *all, int vertex, int side, int edge);
+
+/* Over all split vertices, in scratch memory. */
+box_tree vertex_tree(const section *all);
+
 /* Puts the vertex on the edge if it is within the tolerance of both, and not yet on it. */
 void vertex_try_edge(section *all, int vertex, int side, int edge);
 

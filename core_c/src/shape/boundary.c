@@ -236,16 +236,11 @@ bool face_may_meet(const shape_face *face, const double low[2], const double hig
     return false;
 }
 
-double face_edge_distance(const mssi_shape *shape, int face, vec3 point, double margin) {
-    double nearest = FAR;
-    EACH_IN_BOX (index, &shape->edge_tree, box_around(point, margin)) {
-        const shape_edge *edge = &shape->edges[index];
-        bool bounds = false;
-        EACH_NEIGHBOUR (use, shape->coedges_of_edge, index)
-            bounds = bounds || shape->coedges[*use].face == face;
-        const foot found =
-            bounds ? path_nearest(&edge->curve, point, edge->tolerance + margin) : (foot){0};
-        nearest = found.slab ? least(nearest, found.distance) : nearest;
-    }
-    return nearest;
+bool is_at_face_edge(const mssi_shape *shape, const double *thickness, int face, vec3 point,
+                     double margin) {
+    EACH_IN_BOX (edge, &shape->edge_tree, box_around(point, margin))
+        if (edge_bounds_face(shape, edge, face) &&
+            path_nearest(&shape->edges[edge].curve, point, thickness[edge] + margin).slab)
+            return true;
+    return false;
 }

@@ -14,8 +14,8 @@ bool face_holds(const shape_face *face, double uv[2]);
 /* False only if the rectangle lies outside the face. */
 bool face_may_meet(const shape_face *face, const double low[2], const double high[2]);
 
-/* The distance to the nearest edge of the face that is within its tolerance and the margin, or
- * FAR. */
-double face_edge_distance(const mssi_shape *shape, int face, vec3 point, double margin);
+/* Whether the point is within the margin and the thickness of an edge of the face. */
+bool is_at_face_edge(const mssi_shape *shape, const double *thickness, int face, vec3 point,
+                     double margin);
 
 #endif

@@ -12,6 +12,9 @@
 /* Samples for each span of a pcurve or arc of an edge. A fit errs most between its knots. */
 enum { STRAY_SAMPLES = 4 };
 
+/* A gap of fewer roundings is none. */
+#define NO_GAP_ROUNDINGS 16
+
 /* Shares of the whole work, for progress. */
 #define EDGES_DONE 0.2
 #define FACES_DONE 0.95
@@ -40,24 +43,24 @@ static void prepare_edge(void *context, int index, worker *own) {
     worker_spend(own, 4 * (size_t)edge->curve.arcs.count);
 }
 
-/* How far the edge is from the surface, and the pcurve from the edge. A pcurve that only runs at
- * another speed does not stray. */
-static double measure_stray(worker *own, const trim *along, const path *pcurve, double stated) {
+/* A pcurve that only runs at another speed than its edge does not stray. */
+static void measure_coedge(worker *own, coedge *use, const path *pcurve) {
+    const trim *along = &use->trim;
     const path *curve = along->curve;
     const int parts = pcurve->span_count > along->count ? pcurve->span_count : along->count;
-    double stray = 0;
     for (int i = 0; i <= STRAY_SAMPLES * parts; i++) {
         const double share = (double)i / (STRAY_SAMPLES * parts);
         const double t = mix(curve->from, curve->to, share);
         const vec3 uv = path_xyz(pcurve, mix(pcurve->from, pcurve->to, share));
         const vec3 image = face_xyz(along->surface, (double[]){uv.x, uv.y});
-        const double gap = distance(image, path_xyz(curve, t));
-        if (gap > most(stray, stated / STRAY_MARGIN))
-            stray = most(stray, most(path_nearest(curve, image, gap).distance,
-                                     least(gap, trim_foot(along, t).distance)));
-        worker_spend(own, 3);
+        const vec3 point = path_xyz(curve, t);
+        const double apart = distance(image, point);
+        if (apart > most(use->gap, NO_GAP_ROUNDINGS * along->surface->rounding))
+            use->gap = most(use->gap, least(apart, trim_foot_of(along, t, point).distance));
+        if (apart > most(use->stray, NO_GAP_ROUNDINGS * along->surface->rounding))
+            use->stray = most(use->stray, path_nearest(curve, image, apart).distance);
+        worker_spend(own, 4);
     }
-    return stray;
 }
 
 static void prepare_face(void *context, int index, worker *own) {
@@ -82,7 +85,7 @@ static void prepare_face(void *context, int index, worker *own) {
         coedge *use = &shape->coedges[face->first_coedge + i];
         *use = (coedge){.edge = (int)given->edge, .face = index, .orientation = given->orientation};
         use->trim = trim_by_pcurve(own, &face->surface, &edge->curve, &pcurve);
-        use->stray = measure_stray(own, &use->trim, &pcurve, edge->tolerance);
+        measure_coedge(own, use, &pcurve);
         arena_rewind(own->scratch, mark);
     }
     boundary_make(own, shape, face);
@@ -107,7 +110,7 @@ static void take_vertices(preparation *work) {
     LIST(shape_vertex) vertices = {0};
     for (size_t i = 0; i < data->vertex_count; i++)
         PUSH(work->own.scratch, vertices,
-             (shape_vertex){vec_of(data->vertices[i].xyz), data->vertices[i].tolerance});
+             (shape_vertex){vec_of(data->vertices[i].xyz), data->vertices[i].tolerance, 0});
     shape->given_vertices = vertices.count;
     link_list links = {0};
     for (int i = 0; i < shape->edge_count; i++)
@@ -118,7 +121,7 @@ static void take_vertices(preparation *work) {
             if (given == MSSI_NO_INDEX)
                 PUSH(work->own.scratch, vertices,
                      (shape_vertex){path_xyz(&edge->curve, end ? edge->curve.to : edge->curve.from),
-                                    0});
+                                    0, 0});
             PUSH(work->own.scratch, links, (index_link){edge->vertices[end], i});
         }
     KEEP(&shape->memory, vertices);
@@ -133,7 +136,8 @@ static void measure_edge(const mssi_shape *shape, int index) {
     int sides = 0;
     EACH_NEIGHBOUR (i, *uses, index) {
         const coedge *use = &shape->coedges[*i];
-        edge->tolerance = most(edge->tolerance, STRAY_MARGIN * use->stray);
+        edge->gap = most(edge->gap, STRAY_MARGIN * use->gap);
+        edge->tolerance = most(edge->tolerance, most(edge->gap, STRAY_MARGIN * use->stray));
         sides += use->orientation == MSSI_FACE_ON_BOTH_SIDES ? 2 : 1;
     }
     const int *first = uses->to + uses->first[index];
@@ -143,6 +147,7 @@ static void measure_edge(const mssi_shape *shape, int index) {
     for (int end = 0; end < 2; end++) {
         shape_vertex *vertex = &shape->vertices[edge->vertices[end]];
         const vec3 point = path_xyz(&edge->curve, end ? edge->curve.to : edge->curve.from);
+        vertex->gap = most(vertex->gap, distance(point, vertex->point));
         vertex->tolerance =
             most(vertex->tolerance, distance(point, vertex->point) + edge->tolerance);
     }

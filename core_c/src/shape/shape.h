@@ -8,12 +8,14 @@
 typedef struct shape_vertex {
     vec3 point;
     double tolerance; /* it holds the ends of its edges with theirs */
+    double gap;       /* how far those ends are from it */
 } shape_vertex;
 
 typedef struct shape_edge {
     path curve;
     int vertices[2];
     double tolerance; /* measured */
+    double gap;       /* the part of that by which it is off its faces' surfaces */
     double length;    /* to a few per cent */
     bool seam;        /* its only face lies on both sides, at different parameters */
     bool open;        /* fewer than two sides of faces meet at it */
@@ -24,7 +26,7 @@ typedef struct coedge {
     mssi_orientation orientation;
     bool outer; /* its loop has the face inside */
     trim trim;
-    double stray; /* how far the edge is from the surface, and from the pcurve */
+    double gap, stray; /* how far the edge is from the surface, and from the pcurve */
 } coedge;
 
 typedef struct shape_face {
@@ -51,5 +53,12 @@ struct mssi_shape {
     box bounds;
     double magnitude; /* the largest coordinate */
 };
+
+static inline bool edge_bounds_face(const mssi_shape *shape, int edge, int face) {
+    EACH_NEIGHBOUR (use, shape->coedges_of_edge, edge)
+        if (shape->coedges[*use].face == face)
+            return true;
+    return false;
+}
 
 #endif
