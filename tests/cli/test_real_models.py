@@ -34,19 +34,21 @@ class Solids(CommandTest):
     def test_bottle(self):
         self.check("occ/bottle.brep")
 
-    def check_bottle(self, corners):
+    def check_bottle(self, corners, junctions=0):
         plane = self.file("plane", "DrawTrSurf_BSplineSurface\n9 0 0 0 0 1 1 2 2 2 2\n"
                           f"{corners}\n0 2 1 2 0 2 1 2\n0\n")
         result = self.json("section", DATA / "occ/bottle.brep", plane)
-        self.assertEqual({vertex["valence"] for vertex in result["vertices"]}, {2})
+        self.assertEqual([vertex["valence"] for vertex in result["vertices"]
+                          if vertex["valence"] != 2], [4] * junctions)
 
     def test_two_cuts_through_the_thread_line_up(self):
         self.check_bottle("-105.008 43.540 -60.257  82.711 50.619 -56.868 "
                           "-105.008 -37.588 109.207  82.711 -30.509 112.596")
 
     def test_a_plane_grazes_the_neck_within_its_tolerance(self):
+        """It cuts 0.004 deep. Two edges of the thread are further than that from the neck."""
         y = -7.4955864
-        self.check_bottle(f"-50 {y} -10  50 {y} -10  -50 {y} 60  50 {y} 60")
+        self.check_bottle(f"-50 {y} -10  50 {y} -10  -50 {y} 60  50 {y} 60", junctions=2)
 
     def test_fillets_meet_their_walls_within_a_wide_contact(self):
         model = DATA / "step/linkrods.step"

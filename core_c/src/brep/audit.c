@@ -1,6 +1,7 @@
 #include "brep/audit.h"
 
 #include "brep/doubts.h"
+#include "brep/face_pair.h"
 
 typedef struct tally {
     int crossings; /* ends of segments in which the insides of two faces cross */
@@ -45,6 +46,19 @@ static void audit_outline(section *all, const overlap *area, bool *odd) {
     }
 }
 
+/* On one surface, an edge of one face that runs inside the other has an overlap beside it. */
+static void audit_coincidence(section *all, const face_pair *pair) {
+    for (int i = 0; pair->coincides && pair->grazes && i < pair->stretches.count; i++) {
+        const split_edge *edge = &all->edges.at[pair->stretches.at[i]];
+        if (!edge->in_overlap && (edge->edge[0] < 0 || edge->edge[1] < 0)) {
+            PUSH(all->own.kept, all->doubts,
+                 doubt_near(all, pair->face, &all->vertices.at[edge->ends[0]].point, 1,
+                            MSSI_DOUBT_TOPOLOGY));
+            return;
+        }
+    }
+}
+
 void audit_section(section *all) {
     tally *ends = NEW_ZEROED(all->own.scratch, tally, all->vertices.count);
     for (const split_edge *edge = all->edges.at; edge && edge < all->edges.at + all->edges.count;
@@ -62,4 +76,6 @@ void audit_section(section *all) {
     bool *odd = NEW_ZEROED(all->own.scratch, bool, all->vertices.count);
     for (int i = 0; i < all->overlaps.count; i++)
         audit_outline(all, &all->overlaps.at[i], odd);
+    for (int i = 0; i < all->pair_count; i++)
+        audit_coincidence(all, &all->pairs[i]);
 }

@@ -183,6 +183,9 @@ static void judge_part(const course *on, course_cut from, course_cut to, part_li
     course_part part = {{from, to}, last == PLACE_INSIDE, inside, last != PLACE_AT_EDGE};
     if (is_within_vertex(on, part.ends))
         part.kept = part.clear = false;
+    else if (doubled == PART_SAMPLES &&
+             to.t - from.t > touching_reach(on->view->pair, on->view->widest_band))
+        part.clear = true;
     else if (!part.clear)
         part.kept = 2 * inside > PART_SAMPLES && doubled < PART_SAMPLES && from.end.vertex >= 0 &&
                     to.end.vertex >= 0 && !are_joined(on->view, from.end.vertex, to.end.vertex);
@@ -226,9 +229,10 @@ static int known_vertex_near(const trimming *work, const segment_point *at, doub
     return best;
 }
 
-/* Where a branch leaves a face, it meets an edge, which has given a split vertex there. */
+/* Where a branch leaves a face, it meets an edge, which has given a split vertex there. A place of
+ * contact that the band joins to a split vertex is that vertex too. */
 static branch_end exit_of(const trimming *work, const course *on, const course_cut *cut) {
-    if (cut->end.vertex >= 0 || (cut->end.source && cut->end.source->kind != MSSI_VERTEX_BOUNDARY))
+    if (cut->end.vertex >= 0 || (cut->end.source && cut->end.source->kind > MSSI_VERTEX_BOUNDARY))
         return cut->end;
     const segment_point at = course_at(on, cut->t);
     const int known = known_vertex_near(work, &at, on->error);

@@ -23,8 +23,10 @@ struct face_pair {
     int_list vertices, stretches; /* split vertices and split edges that lie on both */
     double contact;
     double size, width; /* of the smaller face: its longer and its shorter way across */
-    bool may_overlap;
-    bool crowded; /* it ran out of its share of the memory */
+    bool grazes;        /* it has stretches, and the faces are nearly parallel along all of them */
+    bool coincides;     /* the surfaces do, somewhere */
+    bool may_overlap;   /* that, or it is not known */
+    bool crowded;       /* it ran out of its share of the memory */
 
     mssi_result *answer; /* for the whole surfaces; the section frees it if the pair does not */
     size_t work;

@@ -67,6 +67,7 @@ typedef struct split_edge {
     /* If it lies on both shapes: */
     mssi_segment *curves;
     int parent[2];              /* the faces of its pcurves, or -1 */
+    bool in_overlap;            /* or in its outline */
     bool hidden;                /* it lies inside an overlap, and is no segment */
     const mssi_segment *source; /* in the answer for two whole surfaces, if it comes from one */
 } split_edge;

@@ -215,8 +215,6 @@ static void step_to(const face_surface *surface, const face_point *here, const d
 }
 
 foot face_foot(const face_surface *surface, vec3 point, const double guess[2]) {
-    /* Far from the surface the steps shrink slowly, and there a rough foot will do. */
-    const double enough = 1e-4;
     double uv[2] = {guess[0], guess[1]};
     if (is_elementary(surface))
         elementary_project(&surface->form, point, POLE_ROUNDINGS * surface->rounding, uv);
@@ -230,7 +228,7 @@ foot face_foot(const face_surface *surface, vec3 point, const double guess[2]) {
         step_to(surface, &here, uv, point, step);
         const double move =
             share * norm(shift(scale(here.along[0], step[0]), here.along[1], step[1]));
-        if (move <= surface->rounding + enough * gap)
+        if (move <= surface->rounding + FOOT_SLACK * gap)
             break;
         const double next[2] = {uv[0] + share * step[0], uv[1] + share * step[1]};
         const face_point there = face_at(surface, next);

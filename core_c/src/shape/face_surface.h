@@ -53,6 +53,10 @@ static inline vec3 point_normal(const face_point *at) {
     return unit(cross(at->along[0], at->along[1]));
 }
 
+/* The foot on a free form may be off by this share of its distance. Far from the surface the steps
+ * shrink slowly, and there a rough foot will do. */
+#define FOOT_SLACK 1e-4
+
 /* The foot that lies next to the guess. Only a free form keeps it in the window. */
 foot face_foot(const face_surface *surface, vec3 point, const double guess[2]);
 
