@@ -12,17 +12,45 @@
 namespace mssi {
 namespace {
 
-// Assemblies nest some tens deep. A million faces and parts take a gigabyte to intersect.
+// Assemblies nest some tens deep. A million faces take many gigabytes to intersect.
 constexpr int DEEPEST_NESTING = 1000;
 constexpr size_t MOST_PARTS = 1000000;
+
+using ShapeSet = NCollection_Map<TopoDS_Shape, TopTools_ShapeMapHasher>;
+
+struct Extent {
+    size_t parts = 1;
+    int depth = 0;
+};
 
 struct Walk {
     Reading &reading;
     size_t max_poles;
+    std::map<const TopoDS_TShape *, Extent> extents{};
     TopoDS_Compound parts{};
-    NCollection_Map<TopoDS_Shape, TopTools_ShapeMapHasher> seen{};
-    size_t count = 0;
+    ShapeSet seen{};
 };
+
+// Checks the limits before any part is placed, with one look at each shared shape.
+Extent extent_of(Walk &walk, const TopoDS_Shape &shape, int level) {
+    const auto [entry, is_new] = walk.extents.try_emplace(shape.TShape().get());
+    Extent &extent = entry->second;
+    if (level + extent.depth > DEEPEST_NESTING)
+        throw std::runtime_error("nests compounds deeper than the limit of " +
+                                 std::to_string(DEEPEST_NESTING));
+    if (!is_new || shape.ShapeType() >= TopAbs_FACE)
+        return extent;
+    ShapeSet distinct;
+    for (TopoDS_Iterator part(shape, false, false); part.More(); part.Next())
+        if (distinct.Add(part.Value())) {
+            const Extent inner = extent_of(walk, part.Value(), level + 1);
+            extent = {extent.parts + inner.parts, std::max(extent.depth, inner.depth + 1)};
+        }
+    if (extent.parts > MOST_PARTS)
+        throw std::runtime_error("places more parts and faces than the limit of " +
+                                 std::to_string(MOST_PARTS));
+    return extent;
+}
 
 void check_poles(const Handle(Geom_Surface) & surface, size_t max_poles) {
     const GeomAdaptor_Surface kind(surface);
@@ -33,16 +61,11 @@ void check_poles(const Handle(Geom_Surface) & surface, size_t max_poles) {
                                  " poles are more than the limit of " + std::to_string(max_poles));
 }
 
-void visit(Walk &walk, const TopoDS_Shape &shape, const std::string &outer, int depth, bool top) {
+// `top` is for a shape that only compounds hold.
+void visit(Walk &walk, const TopoDS_Shape &shape, const std::string &outer, bool top) {
     const TopAbs_ShapeEnum type = shape.ShapeType();
-    if (depth > DEEPEST_NESTING)
-        throw std::runtime_error("nests compounds deeper than the limit of " +
-                                 std::to_string(DEEPEST_NESTING));
-    if ((top || type <= TopAbs_FACE) && !walk.seen.Add(shape) && (type == TopAbs_COMPOUND || !top))
+    if (!walk.seen.Add(shape) && (type == TopAbs_COMPOUND || !top))
         return;
-    if ((top || type <= TopAbs_FACE) && ++walk.count > MOST_PARTS)
-        throw std::runtime_error("places more parts and faces than the limit of " +
-                                 std::to_string(MOST_PARTS));
     if (TopLoc_Location place; type == TopAbs_FACE) {
         const Handle(Geom_Surface) surface = BRep_Tool::Surface(TopoDS::Face(shape), place);
         if (!surface.IsNull())
@@ -57,7 +80,7 @@ void visit(Walk &walk, const TopoDS_Shape &shape, const std::string &outer, int 
         walk.reading.model.names.push_back(name);
     }
     for (TopoDS_Iterator part(shape); type < TopAbs_FACE && part.More(); part.Next())
-        visit(walk, part.Value(), name, depth + 1, top && type == TopAbs_COMPOUND);
+        visit(walk, part.Value(), name, top && type == TopAbs_COMPOUND);
 }
 
 } // namespace
@@ -68,8 +91,10 @@ void flatten(Reading &reading, size_t max_poles) {
         return check_poles(model.surface, max_poles);
     Walk walk{reading, max_poles};
     BRep_Builder().MakeCompound(walk.parts);
-    if (!model.shape.IsNull())
-        visit(walk, model.shape, "", 0, true);
+    if (!model.shape.IsNull()) {
+        extent_of(walk, model.shape, 0);
+        visit(walk, model.shape, "", true);
+    }
     if (model.names.empty())
         throw std::runtime_error("holds no face, edge or vertex");
     model.shape = model.names.size() > 1 ? walk.parts : TopoDS_Iterator(walk.parts).Value();

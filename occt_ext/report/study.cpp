@@ -77,8 +77,11 @@ Row cells_of(const Score::Answer &answer) {
             measure_shown(MEASURE_TIME, *answer.measures[MEASURE_SECONDS]).text};
 }
 
-// Times are summed over the finished pairs.
+// Of the pairs that the intersector ran on. Times are summed over the finished ones.
 Row totals_of(const std::vector<Trial> &trials, mssi_intersector by) {
+    const auto ran = std::count_if(trials.begin(), trials.end(), [&](const Trial &trial) {
+        return trial.score.answers[by].ending;
+    });
     size_t finished = 0;
     double seconds = 0;
     for (const Trial &trial : trials)
@@ -86,7 +89,7 @@ Row totals_of(const std::vector<Trial> &trials, mssi_intersector by) {
             finished++;
             seconds += *trial.score.answers[by].measures[MEASURE_SECONDS];
         }
-    return {std::to_string(finished) + " of " + std::to_string(trials.size()),
+    return {std::to_string(finished) + " of " + std::to_string(ran),
             measure_shown(MEASURE_TIME, seconds).text};
 }
 
@@ -151,8 +154,12 @@ std::string study_text(const std::vector<Trial> &trials, const mssi_compare_opti
                                   ? field(lone(MSSI_BY_MSSI)) + " and " + field(lone(MSSI_BY_OCCT))
                                   : "-");
     }
+    const size_t failed = std::count_if(trials.begin(), trials.end(),
+                                        [](const Trial &trial) { return !trial.error.empty(); });
     return "\nSegments/junctions/isolated points, and the lone stretches of mssi and of OCCT:\n\n" +
-           table_text(rows);
+           table_text(rows) +
+           (failed > 0 ? count_text(failed, "pair", "pairs") + " failed; see `error` in the rows.\n"
+                       : "");
 }
 
 } // namespace mssi

@@ -134,6 +134,19 @@ class Terminal(CommandTest):
         self.assertEqual(run.returncode, -signal.SIGINT)
         self.assertEqual(list(self.folder.iterdir()), [])
 
+    def test_a_crash_names_the_files(self):
+        screen, terminal = pty.openpty()
+        self.addCleanup(os.close, screen)
+        endless = command_line("section", PLATE, PLANE, "--repeat", 10**9)
+        with subprocess.Popen(endless, stderr=terminal) as run:
+            os.close(terminal)
+            shown = os.read(screen, 1000)
+            run.send_signal(signal.SIGSEGV)
+            while b"\n" not in shown:
+                shown += os.read(screen, 1000)
+        self.assertIn(f"{PLATE} and {PLANE}: crashed", shown.decode())
+        self.assertEqual(run.returncode, 1)
+
 
 class Locale(CommandTest):
     def test_a_decimal_comma_changes_nothing(self):

@@ -184,6 +184,7 @@ class Batch(Folder):
         self.assertIn("missing.draw", rows[1]["error"])
         self.assertEqual(rows[2]["a"], "'" + AWKWARD_NAME)
         self.assertIn("[3/3]", done.stderr)
+        self.assertRegex(done.stdout, r"finished +2 of 2 .*\n1 pair failed")
 
     def test_a_spreadsheets_list_is_read(self):
         (self.folder / "a, b é.draw").write_text(self.read("saddle.draw"))
