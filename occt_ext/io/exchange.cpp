@@ -12,6 +12,7 @@
 #include <Interface_Graph.hxx>
 #include <STEPCAFControl_ExternFile.hxx>
 #include <STEPCAFControl_Reader.hxx>
+#include <StepBasic_DocumentFile.hxx>
 #include <StepData_UndefinedEntity.hxx>
 #include <TCollection_HAsciiString.hxx>
 #include <TDataStd_Name.hxx>
@@ -36,20 +37,18 @@ namespace {
 using Entity = Handle(Standard_Transient);
 using Classes = std::initializer_list<const char *>;
 
-// The geometry is what the `roots` lead to, short of the `ends`. Each of its `faces` must arrive.
+// The geometry is what the `roots` lead to, short of the `ends`. Its `parts` must arrive.
 struct Schema {
-    Classes roots, ends, faces;
+    Classes roots, ends, parts;
 };
 
 const Schema STEP{{"StepShape_ShapeRepresentation", "StepShape_ShapeDefinitionRepresentation",
                    "StepRepr_ShapeRepresentationRelationship", "StepRepr_AssemblyComponentUsage",
                    "StepShape_ContextDependentShapeRepresentation"},
                   {"StepVisual_", "StepBasic_ProductDefinition"},
-                  {"StepShape_FaceSurface"}};
+                  {"StepShape_FaceSurface", "StepRepr_NextAssemblyUsageOccurrence"}};
 
-const Schema IGES{{"IGESGeom_TrimmedSurface", "IGESGeom_BoundedSurface", "IGESSolid_ManifoldSolid",
-                   "IGESSolid_Shell", "IGESSolid_Face", "IGESGeom_BSplineSurface",
-                   "IGESBasic_Group", "IGESBasic_SingularSubfigure"},
+const Schema IGES{{"IGESGeom_", "IGESSolid_", "IGESBasic_Group", "IGESBasic_SingularSubfigure"},
                   {"IGESGraph_", "IGESDimen_", "IGESDraw_"},
                   {"IGESGeom_TrimmedSurface", "IGESGeom_BoundedSurface", "IGESSolid_Face"}};
 
@@ -102,6 +101,11 @@ std::string faults_of_the_file(const Interface_InterfaceModel &model) {
     return faults;
 }
 
+// Of any list: OCCT numbers lists below 0, and does not say whose they are.
+bool has_lost_item(const Interface_InterfaceModel &model) {
+    return faults_of_the_file(model).find("Ent.Id.#-") != std::string::npos;
+}
+
 // Before the transfer, since a broken entity can crash it, and again after it.
 void check_whole(const Handle(XSControl_WorkSession) & session, const Schema &schema,
                  bool transferred) {
@@ -112,21 +116,38 @@ void check_whole(const Handle(XSControl_WorkSession) & session, const Schema &sc
                                      model->StringLabel(entity)->ToCString() + ": " + fault);
     };
     const Handle(Transfer_TransientProcess) process = session->TransferReader()->TransientProcess();
-    // OCCT numbers lists below 0, and does not say whose they are.
-    const bool dangling = faults_of_the_file(*model).find("Ent.Id.#-") != std::string::npos;
+    const bool dangling = has_lost_item(*model);
     for (const int number : geometry_of(session->Graph(), schema)) {
         const Entity &entity = model->Value(number);
         refuse(entity, fault_in(model->Check(number, true), dangling));
-        if (transferred && is_among(entity, schema.faces) &&
+        if (transferred && is_among(entity, schema.parts) &&
             (process.IsNull() || TransferBRep::ShapeResult(process, entity).IsNull()))
-            refuse(entity, "OCCT makes no face of it");
+            refuse(entity, "OCCT makes no shape of it");
         if (transferred && !process.IsNull())
             refuse(entity, fault_in(process->Check(entity), true));
     }
 }
 
+// True if the file names more files than OCCT has found a part for, or a reference is broken.
+bool has_loose_reference(const Interface_InterfaceModel &model, size_t followed) {
+    std::set<std::string> named;
+    for (int i = 1; i <= model.NbEntities(); i++) {
+        const auto file = Handle(StepBasic_DocumentFile)::DownCast(model.Value(i));
+        if (!file.IsNull() && !file->Id().IsNull())
+            named.insert(file->Id()->ToCString());
+        if (model.Value(i)->IsKind("StepBasic_DocumentReference") &&
+            fault_in(model.Check(i, true), true))
+            return true;
+    }
+    return named.size() > followed || has_lost_item(model);
+}
+
 // A reference may also lead to a drawing or a note. It counts if some part is left empty.
 void check_references(const STEPCAFControl_Reader &reader, bool has_empty_part, Model &model) {
+    if (has_empty_part &&
+        has_loose_reference(*reader.Reader().Model(), reader.ExternFiles().Extent()))
+        throw std::runtime_error("geometry is missing: a part is empty, and a reference to another "
+                                 "file is tied to none");
     for (const Handle(STEPCAFControl_ExternFile) & file : reader.ExternFiles()) {
         const std::string name = std::string("its part ") + file->GetName()->ToCString();
         if (file->GetLoadStatus() != IFSelect_RetDone || !file->GetTransferStatus()) {

@@ -7,9 +7,9 @@
 #include <BRep_Builder.hxx>
 #include <BinTools.hxx>
 #include <GeomTools.hxx>
-#include <Standard_OutOfMemory.hxx>
 
 #include <algorithm>
+#include <cerrno>
 #include <cmath>
 #include <cstring>
 #include <fstream>
@@ -75,13 +75,14 @@ size_t read_from(const std::string &text, size_t start, std::string_view keyword
     stream.seekg(static_cast<std::streamoff>(start));
     stream.exceptions(std::ios::failbit);
     bool accepted = false;
+    errno = 0;
     try {
         accepted = read(stream);
-    } catch (const Standard_OutOfMemory &) {
-        throw std::bad_alloc();
     } catch (const Standard_Failure &) {
     } catch (const std::ios::failure &) {
     }
+    if (!accepted && errno == ENOMEM) // which OCCT may have caught itself
+        throw std::bad_alloc();
     const size_t reached = std::streamoff(stream.rdbuf()->pubseekoff(0, stream.cur, stream.in));
     const bool cut = stream.fail() && stream.eof(); // perhaps within a word
     check_words(text, text.find_first_of(keywords.empty() ? BLANKS : "\n", start),

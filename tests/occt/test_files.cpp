@@ -141,6 +141,11 @@ void parts_in_other_files_are_read_or_missed(void **) {
     assert_true(model.names == std::vector<std::string>(2, "brick"));
     assert_int_equal(model.files.size(), 1);
     const std::string wall = read_file(file("wall.stp")), part = read_file(model.files[0]);
+    for (const char *link : {"= CONTEXT_DEPENDENT_SHAPE_REPRESENTATION", "= DOCUMENT_FILE"}) {
+        const size_t start = wall.rfind('#', wall.find(link));
+        assert_unreadable(std::string(wall).erase(start, wall.find(';', start) + 1 - start),
+                          "geometry is missing");
+    }
     write_file(model.files[0], replaced(part, "= PLANE(", "= PLAIN("));
     assert_unreadable(wall, "its part brick.stp");
     fs::remove(model.files[0]);
