@@ -33,6 +33,10 @@ void problem_make_lattice(uint64_t seed, problem *made);
 /* Moves and then scales the surfaces, the answer and the tolerance. */
 void problem_move(problem *of, pose move, double factor);
 
+/* The surfaces, the two distances and the answer, bit for bit. Both give whether they succeeded. */
+bool problem_write(problem *of, const char *path);
+bool problem_read(problem *made, const char *path);
+
 bool problem_is_rational_with_spans(const problem *of);
 
 #endif

@@ -2,9 +2,11 @@
  *
  *     core_generated [--lattice] COUNT FIRST_SEED [FOLDER]
  *
- * is a longer run, which counts the verdicts and saves each pair that is not right in FOLDER. */
+ * is a longer run, which counts the verdicts and saves each pair that is not right in FOLDER: for
+ * the command, and with its answer as SEED.pair. Such a file in tests/core/pairs is a test. */
 #include "problem.h"
 
+#include <glob.h>
 #include <setjmp.h>
 #include <stdarg.h>
 #include <stdio.h>
@@ -19,9 +21,12 @@ typedef struct counts {
     long verdicts[3], singular, rational;
 } counts;
 
-static void save(const problem *of, const char *folder, unsigned long long seed) {
+static void save(problem *of, const char *folder, unsigned long long seed) {
+    char path[1024];
+    (void)snprintf(path, sizeof path, "%s/%llu.pair", folder, seed);
+    if (!problem_write(of, path))
+        printf("cannot write %s\n", path);
     for (int side = 0; side < 2; side++) {
-        char path[1024];
         (void)snprintf(path, sizeof path, "%s/%llu-%c.draw", folder, seed, side ? 'b' : 'a');
         if (!shape_save(&of->surface[side], path))
             printf("cannot write %s\n", path);
@@ -68,25 +73,20 @@ static void pairs_on_the_lattice_are_right(void **state) {
                      QUICK_COUNT);
 }
 
-/* Rare kinds: tacnodes and cusps next to other branches, junctions of valleys, a saddle whose tile
- * reaches a border, a point beside a valley, and knot lines right beside a junction. */
-static void rare_pairs_are_right(void **state) {
+/* Pairs of rare kinds, which once went wrong. */
+static void saved_pairs_are_right(void **state) {
     (void)state;
-    const unsigned long long seeds[] = {77001793, 5008210, 5009292, 5011867, 5012300, 5013074,
-                                        5016252,  5022133, 5022645, 5026956, 5037005, 6009686,
-                                        6016013,  7001937, 7002060, 7021720, 20266097};
-    for (size_t i = 0; i < sizeof seeds / sizeof *seeds; i++)
-        assert_int_equal(run(problem_make, 1, seeds[i], NULL).verdicts[VERDICT_RIGHT], 1);
-}
-
-/* A border that pierces the other's border, a sliver between two borders, borders that run into
- * poles, and a curve just outside a border. */
-static void rare_pairs_on_the_lattice_are_right(void **state) {
-    (void)state;
-    const unsigned long long seeds[] = {1374,   3598,   101962, 108635, 118895, 118981,
-                                        201410, 202183, 202703, 204577, 211871};
-    for (size_t i = 0; i < sizeof seeds / sizeof *seeds; i++)
-        assert_int_equal(run(problem_make_lattice, 1, seeds[i], NULL).verdicts[VERDICT_RIGHT], 1);
+    static problem saved;
+    glob_t paths;
+    assert_int_equal(glob(MSSI_TESTS "/core/pairs/*.pair", 0, NULL, &paths), 0);
+    for (size_t i = 0; i < paths.gl_pathc; i++) {
+        assert_true(problem_read(&saved, paths.gl_pathv[i]));
+        const finding found =
+            check_pair(&saved.surface[0], &saved.surface[1], &saved.options, &saved.expected);
+        if (found.verdict != VERDICT_RIGHT)
+            fail_msg("%s: %s", saved.name, found.text);
+    }
+    globfree(&paths);
 }
 
 int main(int argc, char **argv) {
@@ -102,7 +102,6 @@ int main(int argc, char **argv) {
     }
     const struct CMUnitTest tests[] = {cmocka_unit_test(generated_pairs_are_right),
                                        cmocka_unit_test(pairs_on_the_lattice_are_right),
-                                       cmocka_unit_test(rare_pairs_are_right),
-                                       cmocka_unit_test(rare_pairs_on_the_lattice_are_right)};
+                                       cmocka_unit_test(saved_pairs_are_right)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -479,6 +479,27 @@ static void assert_contracts_to_result(const mssi_result *result) {
     assert_int_equal(paths, mssi_result_segment_count(result));
 }
 
+static bool share_a_cell(const mssi_node *a, const mssi_node *b) {
+    for (size_t i = 0; i < a->cell_count; i++)
+        for (size_t j = 0; j < b->cell_count; j++)
+            if (a->cells[i] == b->cells[j])
+                return true;
+    return false;
+}
+
+static void assert_is_nerve(const mssi_result *result) {
+    size_t sharing = 0;
+    for (size_t i = 0; i < mssi_result_node_count(result); i++)
+        for (size_t j = 0; j < i; j++)
+            sharing += share_a_cell(mssi_result_node(result, i), mssi_result_node(result, j));
+    assert_int_equal(mssi_result_edge_count(result), sharing);
+    for (size_t i = 0; i < sharing; i++) {
+        const size_t *nodes = mssi_result_edge(result, i)->nodes;
+        assert_true(
+            share_a_cell(mssi_result_node(result, nodes[0]), mssi_result_node(result, nodes[1])));
+    }
+}
+
 static void the_mapper_graph_contracts_to_the_result(void **state) {
     (void)state;
     mssi_options options;
@@ -493,6 +514,7 @@ static void the_mapper_graph_contracts_to_the_result(void **state) {
         assert_int_equal(mssi_intersect(surfaces[0], surfaces[1], &options, &result, NULL),
                          MSSI_OK);
         assert_true(mssi_result_segment_count(result) >= 4);
+        assert_is_nerve(result);
         assert_contracts_to_result(result);
         mssi_result_free(result);
         mssi_surface_free(surfaces[0]);

@@ -20,6 +20,15 @@ static double joint_offset(const span *before, const span *after, int lane, int 
     return offset;
 }
 
+/* How far in space the later span's first pole moves when it gives way to the other's last. */
+static double joint_step(const span *before, const span *after, int lane, int dimension) {
+    double step = 0;
+    for (int k = lane; k < lane + dimension; k++)
+        step += (k < LANE_AT ? 1 : after->speed[k - LANE_AT]) *
+                fabs(before->poles[before->degree].lane[k] - after->poles[0].lane[k]);
+    return step;
+}
+
 static const mssi_curve *curve_of(const publisher *out, const strand *from, int lane, int dimension,
                                   double *moved) {
     arena *memory = &out->result->memory;
@@ -41,7 +50,8 @@ static const mssi_curve *curve_of(const publisher *out, const strand *from, int 
         const bool last = i + 1 == from->spans.count;
         const double offset = last ? FAR : joint_offset(piece, piece + 1, lane, dimension);
         const bool smooth = offset <= SMOOTH_JOINT * whole->scale.tolerance;
-        *moved = most(*moved, smooth ? offset : 0);
+        *moved = most(*moved, (smooth ? offset : 0) +
+                                  (last ? 0 : joint_step(piece, piece + 1, lane, dimension)));
         for (int j = i > 0; j <= degree - smooth; j++)
             for (int k = lane; k < lane + dimension; k++)
                 poles[numbers++] = piece->poles[j].lane[k] + origin[k];

@@ -1,6 +1,9 @@
-/* The cells and the Mapper graph that decided the result. Each vertex is a node; the nodes of a
- * segment are the certified arcs that it runs through. */
+/* The cells and the Mapper graph. The nodes of a segment are the arcs that the partition followed,
+ * cut where vertices were put on them. A vertex is a node with the cells of its contact and the
+ * last cell of each of its segments. */
 #include "assemble/publish.h"
+
+#include "mapper/nerve.h"
 
 typedef LIST(size_t) index_list;
 
@@ -23,16 +26,9 @@ static size_t add_cell(const publisher *out, const site *from) {
     return (size_t)out->result->cells.count - 1;
 }
 
-static size_t add_node(const publisher *out, mssi_node made, const site *cells, int count,
-                       const spot *place) {
-    size_t *indices = NEW(&out->result->memory, size_t, count);
-    for (int i = 0; i < count; i++)
-        indices[i] = add_cell(out, &cells[i]);
-    made.cells = indices;
-    made.cell_count = (size_t)count;
+static void add_node(const publisher *out, mssi_node made, const spot *place) {
     publish_place(out, place, made.xyz, made.uv, made.st);
     PUSH(&out->result->memory, out->result->nodes, made);
-    return (size_t)out->result->nodes.count - 1;
 }
 
 static mssi_node_kind node_kind(mssi_vertex_kind kind) {
@@ -57,43 +53,73 @@ static int node_of(site_list cells, int index) {
     return cells.at[inner(cells, index)].node;
 }
 
-static void add_segment_nodes(const publisher *out, size_t index) {
+static void add_segment_nodes(const publisher *out, size_t index, index_list *at_vertices) {
     mssi_result *result = out->result;
     mssi_segment *segment = &result->segments.at[index];
     const site_list cells = out->all->strands.at[out->strands.at[index]].cells;
-    const mssi_node blank = {.kind = MSSI_NODE_REGULAR, .segment = index, .vertex = MSSI_NO_INDEX};
-    const size_t first_cell = (size_t)result->cells.count;
+    size_t *indices = NEW(&result->memory, size_t, cells.count);
+    for (int i = 0; i < cells.count; i++)
+        indices[i] = add_cell(out, &cells.at[i]);
+    PUSH(&result->memory, at_vertices[segment->start], indices[0]);
+    PUSH(&result->memory, at_vertices[segment->end], indices[cells.count - 1]);
     index_list nodes = {0};
-    size_t previous = segment->start;
     for (int first = 0, end = 0; first < cells.count; first = end) {
         while (end < cells.count && node_of(cells, end) == node_of(cells, first))
             end++;
-        const size_t node = add_node(out, blank, cells.at + first, end - first,
-                                     &cells.at[inner(cells, (first + end) / 2)].witness);
-        PUSH(&result->memory, nodes, node);
-        PUSH(&result->memory, result->edges, (mssi_edge){{previous, node}});
-        previous = node;
+        PUSH(&result->memory, nodes, (size_t)result->nodes.count);
+        add_node(out,
+                 (mssi_node){.kind = MSSI_NODE_REGULAR,
+                             .segment = index,
+                             .vertex = MSSI_NO_INDEX,
+                             .cell_count = (size_t)(end - first) + (end < cells.count),
+                             .cells = indices + first},
+                 &cells.at[inner(cells, (first + end) / 2)].witness);
     }
-    PUSH(&result->memory, result->edges, (mssi_edge){{previous, segment->end}});
-    size_t *indices = NEW(&result->memory, size_t, cells.count);
-    for (int i = 0; i < cells.count; i++)
-        indices[i] = first_cell + (size_t)i;
     segment->nodes = nodes.at;
     segment->node_count = (size_t)nodes.count;
     segment->cells = indices;
     segment->cell_count = (size_t)cells.count;
 }
 
-void publish_detail(const publisher *out) {
+static void add_edges(const publisher *out, arena *scratch) {
+    mssi_result *result = out->result;
+    arena *memory = out->all->memory;
+    point_sets nodes = {0};
+    for (int i = 0; i < result->nodes.count; i++) {
+        const mssi_node *node = &result->nodes.at[i];
+        int *cells = NEW(memory, int, node->cell_count);
+        for (size_t j = 0; j < node->cell_count; j++)
+            cells[j] = (int)node->cells[j];
+        PUSH(memory, nodes, (point_set){cells, (int)node->cell_count});
+    }
+    mapper_run run = {
+        .point_count = result->cells.count, .memory = memory, .scratch = scratch, .fraction = 1};
+    const link_list edges = mapper_nerve(&run, nodes);
+    for (int i = 0; i < edges.count; i++)
+        PUSH(&result->memory, result->edges,
+             (mssi_edge){{(size_t)edges.at[i].from, (size_t)edges.at[i].to}});
+}
+
+void publish_detail(const publisher *out, arena *scratch) {
+    mssi_result *result = out->result;
+    index_list *cells = NEW_ZEROED(out->all->memory, index_list, out->junctions.count);
     for (int i = 0; i < out->junctions.count; i++) {
         const junction *from = &out->all->junctions.at[out->junctions.at[i]];
-        const mssi_node made = {.kind = node_kind(out->result->vertices.at[i].kind),
-                                .segment = MSSI_NO_INDEX,
-                                .vertex = (size_t)i};
         const site alone = {.witness = from->place, .tile = region_at(from->place.at)};
-        add_node(out, made, from->cells.count ? from->cells.at : &alone,
-                 from->cells.count ? from->cells.count : 1, &from->place);
+        for (int j = 0; j == 0 || j < from->cells.count; j++)
+            PUSH(&result->memory, cells[i],
+                 add_cell(out, from->cells.count ? &from->cells.at[j] : &alone));
+        add_node(out,
+                 (mssi_node){.kind = node_kind(result->vertices.at[i].kind),
+                             .segment = MSSI_NO_INDEX,
+                             .vertex = (size_t)i},
+                 &from->place);
     }
     for (int i = 0; i < out->strands.count; i++)
-        add_segment_nodes(out, (size_t)i);
+        add_segment_nodes(out, (size_t)i, cells);
+    for (int i = 0; i < out->junctions.count; i++) {
+        result->nodes.at[i].cells = cells[i].at;
+        result->nodes.at[i].cell_count = (size_t)cells[i].count;
+    }
+    add_edges(out, scratch);
 }

@@ -1,4 +1,4 @@
-/* Trails become strands. */
+/* Branches become strands. */
 #include "assemble/web.h"
 #include "base/tasks.h"
 
@@ -14,12 +14,12 @@ enum { TASK_SITES = 400 };
 
 typedef struct fitter {
     const web *all;
-    int_list first; /* trail of each task, and one more */
+    int_list first; /* branch of each task, and one more */
     tracing *traced;
 } fitter;
 
 /* Moves an end to its junction, which another panel may have seen a little elsewhere. */
-static void pin_end(const web *all, trail *path, int end) {
+static void pin_end(const web *all, branch *path, int end) {
     pairing *pair = &all->panels.at[path->panels];
     site *last = &path->sites.at[end ? path->sites.count - 1 : 0];
     const vec3 target = all->junctions.at[path->end[end]].place.point;
@@ -32,7 +32,7 @@ static void pin_end(const web *all, trail *path, int end) {
             if (pair->period[k] == 0)
                 here.at[k] =
                     clamp(here.at[k], pairing_bound(pair, k, 0), pairing_bound(pair, k, 1));
-        if (path->kind == TRAIL_STRETCH)
+        if (path->kind == BRANCH_STRETCH)
             here.at[path->along.parameter] = path->along.value;
         here = probe_at(pair, NULL, here.at);
         const probe before = probe_at(pair, NULL, last->witness.at);
@@ -77,7 +77,7 @@ static spot along_strand(const strand *of, int sample, vec3 *tangent) {
     return (spot){{at[0], at[1], at[2], at[3]}, span_xyz(&point)};
 }
 
-static void classify_stretch(pairing *pair, const trail *path, strand *made) {
+static void classify_stretch(pairing *pair, const branch *path, strand *made) {
     vec3 tangent;
     const spot centre = strand_middle(made, &tangent);
     const probe at_centre = probe_at(pair, NULL, centre.at);
@@ -101,16 +101,16 @@ static int junction_at_end(web *all, const strand *of, int end, bool dangling) {
     return all->junctions.count - 1;
 }
 
-static void add_strands(web *all, const trail *path, const tracing *traced) {
+static void add_strands(web *all, const branch *path, const tracing *traced) {
     int previous = path->end[0];
     for (int i = 0; i < traced->legs.count; i++) {
         const leg *part = &traced->legs.at[i];
         const int count = part->sites[1] - part->sites[0];
         strand made = {.spans = part->spans,
-                       .contact = path->area != NONE           ? MSSI_CONTACT_OVERLAP
-                                  : path->kind == TRAIL_VALLEY ? MSSI_CONTACT_TANGENTIAL
-                                                               : MSSI_CONTACT_TRANSVERSAL,
-                       .on_side = path->kind == TRAIL_STRETCH,
+                       .contact = path->area != NONE            ? MSSI_CONTACT_OVERLAP
+                                  : path->kind == BRANCH_VALLEY ? MSSI_CONTACT_TANGENTIAL
+                                                                : MSSI_CONTACT_TRANSVERSAL,
+                       .on_side = path->kind == BRANCH_STRETCH,
                        .area = path->area};
         if (all->detail)
             made.cells = (site_list){arena_copy(all->memory, path->sites.at + part->sites[0],
@@ -122,7 +122,7 @@ static void add_strands(web *all, const trail *path, const tracing *traced) {
                           : path->end[1];
         previous = made.end[1];
         if (previous != path->end[1] && !made.on_side)
-            all->junctions.at[previous].seam_of = (int)(path - all->trails.at) + 1;
+            all->junctions.at[previous].seam_of = (int)(path - all->branches.at) + 1;
         if (made.on_side)
             classify_stretch(&all->panels.at[path->panels], path, &made);
         PUSH(all->memory, all->strands, made);
@@ -146,38 +146,38 @@ static tracing kept_copy(arena *memory, tracing from) {
 static void trace_share(void *context, int index, const task_memory *memory) {
     const fitter *job = context;
     for (int i = job->first.at[index]; i < job->first.at[index + 1]; i++) {
-        const trail *path = &job->all->trails.at[i];
+        const branch *path = &job->all->branches.at[i];
         const arena_mark mark = arena_here(memory->scratch);
         pairing pair = pairing_copy(&job->all->panels.at[path->panels], memory->scratch);
-        pair.progress = mix(SURVEY_PROGRESS, 1, (double)i / job->all->trails.count);
-        job->traced[i] = kept_copy(memory->kept, trace_trail(&pair, path));
+        pair.progress = mix(SURVEY_PROGRESS, 1, (double)i / job->all->branches.count);
+        job->traced[i] = kept_copy(memory->kept, trace_branch(&pair, path));
         arena_rewind(memory->scratch, mark);
     }
 }
 
 void trace_all(web *all) {
-    fitter job = {.all = all, .traced = NEW(all->memory, tracing, all->trails.count)};
-    for (int i = 0, sites = TASK_SITES; i < all->trails.count; i++) {
+    fitter job = {.all = all, .traced = NEW(all->memory, tracing, all->branches.count)};
+    for (int i = 0, sites = TASK_SITES; i < all->branches.count; i++) {
         pairing_spend(all->whole, 4);
-        pin_end(all, &all->trails.at[i], 0);
-        pin_end(all, &all->trails.at[i], 1);
+        pin_end(all, &all->branches.at[i], 0);
+        pin_end(all, &all->branches.at[i], 1);
         if (sites >= TASK_SITES) {
             PUSH(all->memory, job.first, i);
             sites = 0;
         }
-        sites += all->trails.at[i].sites.count;
+        sites += all->branches.at[i].sites.count;
     }
-    PUSH(all->memory, job.first, all->trails.count);
+    PUSH(all->memory, job.first, all->branches.count);
     /* A small pair does not pay for tasks. */
     const int tasks = job.first.count > 4 ? job.first.count - 1 : 0;
     if (tasks > 0)
         run_tasks(all->memory, tasks, trace_share, &job);
-    for (int i = 0; i < all->trails.count; i++) {
-        const trail *path = &all->trails.at[i];
+    for (int i = 0; i < all->branches.count; i++) {
+        const branch *path = &all->branches.at[i];
         if (tasks == 0)
-            job.traced[i] = trace_trail(&all->panels.at[path->panels], path);
+            job.traced[i] = trace_branch(&all->panels.at[path->panels], path);
         add_strands(all, path, &job.traced[i]);
-        all->whole->progress = mix(SURVEY_PROGRESS, 1, (double)i / all->trails.count);
+        all->whole->progress = mix(SURVEY_PROGRESS, 1, (double)i / all->branches.count);
         pairing_spend(all->whole, (size_t)path->sites.count * 16);
     }
 }

@@ -117,12 +117,12 @@ static void publish_overlaps(const publisher *out) {
     }
 }
 
-void publish(web *all, bool swapped, mssi_result *result) {
+void publish(web *all, arena *scratch, bool swapped, mssi_result *result) {
     publisher out = {.all = all, .result = result, .swapped = swapped};
     publish_vertices(&out);
     publish_segments(&out);
     publish_overlaps(&out);
     publish_doubts(&out);
     if (all->detail)
-        publish_detail(&out);
+        publish_detail(&out, scratch);
 }

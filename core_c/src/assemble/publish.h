@@ -14,13 +14,13 @@ typedef struct publisher {
     int_list strands;   /* of each segment */
 } publisher;
 
-void publish(web *all, bool swapped, mssi_result *result);
+void publish(web *all, arena *scratch, bool swapped, mssi_result *result);
 
 /* The parts of publish() */
 void publish_place(const publisher *out, const spot *place, double xyz[3], double uv[2],
                    double st[2]);
 void publish_curves(const publisher *out, strand *from, mssi_segment *segment);
 void publish_doubts(const publisher *out);
-void publish_detail(const publisher *out);
+void publish_detail(const publisher *out, arena *scratch);
 
 #endif

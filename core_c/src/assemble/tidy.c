@@ -101,11 +101,15 @@ void drop_duplicates(web *all) {
 }
 
 /* Whether the parameter curves go on from one strand to the other. */
-static bool continuous(pairing *whole, const span_point *a, const span_point *b) {
+static bool continuous(pairing *whole, const strand *a, int end_a, const strand *b, int end_b) {
+    const spot ends[2] = {strand_end_spot(a, end_a), strand_end_spot(b, end_b)};
     for (int k = 0; k < 4; k++) {
-        const double jump = fabs(a->lane[LANE_AT + k] - b->lane[LANE_AT + k]);
+        const double jump = fabs(ends[0].at[k] - ends[1].at[k]);
+        /* The speed may differ on the two sides of a cut. */
+        const double speed = most((end_a ? LAST(a->spans) : a->spans.at[0]).speed[k],
+                                  (end_b ? LAST(b->spans) : b->spans.at[0]).speed[k]);
         if (jump > 0 &&
-            jump * norm(pairing_jet(whole, NULL, k / 2, a->lane + LANE_AT).along[k % 2]) >
+            jump * most(speed, norm(pairing_jet(whole, NULL, k / 2, ends[0].at).along[k % 2])) >
                 0.1 * whole->scale.tolerance)
             return false;
     }
@@ -116,8 +120,7 @@ static bool needs_vertex(const web *all, const strand *a, int end_a, const stran
     pairing_spend(all->whole, 8);
     const double *at = strand_end(a, end_a)->lane + LANE_AT;
     if (a->contact != b->contact || (a->contact == MSSI_CONTACT_TRANSVERSAL && end_a == end_b) ||
-        !continuous(all->whole, strand_end(a, end_a), strand_end(b, end_b)) ||
-        sides_at(all->whole, at, SIDE_POLE))
+        !continuous(all->whole, a, end_a, b, end_b) || sides_at(all->whole, at, SIDE_POLE))
         return true;
     const double turn = norm(add(strand_direction(a, end_a), strand_direction(b, end_b)));
     if (turn > (on_crease(all->whole, at) ? CREASE_TURN : SMOOTH_TURN))

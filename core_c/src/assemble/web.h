@@ -26,7 +26,7 @@ typedef struct web {
     LIST(pairing) panels;
     junction_list junctions;
     int *same; /* groups of junctions in one place; see weld_junctions() */
-    trail_list trails;
+    branch_list branches;
     LIST(strand) strands;
     spot_list areas;
     int *same_area;
@@ -65,11 +65,12 @@ static inline spot strand_end_spot(const strand *of, int end) {
     return (spot){{at[0], at[1], at[2], at[3]}, span_xyz(last)};
 }
 
-/* What the caller's coarser parameters add to a span's error. */
+/* What the rounding of the caller's parameters adds to a span's error. */
 static inline double rounding_of(const web *all, const span *piece) {
     double sum = 0;
     for (int k = 0; k < 4; k++)
-        sum += DBL_EPSILON * fabs(all->taken[k]) * piece->speed[k];
+        sum += 0.5 * DBL_EPSILON * fabs(all->taken[k] + piece->poles[0].lane[LANE_AT + k]) *
+               piece->speed[k];
     return sum;
 }
 

@@ -4,16 +4,16 @@
 #include "base/ranking.h"
 
 void web_add_sketch(web *all, const pairing *panels, const sketch *part) {
-    for (int i = 0; i < part->trails.count; i++) {
-        trail moved = part->trails.at[i];
+    for (int i = 0; i < part->branches.count; i++) {
+        branch moved = part->branches.at[i];
         KEEP(all->memory, moved.sites);
         moved.end[0] += all->junctions.count;
         moved.end[1] += all->junctions.count;
         moved.area += moved.area == NONE ? 0 : all->areas.count;
         moved.panels = all->panels.count;
-        PUSH(all->memory, all->trails, moved);
+        PUSH(all->memory, all->branches, moved);
     }
-    if (part->trails.count > 0)
+    if (part->branches.count > 0)
         PUSH(all->memory, all->panels, pairing_copy(panels, all->memory));
     for (int i = 0; i < part->junctions.count; i++) {
         junction moved = part->junctions.at[i];
@@ -80,8 +80,8 @@ void weld_junctions(web *all) {
         first->clipped = clipped;
     }
     for (int end = 0; end < 2; end++) {
-        for (int i = 0; i < all->trails.count; i++)
-            all->trails.at[i].end[end] = group_of(all->same, all->trails.at[i].end[end]);
+        for (int i = 0; i < all->branches.count; i++)
+            all->branches.at[i].end[end] = group_of(all->same, all->branches.at[i].end[end]);
         for (int i = 0; i < all->strands.count; i++)
             all->strands.at[i].end[end] = group_of(all->same, all->strands.at[i].end[end]);
     }
@@ -89,7 +89,7 @@ void weld_junctions(web *all) {
 
 /* The site of the stretch at a junction that lies on it, between its ends. Gives the index of the
  * first site after it, or NONE. */
-static int place_on_stretch(const web *all, const trail *line, const junction *of, site *found) {
+static int place_on_stretch(const web *all, const branch *line, const junction *of, site *found) {
     pairing *pair = &all->panels.at[line->panels];
     const int along = line->along.parameter ^ 1;
     const site *sites = line->sites.at;
@@ -134,23 +134,23 @@ static bool at_pole(const pairing *pair, const spot *place) {
 }
 
 static void split_at(web *all, int index, int at) {
-    trail *line = &all->trails.at[index];
+    branch *line = &all->branches.at[index];
     site cut;
     const bool own = group_of(all->same, at) != at || all->junctions.at[at].dropped ||
                      at == line->end[0] || at == line->end[1];
     const int after = own ? NONE : place_on_stretch(all, line, &all->junctions.at[at], &cut);
     if (after != NONE) {
-        const trail rest =
-            trail_split(all->memory, line, after, &cut, at, at_pole(all->whole, &cut.witness));
-        PUSH(all->memory, all->trails, rest);
+        const branch rest =
+            branch_split(all->memory, line, after, &cut, at, at_pole(all->whole, &cut.witness));
+        PUSH(all->memory, all->branches, rest);
     }
 }
 
 void split_stretches(web *all) {
     const ranked *order = NULL;
-    for (int i = 0; i < all->trails.count; i++) {
-        const site_list sites = all->trails.at[i].sites;
-        if (all->trails.at[i].kind != TRAIL_STRETCH)
+    for (int i = 0; i < all->branches.count; i++) {
+        const site_list sites = all->branches.at[i].sites;
+        if (all->branches.at[i].kind != BRANCH_STRETCH)
             continue;
         order = order ? order : rank_junctions(all);
         double low = FAR;

@@ -8,8 +8,8 @@
 
 /* Where a ray meets the outline. */
 typedef struct hit {
-    int trail; /* or NONE */
-    int after; /* the site that follows */
+    int branch; /* or NONE */
+    int after;  /* the site that follows */
     spot place;
     double length;
 } hit;
@@ -42,9 +42,9 @@ static void add_level(outline *of, const sketch *level, int on_borders) {
         const site at = site_on(band, level->junctions.at[i].place.at, SITE_BORDER, NULL);
         renamed[i] = border_junction(of, on_borders, &at.witness);
     }
-    for (int i = 0; i < level->trails.count; i++) {
-        trail made = level->trails.at[i];
-        if (made.kind != TRAIL_CROSSING)
+    for (int i = 0; i < level->branches.count; i++) {
+        branch made = level->branches.at[i];
+        if (made.kind != BRANCH_CROSSING)
             continue;
         for (site *one = made.sites.at; one < made.sites.at + made.sites.count; one++) {
             const site offset = *one;
@@ -55,7 +55,7 @@ static void add_level(outline *of, const sketch *level, int on_borders) {
         made.level = copysign(band->scale.contact, made.sites.at[0].gap);
         made.end[0] = renamed[made.end[0]];
         made.end[1] = renamed[made.end[1]];
-        PUSH(band->memory, of->trails, made);
+        PUSH(band->memory, of->branches, made);
     }
 }
 
@@ -63,10 +63,10 @@ outline outline_make(pairing *band, const borders *ends, const sketch levels[2])
     outline made = {.band = band};
     for (int i = 0; i < ends->stretches.count; i++) {
         const stretch *line = &ends->stretches.at[i];
-        trail side = {.kind = TRAIL_STRETCH, .sites = line->sites, .along = line->along};
+        branch side = {.kind = BRANCH_STRETCH, .sites = line->sites, .along = line->along};
         side.end[0] = border_junction(&made, made.junctions.count, &line->sites.at[0].witness);
         side.end[1] = border_junction(&made, made.junctions.count, &LAST(line->sites).witness);
-        PUSH(band->memory, made.trails, side);
+        PUSH(band->memory, made.branches, side);
     }
     const int on_borders = made.junctions.count;
     add_level(&made, &levels[0], on_borders);
@@ -79,8 +79,8 @@ outline outline_make(pairing *band, const borders *ends, const sketch levels[2])
 static void find_on_level(const outline *of, hit *found) {
     const site at = site_on(of->band, found->place.at, SITE_CROSSING, NULL);
     double nearest = FAR;
-    for (int i = 0; i < of->trails.count; i++) {
-        const trail *path = &of->trails.at[i];
+    for (int i = 0; i < of->branches.count; i++) {
+        const branch *path = &of->branches.at[i];
         if (path->level * at.gap <= 0)
             continue;
         pairing_spend(of->band, 1 + (size_t)path->sites.count / 16);
@@ -93,15 +93,15 @@ static void find_on_level(const outline *of, hit *found) {
             if (apart < nearest && dot(chord, at.tangent) > 0 &&
                 apart <= WIDEST_BULGE * norm(chord)) {
                 nearest = apart;
-                found->trail = i;
+                found->branch = i;
                 found->after = j;
             }
         }
     }
 }
 
-/* How far a place is beyond the ends of a trail along a rail, in the parameter that varies. */
-static double beyond_rail(const pairing *band, const trail *line, const spot *place) {
+/* How far a place is beyond the ends of a branch along a rail, in the parameter that varies. */
+static double beyond_rail(const pairing *band, const branch *line, const spot *place) {
     const int along = line->along.parameter ^ 1;
     const double first = line->sites.at[0].witness.at[along];
     const double last = LAST(line->sites).witness.at[along];
@@ -111,17 +111,17 @@ static double beyond_rail(const pairing *band, const trail *line, const spot *pl
 
 static void find_on_side(const outline *of, int side, hit *found) {
     const double bound = pairing_bound(of->band, side / 2, side % 2);
-    for (int i = 0; i < of->trails.count; i++) {
-        const trail *line = &of->trails.at[i];
+    for (int i = 0; i < of->branches.count; i++) {
+        const branch *line = &of->branches.at[i];
         const rail *along = &line->along;
-        if (line->kind != TRAIL_STRETCH ||
+        if (line->kind != BRANCH_STRETCH ||
             !((along->parameter == side / 2 && along->value == bound) ||
               (along->partner == side / 2 && along->partner_value == bound)))
             continue;
         const probe here = probe_at(of->band, NULL, found->place.at);
         if (beyond_rail(of->band, line, &found->place) <=
             of->band->scale.contact * norm(here.gradient[along->parameter ^ 1]))
-            found->trail = i;
+            found->branch = i;
     }
 }
 
@@ -129,7 +129,7 @@ static void stop_at_caps(const outline *of, const spot *from, int along, int way
     const double period = of->band->period[along];
     for (int i = 0; i < of->caps.count; i++) {
         const int face = of->caps.at[i].face[(way < 0) == of->caps.at[i].rising];
-        const trail *line = &of->trails.at[face];
+        const branch *line = &of->branches.at[face];
         if (line->along.parameter != along || beyond_rail(of->band, line, from) > 0)
             continue;
         const double reach = way * (found->place.at[along] - from->at[along]);
@@ -137,7 +137,7 @@ static void stop_at_caps(const outline *of, const spot *from, int along, int way
             unwrap(way * (line->along.value - from->at[along]), 0.5 * period, period);
         if (ahead <= 0 || ahead >= reach)
             continue;
-        found->trail = face;
+        found->branch = face;
         found->length *= ahead / reach;
         for (int k = 0; k < 4; k++)
             found->place.at[k] = mix(from->at[k], found->place.at[k], ahead / reach);
@@ -148,7 +148,7 @@ static void stop_at_caps(const outline *of, const spot *from, int along, int way
 static hit look(const outline *of, const spot *from, int direction) {
     const int way = direction % 2 ? 1 : -1;
     const ray cast = cast_ray(of->band, from->at, direction / 2, way);
-    hit found = {.trail = NONE, .place = cast.end, .length = cast.length};
+    hit found = {.branch = NONE, .place = cast.end, .length = cast.length};
     if (cast.stop == RAY_AT_EDGE)
         find_on_level(of, &found);
     else if (cast.stop >= 0)
@@ -170,38 +170,38 @@ bool outline_add_cap(outline *of, const site *on) {
     hit ends[2];
     for (int end = 0; end < 2; end++) {
         const ray cast = cast_ray(band, on->witness.at, along, end ? 1 : -1);
-        ends[end] = (hit){.trail = NONE, .place = cast.end};
+        ends[end] = (hit){.branch = NONE, .place = cast.end};
         if (cast.stop == RAY_AT_EDGE && cast.monotone)
             find_on_level(of, &ends[end]);
-        if (ends[end].trail == NONE)
+        if (ends[end].branch == NONE)
             return false;
     }
     const probe centre = probe_at(band, NULL, on->witness.at);
     const int rising = dot(centre.gradient[1 - along], on->tangent) > 0;
-    trail faces[2];
+    branch faces[2];
     for (int side = 0; side < 2; side++)
-        faces[side] = (trail){.kind = TRAIL_STRETCH,
-                              .along = {1 - along, NO_PARAMETER, on->witness.at[1 - along], 0}};
+        faces[side] = (branch){.kind = BRANCH_STRETCH,
+                               .along = {1 - along, NO_PARAMETER, on->witness.at[1 - along], 0}};
     for (int end = 0; end < 2; end++) {
         const site cut = site_on(band, ends[end].place.at, SITE_CROSSING, NULL);
         for (int side = 0; side < 2; side++) {
             faces[side].end[end] = add_junction(of, &cut.witness);
             PUSH(band->memory, faces[side].sites, cut);
         }
-        trail rest = trail_split(band->memory, &of->trails.at[ends[end].trail], ends[end].after,
-                                 &cut, faces[0].end[end], false);
+        branch rest = branch_split(band->memory, &of->branches.at[ends[end].branch],
+                                   ends[end].after, &cut, faces[0].end[end], false);
         rest.end[0] = faces[1].end[end];
-        PUSH(band->memory, of->trails, rest);
+        PUSH(band->memory, of->branches, rest);
     }
-    PUSH(band->memory, of->caps, (cap){{of->trails.count, of->trails.count + 1}, rising});
-    PUSH(band->memory, of->trails, faces[0]);
-    PUSH(band->memory, of->trails, faces[1]);
+    PUSH(band->memory, of->caps, (cap){{of->branches.count, of->branches.count + 1}, rising});
+    PUSH(band->memory, of->branches, faces[0]);
+    PUSH(band->memory, of->branches, faces[1]);
     return true;
 }
 
 /* The site of a loop that lies furthest in a direction. */
 typedef struct extreme {
-    const trail *on;
+    const branch *on;
     const site *at;
     double reach;
 } extreme;
@@ -220,8 +220,8 @@ static bool leads_inwards(pairing *band, const extreme *from, int direction) {
 /* From the outermost place of a hole, or of one rim of a ring, the way on leads to another loop. */
 static void join_holes(outline *of, const int *loop_of, int direction) {
     extreme *outermost = NEW_ZEROED(of->band->memory, extreme, of->junctions.count);
-    for (int i = 0; i < of->trails.count; i++) {
-        const trail *path = &of->trails.at[i];
+    for (int i = 0; i < of->branches.count; i++) {
+        const branch *path = &of->branches.at[i];
         extreme *best = &outermost[loop_of[path->end[0]]];
         for (int j = 1; j + 1 < path->sites.count; j++) {
             const site *one = &path->sites.at[j];
@@ -235,15 +235,15 @@ static void join_holes(outline *of, const int *loop_of, int direction) {
         if (!from || !leads_inwards(of->band, &outermost[loop], direction))
             continue;
         const hit found = look(of, &from->witness, direction);
-        if (found.trail != NONE)
-            groups_join(of->pools, loop, of->trails.at[found.trail].end[0]);
+        if (found.branch != NONE)
+            groups_join(of->pools, loop, of->branches.at[found.branch].end[0]);
     }
 }
 
 void outline_find_pools(outline *of) {
     of->pools = groups_make(of->band->memory, of->junctions.count + 1);
-    for (int i = 0; i < of->trails.count; i++)
-        groups_join(of->pools, of->trails.at[i].end[0], of->trails.at[i].end[1]);
+    for (int i = 0; i < of->branches.count; i++)
+        groups_join(of->pools, of->branches.at[i].end[0], of->branches.at[i].end[1]);
     int *loop_of = NEW(of->band->memory, int, of->junctions.count);
     for (int i = 0; i < of->junctions.count; i++)
         loop_of[i] = group_of(of->pools, i);
@@ -258,8 +258,8 @@ int outline_pool_at(outline *of, const spot *place) {
     const int first = 2 * steepest_axis(of->band, place);
     for (int i = 0; i < 4; i++) {
         const hit found = look(of, place, (first + i) % 4);
-        if (found.trail != NONE)
-            return group_of(of->pools, of->trails.at[found.trail].end[0]);
+        if (found.branch != NONE)
+            return group_of(of->pools, of->branches.at[found.branch].end[0]);
     }
     /* Two closed surfaces may be in the band all over. */
     return of->junctions.count == 0 ? 0 : NONE;

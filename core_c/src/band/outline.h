@@ -9,7 +9,7 @@
 #include "border/borders.h"
 #include "topology/sketch.h"
 
-/* A line of constant parameter across the band. Each of its two faces is a trail. */
+/* A line of constant parameter across the band. Each of its two faces is a branch. */
 typedef struct cap {
     int face[2]; /* backwards and forwards along its crossing */
     int rising;  /* the one of them that looks towards higher values of that parameter */
@@ -18,7 +18,7 @@ typedef struct cap {
 typedef struct outline {
     pairing *band; /* its contact is the level */
     junction_list junctions;
-    trail_list trails;
+    branch_list branches;
     LIST(cap) caps;
     int *pools; /* groups of junctions; see outline_find_pools() */
 } outline;

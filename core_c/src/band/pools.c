@@ -21,7 +21,7 @@ static bool is_narrow(const scales *scale, const site *of) {
 }
 
 /* Caps the first site that takes one, from `first` towards `last`. Gives it, or NONE. */
-static int cap_run(flood *task, const trail *path, int first, int last) {
+static int cap_run(flood *task, const branch *path, int first, int last) {
     enum { TRIES = 8 };
     const int step = last < first ? -1 : 1;
     for (int i = first; i != last + step && i != first + step * TRIES; i += step)
@@ -30,21 +30,21 @@ static int cap_run(flood *task, const trail *path, int first, int last) {
     return NONE;
 }
 
-static void cut_trail(flood *task, int index, int at) {
+static void cut_branch(flood *task, int index, int at) {
     arena *memory = task->pair->memory;
-    trail *path = &task->work.trails.at[index];
-    trail rest = *path;
+    branch *path = &task->work.branches.at[index];
+    branch rest = *path;
     PUSH(memory, task->work.junctions, (junction){.place = path->sites.at[at].witness});
     rest.sites = (site_list){path->sites.at + at, path->sites.count - at, path->sites.count - at};
     path->sites.count = path->sites.room = at + 1;
     path->end[1] = rest.end[0] = task->work.junctions.count - 1;
     path->loose[1] = rest.loose[0] = false;
-    PUSH(memory, task->work.trails, rest);
+    PUSH(memory, task->work.branches, rest);
 }
 
 /* Caps both ends of each run of narrow sites, going backwards so that the indices hold. */
 static void cap_crossing(flood *task, int index) {
-    const trail path = task->work.trails.at[index];
+    const branch path = task->work.branches.at[index];
     const scales *scale = &task->pair->scale;
     for (int last = path.sites.count - 2; last > 0; last--) {
         int first = last + 1;
@@ -54,11 +54,11 @@ static void cap_crossing(flood *task, int index) {
             continue;
         const int high = cap_run(task, &path, last, first);
         if (high != NONE)
-            cut_trail(task, index, high);
+            cut_branch(task, index, high);
         const int below = high == NONE ? last : high - 1;
         const int low = below >= first ? cap_run(task, &path, first, below) : NONE;
         if (low != NONE)
-            cut_trail(task, index, low);
+            cut_branch(task, index, low);
         last = first;
     }
 }
@@ -81,7 +81,7 @@ static pool *pool_at(flood *task, spot place) {
     return found;
 }
 
-static pool *pool_of(const flood *task, const trail *of_outline) {
+static pool *pool_of(const flood *task, const branch *of_outline) {
     return &task->pools[group_of(task->edge->pools, of_outline->end[0])];
 }
 
@@ -92,8 +92,8 @@ static bool is_flooded(const flood *task, const pool *of) {
 static bool outlines_close(const flood *task) {
     const outline *edge = task->edge;
     bool *odd = NEW_ZEROED(task->pair->memory, bool, edge->junctions.count);
-    for (int i = 0; i < 2 * edge->trails.count; i++)
-        odd[edge->trails.at[i / 2].end[i % 2]] ^= true;
+    for (int i = 0; i < 2 * edge->branches.count; i++)
+        odd[edge->branches.at[i / 2].end[i % 2]] ^= true;
     for (int i = 0; i < edge->junctions.count; i++)
         if (odd[i] && is_flooded(task, &task->pools[group_of(edge->pools, i)]))
             return false;
@@ -103,14 +103,14 @@ static bool outlines_close(const flood *task) {
 /* A cap between two overlaps is no outline, and they are one. */
 static bool *open_caps(flood *task) {
     outline *edge = task->edge;
-    bool *inner = NEW_ZEROED(task->pair->memory, bool, edge->trails.count);
+    bool *inner = NEW_ZEROED(task->pair->memory, bool, edge->branches.count);
     for (int i = 0; i < edge->caps.count; i++) {
         const int *face = edge->caps.at[i].face;
-        if (is_flooded(task, pool_of(task, &edge->trails.at[face[0]])) &&
-            is_flooded(task, pool_of(task, &edge->trails.at[face[1]]))) {
+        if (is_flooded(task, pool_of(task, &edge->branches.at[face[0]])) &&
+            is_flooded(task, pool_of(task, &edge->branches.at[face[1]]))) {
             inner[face[0]] = inner[face[1]] = true;
-            groups_join(edge->pools, edge->trails.at[face[0]].end[0],
-                        edge->trails.at[face[1]].end[0]);
+            groups_join(edge->pools, edge->branches.at[face[0]].end[0],
+                        edge->branches.at[face[1]].end[0]);
         }
     }
     return inner;
@@ -129,8 +129,8 @@ static void add_outlines(flood *task, sketch *into) {
     for (int i = 0; i < edge->junctions.count; i++)
         PUSH(memory, into->junctions,
              (junction){.place = edge->junctions.at[i].place, .dropped = true});
-    for (int i = 0; i < edge->trails.count; i++) {
-        trail made = edge->trails.at[i];
+    for (int i = 0; i < edge->branches.count; i++) {
+        branch made = edge->branches.at[i];
         if (inner[i] || !is_flooded(task, pool_of(task, &made)))
             continue;
         made.area = pool_of(task, &made)->area;
@@ -138,40 +138,46 @@ static void add_outlines(flood *task, sketch *into) {
             made.end[end] += first;
             into->junctions.at[made.end[end]].dropped = false;
         }
-        PUSH(memory, into->trails, made);
+        PUSH(memory, into->branches, made);
     }
 }
 
 /* The pool of each of the sketch's parts, or NULL. */
 typedef struct placement {
-    pool **trails, **junctions, **areas, **doubts;
+    pool *(*branches)[2]; /* at each end */
+    pool **junctions, **areas, **doubts;
 } placement;
 
 static placement place_all(flood *task, int junctions) {
     arena *memory = task->pair->memory;
     const sketch *work = &task->work;
-    const placement in = {
-        NEW(memory, pool *, work->trails.count), NEW_ZEROED(memory, pool *, work->junctions.count),
-        NEW(memory, pool *, work->areas.count), NEW(memory, pool *, work->doubts.count)};
+    const placement in = {arena_take(memory, (size_t)work->branches.count, sizeof *in.branches),
+                          NEW_ZEROED(memory, pool *, work->junctions.count),
+                          NEW(memory, pool *, work->areas.count),
+                          NEW(memory, pool *, work->doubts.count)};
     for (int i = 0; i < work->doubts.count; i++) {
         const doubt *one = &work->doubts.at[i];
         in.doubts[i] = one->why == MSSI_DOUBT_BUDGET ? NULL : pool_at(task, one->place);
     }
     for (int i = 0; i < junctions; i++)
         in.junctions[i] = pool_at(task, work->junctions.at[i].place);
-    for (int i = 0; i < work->trails.count; i++) {
-        const trail *path = &work->trails.at[i];
-        in.trails[i] = NULL;
-        for (int end = 0; end < 2 && !in.trails[i]; end++) {
+    for (int i = 0; i < work->branches.count; i++) {
+        const branch *path = &work->branches.at[i];
+        pool **ends = in.branches[i];
+        for (int end = 0; end < 2; end++) {
             const int at = path->end[end];
-            in.trails[i] =
+            const outline *edge = task->edge;
+            ends[end] =
                 at < junctions
                     ? in.junctions[at]
-                    : pool_of(task, &task->edge->trails
-                                         .at[task->edge->caps.at[at - junctions].face[1 - end]]);
+                    : pool_of(task,
+                              &edge->branches.at[edge->caps.at[at - junctions].face[1 - end]]);
         }
-        if (!in.trails[i])
-            in.trails[i] = pool_at(task, path->sites.at[path->sites.count / 2].witness);
+        if (!ends[0] && !ends[1])
+            ends[0] = pool_at(task, path->sites.at[path->sites.count / 2].witness);
+        /* No curve leaves the band. */
+        if (ends[0] && ends[1] && ends[0] != ends[1])
+            ends[0]->doubted = ends[1]->doubted = true;
     }
     for (int i = 0; i < work->areas.count; i++)
         in.areas[i] = pool_at(task, work->areas.at[i]);
@@ -191,18 +197,24 @@ static sketch dry_parts(const flood *task, const placement *in, int junctions) {
         if (area_of[i] != NONE)
             PUSH(memory, dry.areas, work->areas.at[i]);
     }
-    for (int i = 0; i < work->trails.count; i++) {
-        trail kept = work->trails.at[i];
-        if (is_flooded(task, in->trails[i])) {
+    for (int i = 0; i < work->branches.count; i++) {
+        branch kept = work->branches.at[i];
+        pool *const *ends = in->branches[i];
+        if (is_flooded(task, ends[0]) || is_flooded(task, ends[1])) {
+            for (int end = 0; end < 2; end++)
+                if (ends[end] && !is_flooded(task, ends[end]))
+                    PUSH(memory, dry.doubts,
+                         doubt_around(task->pair, &work->junctions.at[kept.end[end]].place,
+                                      scales_width(&task->pair->scale), MSSI_DOUBT_TOPOLOGY));
             dry.junctions.at[kept.end[0]].dropped = dry.junctions.at[kept.end[1]].dropped = true;
             continue;
         }
         kept.area = kept.area == NONE ? NONE : area_of[kept.area];
-        PUSH(memory, dry.trails, kept);
+        PUSH(memory, dry.branches, kept);
     }
-    for (int i = 0; i < dry.trails.count; i++)
+    for (int i = 0; i < dry.branches.count; i++)
         for (int end = 0; end < 2; end++)
-            dry.junctions.at[dry.trails.at[i].end[end]].dropped = false;
+            dry.junctions.at[dry.branches.at[i].end[end]].dropped = false;
     for (int i = 0; i < work->doubts.count; i++)
         if (!is_flooded(task, in->doubts[i]))
             PUSH(memory, dry.doubts, work->doubts.at[i]);
@@ -211,10 +223,10 @@ static sketch dry_parts(const flood *task, const placement *in, int junctions) {
 
 bool flood_pools(pairing *pair, outline *edge, spot_list doubted, sketch *made) {
     flood task = {.pair = pair, .edge = edge, .work = *made};
-    KEEP(pair->memory, task.work.trails);
+    KEEP(pair->memory, task.work.branches);
     KEEP(pair->memory, task.work.junctions);
-    for (int i = 0; i < made->trails.count; i++)
-        if (made->trails.at[i].kind == TRAIL_CROSSING)
+    for (int i = 0; i < made->branches.count; i++)
+        if (made->branches.at[i].kind == BRANCH_CROSSING)
             cap_crossing(&task, i);
     outline_find_pools(edge);
     task.pools = NEW_ZEROED(pair->memory, pool, edge->junctions.count + 1);

@@ -74,6 +74,18 @@ static site site_of(pairing *pair, const sample *of) {
     return made;
 }
 
+/* Whether the side goes up and down in the band, and so does more than cross or touch once. */
+static bool wavers(const side_task *task, const run *of) {
+    const scales *scale = &task->pair->scale;
+    interval turns = {FAR, -FAR};
+    for (int i = 0; i < of->count; i++)
+        if (of->samples[i].extrema & 1U << HEIGHT)
+            turns = (interval){least(turns.low, of->samples[i].value[HEIGHT]),
+                               most(turns.high, of->samples[i].value[HEIGHT])};
+    return turns.high - turns.low > scales_level(scale) &&
+           run_length(of) > scales_area_width(scale);
+}
+
 /* The side, with the other panel's side that it runs along, if any. */
 static rail rail_of(const side_task *task, const run *of) {
     rail along = task->along;
@@ -92,6 +104,7 @@ static rail rail_of(const side_task *task, const run *of) {
 
 static void keep_stretch(const side_task *task, const run *of) {
     stretch made = {.along = rail_of(task, of),
+                    .wavers = wavers(task, of),
                     .blind = {of->cause[0] == AT_BLIND, of->cause[1] == AT_BLIND}};
     for (int i = 0; i < of->count; i++) {
         sample one = of->samples[i];
@@ -161,10 +174,10 @@ static void keep_point(const side_task *task, const run *of) {
 static void keep_fadings(const side_task *task, const run *of, int end) {
     enum { LINES_BACK = 2 };
     const sample *last = &of->samples[end ? of->count - 1 : 0];
-    footing before = {0};
+    patch_pair before = {0};
     for (int i = 1, kept = 0; i < of->count && kept < LINES_BACK; i++) {
         const sample *inner = &of->samples[end ? of->count - 1 - i : i];
-        const footing on = footing_at(task->pair, inner->at);
+        const patch_pair on = patch_pair_at(task->pair, inner->at);
         if (on.piece[0] == before.piece[0] && on.piece[1] == before.piece[1])
             continue;
         before = on;
@@ -233,18 +246,6 @@ static run to_band_edges(const side_task *task, const run *of) {
         all.samples[all.count++] =
             profile_band_edge(pair, along, &inside.samples[inside.count - 1], of->outer[1]);
     return all;
-}
-
-/* Whether the side goes up and down in the band, and so does more than cross or touch once. */
-static bool wavers(const side_task *task, const run *of) {
-    const scales *scale = &task->pair->scale;
-    interval turns = {FAR, -FAR};
-    for (int i = 0; i < of->count; i++)
-        if (of->samples[i].extrema & 1U << HEIGHT)
-            turns = (interval){least(turns.low, of->samples[i].value[HEIGHT]),
-                               most(turns.high, of->samples[i].value[HEIGHT])};
-    return turns.high - turns.low > scales_level(scale) &&
-           run_length(of) > scales_area_width(scale);
 }
 
 static void keep_run(const side_task *task, run *of) {

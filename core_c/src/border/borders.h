@@ -13,6 +13,7 @@
 typedef struct stretch {
     rail along;
     site_list sites;
+    bool wavers;   /* it goes up and down in the band, as on a fitted surface */
     bool blind[2]; /* it stops just short of a place where the other panel has no normal */
 } stretch;
 

@@ -7,7 +7,7 @@
 
 static double step_from(pairing *pair, const sample *from, int along) {
     const probe here = probe_at(pair, NULL, from->at);
-    const footing on = footing_at(pair, from->at);
+    const patch_pair on = patch_pair_at(pair, from->at);
     double rate = on.piece[0]->per_width[along];
     for (int k = 0; k < 2; k++)
         rate = most(rate, fabs(dot(here.gradient[2 + k], here.on[0].along[along])) *

@@ -30,7 +30,7 @@ static const double CHECK_AT[CHECKS] = {0.5,  0.06, 0.94, 0.195, 0.805, 0.34, 0.
 
 typedef struct fitting {
     const course *way;
-    const footing *on;
+    const patch_pair *on;
     guide line;
     bool glides;     /* follows the guide, not the exact curve */
     double distance; /* the largest between the surfaces at a node */
@@ -180,7 +180,7 @@ static bool move_into_domains(const fitting *fit, span *made) {
         const patch *piece = fit->on->piece[k / 2];
         const double low = pairing_bound(fit->way->pair, k, 0);
         const double high = pairing_bound(fit->way->pair, k, 1);
-        const bool railed = fit->way->kind == TRAIL_STRETCH && k == fit->way->along.parameter;
+        const bool railed = fit->way->kind == BRANCH_STRETCH && k == fit->way->along.parameter;
         for (int i = 0; i <= made->degree; i++) {
             double *at = &made->poles[i].lane[LANE_AT + k];
             *at = (railed ? fit->way->along.value : *at) - fit->on->shift[k];
@@ -208,7 +208,7 @@ static bool stays_on_curve(const fitting *fit, const span *made) {
     const station *const *end = fit->line.end;
     const scales *scale = &fit->way->pair->scale;
     const double band = least(end[0]->band, end[1]->band);
-    if (fit->way->kind == TRAIL_STRETCH || fit->glides || band <= WIDE_BAND * scale->contact ||
+    if (fit->way->kind == BRANCH_STRETCH || fit->glides || band <= WIDE_BAND * scale->contact ||
         end[0]->heading == HEADING_FREE || end[1]->heading == HEADING_FREE)
         return true;
     probe here;
@@ -254,7 +254,7 @@ static bool attempt(fitting *fit, int degree, span *made) {
     const bool on_patches = move_into_domains(fit, made);
     bool plain = on_patches && end[0]->heading != HEADING_FREE && end[1]->heading != HEADING_FREE;
     const double tolerance = pair->scale.tolerance;
-    const bool in_contact = fit->way->kind != TRAIL_CROSSING || fit->distance > tolerance;
+    const bool in_contact = fit->way->kind != BRANCH_CROSSING || fit->distance > tolerance;
     const double allowed = in_contact ? most(tolerance, pair->scale.contact) : tolerance;
     const double outside = on_patches ? 0 : distance_outside(fit);
     const double unavoidable = least(sqrt(square(0.5 * fit->distance) + square(outside)), allowed);
@@ -296,7 +296,7 @@ static bool passes_stations(const fitting *fit, const span *made, const station 
     return norm(reject(offset, known->tangent)) <= allowed + SAME_CURVE * norm(offset);
 }
 
-bool span_fit(const course *way, const footing *on, const station *stations, int count,
+bool span_fit(const course *way, const patch_pair *on, const station *stations, int count,
               span *made) {
     const station *from = &stations[0];
     const station *to = &stations[count - 1];
@@ -314,22 +314,22 @@ bool span_fit(const course *way, const footing *on, const station *stations, int
         return true;
     /* Within the contact of a junction, rounding scatters the exact points sideways. */
     fit.glides =
-        way->kind != TRAIL_STRETCH && free && count == 2 &&
+        way->kind != BRANCH_STRETCH && free && count == 2 &&
         fit.line.length <= most(least(from->band, to->band), scales_width(&way->pair->scale));
     if (fit.glides && attempt(&fit, SPAN_DEGREE, made))
         return true;
     fit.glides = false;
     if (attempt(&fit, SPAN_DEGREE, made))
-        return !free || count == 2 || way->kind == TRAIL_STRETCH ||
+        return !free || count == 2 || way->kind == BRANCH_STRETCH ||
                stations[count / 2].band <= WIDE_BAND * way->pair->scale.contact ||
                passes_stations(&fit, made, stations, count);
     /* Next to a singular point the exact curve may be no smooth function of its length. A guide
      * that skips stations, though, may lie on another branch. */
     const bool given = from->heading == HEADING_GIVEN || to->heading == HEADING_GIVEN;
-    fit.glides = way->kind == TRAIL_CROSSING
+    fit.glides = way->kind == BRANCH_CROSSING
                      ? free || given
-                     : way->kind == TRAIL_VALLEY && (free || from->astray || to->astray ||
-                                                     fit.line.length <= RETURN_BANDS * from->band);
+                     : way->kind == BRANCH_VALLEY && (free || from->astray || to->astray ||
+                                                      fit.line.length <= RETURN_BANDS * from->band);
     if (count == 2 && fit.glides && attempt(&fit, SPAN_DEGREE, made))
         return true;
     /* Where a surface comes to a halt no smooth curve fits, but at last a straight one does. */

@@ -25,7 +25,8 @@ typedef struct span {
 typedef LIST(span) span_list;
 
 /* One span from the first station to the last. False if none within the tolerance is found. */
-bool span_fit(const course *way, const footing *on, const station *stations, int count, span *made);
+bool span_fit(const course *way, const patch_pair *on, const station *stations, int count,
+              span *made);
 
 span_point span_at(const span *of, double share);
 

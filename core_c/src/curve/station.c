@@ -35,7 +35,7 @@ static void take_place(station *into, const probe *here) {
 void station_settle(const course *way, station *of, double length) {
     if (of->heading != HEADING_ROUGH && of->heading != HEADING_PINNED)
         return;
-    const footing on = footing_at(way->pair, of->at);
+    const patch_pair on = patch_pair_at(way->pair, of->at);
     const probe start = probe_at(way->pair, &on, of->at);
     const double step = most(DIFFERENCE_STEP * length, least(of->band / 16, length / 16));
     vec3 floor[3];
@@ -60,7 +60,7 @@ void station_settle(const course *way, station *of, double length) {
 
 static bool end_tangent(const course *way, const station *of, const probe *here, vec3 *tangent) {
     *tangent = of->tangent;
-    if (way->kind == TRAIL_STRETCH) {
+    if (way->kind == BRANCH_STRETCH) {
         const int along = way->along.parameter ^ 1;
         const vec3 rising = unit(here->on[along / 2].along[along % 2]);
         *tangent = scale(rising, dot(rising, of->tangent) < 0 ? -1 : 1);
@@ -70,7 +70,7 @@ static bool end_tangent(const course *way, const station *of, const probe *here,
     return dot(*tangent, of->tangent) > SAME_BRANCH;
 }
 
-bool guide_make(const course *way, const footing *on, const station *from, const station *to,
+bool guide_make(const course *way, const patch_pair *on, const station *from, const station *to,
                 guide *made) {
     *made = (guide){.end = {from, to}};
     const vec3 chord = sub(to->point, from->point);
@@ -150,11 +150,11 @@ static const station *valley_end(const guide *of, double share) {
     return of->end[of->end[near]->heading == HEADING_FREE ? 1 - near : near];
 }
 
-bool course_meet(const course *way, const footing *on, const guide *of, double share,
+bool course_meet(const course *way, const patch_pair *on, const guide *of, double share,
                  const gate *through, probe *here) {
-    if (way->kind == TRAIL_STRETCH)
+    if (way->kind == BRANCH_STRETCH)
         return meet_rail(way->pair, on, through, &way->along, here);
-    if (way->kind == TRAIL_VALLEY) {
+    if (way->kind == BRANCH_VALLEY) {
         const station *known = valley_end(of, share);
         return meet_floor(way->pair, on, through, known->order, known->band, here);
     }
@@ -191,7 +191,7 @@ static bool glide_to(const course *way, const guide *of, int parameter, double v
  * exact stations it is better halved. */
 static bool may_glide(const course *way, const guide *of, int parameter) {
     const station *const *end = of->end;
-    if (way->kind == TRAIL_STRETCH)
+    if (way->kind == BRANCH_STRETCH)
         return false;
     return parameter == NO_PARAMETER || end[0]->astray || end[1]->astray ||
            end[0]->heading == HEADING_FREE || end[1]->heading == HEADING_FREE ||
@@ -200,7 +200,7 @@ static bool may_glide(const course *way, const guide *of, int parameter) {
 
 /* Within the band of a junction the exact curve may swerve, where the guide will do. */
 static bool swerves(const course *way, const guide *of, const station *made, vec3 ahead) {
-    if (way->kind != TRAIL_CROSSING ||
+    if (way->kind != BRANCH_CROSSING ||
         (of->end[0]->gap == way->level && of->end[1]->gap == way->level) ||
         dot(made->tangent, ahead) >= SWERVE)
         return false;
@@ -228,8 +228,8 @@ static double share_at_value(const guide *of, int parameter, double value) {
     return share;
 }
 
-bool station_between(const course *way, const footing *on, const station *from, const station *to,
-                     int parameter, double value, station *made) {
+bool station_between(const course *way, const patch_pair *on, const station *from,
+                     const station *to, int parameter, double value, station *made) {
     guide line;
     if (!guide_make(way, on, from, to, &line))
         return false;
@@ -237,7 +237,7 @@ bool station_between(const course *way, const footing *on, const station *from, 
     gate through = guide_gate(way, &line, share);
     through.parameter = parameter;
     through.value = value;
-    if (way->kind == TRAIL_STRETCH && parameter == NO_PARAMETER) {
+    if (way->kind == BRANCH_STRETCH && parameter == NO_PARAMETER) {
         /* A side's own parameter is safe even where it comes to a halt. */
         through.parameter = way->along.parameter ^ 1;
         through.value = 0.5 * (from->at[through.parameter] + to->at[through.parameter]);
@@ -251,18 +251,18 @@ bool station_between(const course *way, const footing *on, const station *from, 
     made->site = from->site;
     made->gap = gap_wanted(&line, share);
     made->tangent = through.normal;
-    made->heading = way->kind == TRAIL_VALLEY ? HEADING_PINNED : HEADING_NORMALS;
-    made->astray = way->kind == TRAIL_VALLEY && (from->astray || to->astray) &&
+    made->heading = way->kind == BRANCH_VALLEY ? HEADING_PINNED : HEADING_NORMALS;
+    made->astray = way->kind == BRANCH_VALLEY && (from->astray || to->astray) &&
                    line.length <= 2 * RETURN_BANDS * made->band;
     if (!made->astray && course_meet(way, on, &line, share, &through, &here)) {
         take_place(made, &here);
         const vec3 chord = sub(to->point, from->point);
-        if (way->kind == TRAIL_CROSSING)
+        if (way->kind == BRANCH_CROSSING)
             made->tangent = unit(probe_crossing(&here));
         if (!swerves(way, &line, made, through.normal) &&
             dot(sub(made->point, from->point), chord) > 0 &&
             dot(sub(to->point, made->point), chord) > 0 &&
-            (way->kind == TRAIL_STRETCH ||
+            (way->kind == BRANCH_STRETCH ||
              distance(made->point, through.point) <= 0.25 * line.length))
             return true;
     }

@@ -1,4 +1,4 @@
-/* Stations: exact points of a trail, with its direction, between which spans are fitted. */
+/* Stations: exact points of a branch, with its direction, between which spans are fitted. */
 #ifndef MSSI_CURVE_STATION_H
 #define MSSI_CURVE_STATION_H
 
@@ -13,14 +13,14 @@ typedef enum heading {
 } heading;
 
 typedef struct station {
-    double at[4]; /* continuous along the trail, across seams too */
+    double at[4]; /* continuous along the branch, across seams too */
     vec3 point, tangent;
     heading heading;
     double gap; /* that a crossing has here; not 0 at a vertex which only the contact joins */
     double band;
     int order;
     bool astray; /* in a valley's band, but perhaps not on its floor, as a pole beside it is */
-    int site;    /* the trail's last site that is not ahead of it */
+    int site;    /* the branch's last site that is not ahead of it */
 } station;
 
 /* A valley takes this many bands to come back to its floor from a station that is astray. */
@@ -29,9 +29,9 @@ typedef struct station {
 /* What kind of curve is followed. */
 typedef struct course {
     pairing *pair;
-    trail_kind kind;
+    branch_kind kind;
     rail along;
-    double level; /* see trail */
+    double level; /* see branch */
 } course;
 
 /* The cubic through two stations, in space and in the parameters. */
@@ -49,17 +49,17 @@ int station_idle_parameter(const pairing *pair, const station *of, int side);
 void station_settle(const course *way, station *of, double length);
 
 /* False if the surfaces contradict the direction of a station. */
-bool guide_make(const course *way, const footing *on, const station *from, const station *to,
+bool guide_make(const course *way, const patch_pair *on, const station *from, const station *to,
                 guide *made);
 gate guide_gate(const course *way, const guide *of, double share);
 void guide_parameters(const guide *of, double share, double at[4]);
 
 /* The point of the curve in a gate near `share` of the guide. `here` holds the first guess. */
-bool course_meet(const course *way, const footing *on, const guide *of, double share,
+bool course_meet(const course *way, const patch_pair *on, const guide *of, double share,
                  const gate *through, probe *here);
 
 /* The station half-way, or with a parameter given the one at which that has `value`. */
-bool station_between(const course *way, const footing *on, const station *from, const station *to,
-                     int parameter, double value, station *made);
+bool station_between(const course *way, const patch_pair *on, const station *from,
+                     const station *to, int parameter, double value, station *made);
 
 #endif

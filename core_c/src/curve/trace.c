@@ -14,11 +14,11 @@
 /* Radians. Spans share the direction of their station, so a larger turn is a fault of the fit. */
 #define SHARPEST_JOINT 0.01
 
-/* Halvings of one piece after which a place is given up, and the attempts on halves that a trail
+/* Halvings of one piece after which a place is given up, and the attempts on halves that a branch
  * may make. A site needs some ten at the finest tolerance, and an end at a pole some hundred. */
-enum { DEEPEST = 40, ATTEMPTS_PER_TRAIL = 2000, ATTEMPTS_PER_SITE = 50 };
+enum { DEEPEST = 40, ATTEMPTS_PER_BRANCH = 2000, ATTEMPTS_PER_SITE = 50 };
 
-/* A piece on one footing that fails in so many places would fail all along, at great cost. */
+/* A piece on one patch pair that fails in so many places would fail all along, at great cost. */
 enum { MOST_FAILURES = 8 };
 
 typedef LIST(station) station_list;
@@ -32,14 +32,14 @@ typedef struct tracer {
     int failures; /* in the current piece */
 } tracer;
 
-/* Collects the stations that lie on one footing. */
+/* Collects the stations that lie on one patch pair. */
 typedef struct walker {
-    footing on;
+    patch_pair on;
     station_list stations;
     int depth;
 } walker;
 
-static void walk(tracer *task, const footing *on, const station *stations, int count, int depth);
+static void walk(tracer *task, const patch_pair *on, const station *stations, int count, int depth);
 
 static void doubt_between(tracer *task, const station *stations, int count) {
     region box = region_at(stations[0].at);
@@ -58,7 +58,7 @@ static bool turns_corner(const span *before, const span *after, double noise) {
            SHARPEST_JOINT + ratio(4 * noise, least(norm(into), norm(out)));
 }
 
-static void keep_span(tracer *task, const footing *on, const span *made, const station *from,
+static void keep_span(tracer *task, const patch_pair *on, const span *made, const station *from,
                       const station *to) {
     arena *memory = task->way.pair->memory;
     bool jumps = task->out.legs.count == 0 || task->broken;
@@ -86,19 +86,19 @@ static void give_up(tracer *task, const station *stations, int count) {
 static double line_slack(const course *way, const station *of) {
     const scales *scale = &way->pair->scale;
     const double share =
-        way->kind == TRAIL_VALLEY ? ON_LINE_IN_BAND : 8 * scale->noise / scale->contact;
-    const bool exact = way->kind == TRAIL_STRETCH || of->heading == HEADING_FREE;
+        way->kind == BRANCH_VALLEY ? ON_LINE_IN_BAND : 8 * scale->noise / scale->contact;
+    const bool exact = way->kind == BRANCH_STRETCH || of->heading == HEADING_FREE;
     return most(ON_LINE * scale->tolerance, exact ? 0 : least(share * of->band, of->band / 16));
 }
 
-static double line_of(const footing *on, int parameter, int side) {
+static double line_of(const patch_pair *on, int parameter, int side) {
     const patch *piece = on->piece[parameter / 2];
     return (side ? piece->high : piece->low)[parameter % 2] + on->shift[parameter];
 }
 
-/* How far a span may reach over a side of its footing. That saves spans too short to have a
+/* How far a span may reach over a side of its patch pair. That saves spans too short to have a
  * direction. Over a line where the derivatives go on, the error is only the square of it. */
-static double overhang(const pairing *pair, const footing *on, int parameter, int side) {
+static double overhang(const pairing *pair, const patch_pair *on, int parameter, int side) {
     const spline_axis *axis = &pairing_panel(pair, parameter)->surface->axis[parameter % 2];
     const int line = on->piece[parameter / 2]->span[parameter % 2] + side;
     if (line == 0 || line == axis->span_count)
@@ -120,9 +120,9 @@ static bool on_line(const course *way, const station *of, int parameter, double 
 }
 
 /* A valley along a knot line is that line, which is more exact than any search for its floor. */
-static bool find_rail(const course *way, const footing *on, const station *stations, int count,
+static bool find_rail(const course *way, const patch_pair *on, const station *stations, int count,
                       course *railed) {
-    if (way->kind == TRAIL_STRETCH ||
+    if (way->kind == BRANCH_STRETCH ||
         line_slack(way, &stations[count / 2]) <= ON_LINE * way->pair->scale.tolerance)
         return false;
     for (int k = 0; k < 8; k++) {
@@ -131,7 +131,7 @@ static bool find_rail(const course *way, const footing *on, const station *stati
         while (near < count && on_line(way, &stations[near], k / 2, line, 0))
             near++;
         if (near == count && count > 2) {
-            *railed = (course){way->pair, TRAIL_STRETCH, {k / 2, NO_PARAMETER, line, 0}, 0};
+            *railed = (course){way->pair, BRANCH_STRETCH, {k / 2, NO_PARAMETER, line, 0}, 0};
             return true;
         }
     }
@@ -166,8 +166,8 @@ static int station_near(const station *stations, int count, double share, double
 }
 
 /* In a thin span the parameters change at so uneven a rate that the guide may lead astray. The one
- * that crosses most of its span is then halved, on the footing alone, which is smooth. */
-static bool station_half_way(const course *way, const footing *on, const station ends[2],
+ * that crosses most of its span is then halved, on the patch pair alone, which is smooth. */
+static bool station_half_way(const course *way, const patch_pair *on, const station ends[2],
                              station *made) {
     if (station_between(way, NULL, &ends[0], &ends[1], NO_PARAMETER, 0, made))
         return true;
@@ -184,11 +184,11 @@ static bool station_half_way(const course *way, const footing *on, const station
     return found;
 }
 
-static void fit(tracer *task, const footing *on, station *stations, int count, int depth);
+static void fit(tracer *task, const patch_pair *on, station *stations, int count, int depth);
 
 /* Parts the stations at one near `share` of the way, which is found first if there is none. */
-static void fit_in_two(tracer *task, const footing *on, station *stations, int count, double share,
-                       int depth) {
+static void fit_in_two(tracer *task, const patch_pair *on, station *stations, int count,
+                       double share, int depth) {
     double offset;
     const int nearest = station_near(stations, count, share, &offset);
     if (nearest > 0 && nearest < count - 1 && fabs(offset) <= 0.4 * share) {
@@ -211,12 +211,12 @@ static void fit_in_two(tracer *task, const footing *on, station *stations, int c
         return;
     }
     station_settle(&task->way, &more[after], distance(more[after - 1].point, more[after].point));
-    /* The new station may show that the curve has left the footing in between. */
+    /* The new station may show that the curve has left the patch pair in between. */
     walk(task, on, more, after + 1, depth + 1);
     walk(task, on, more + after, count + 1 - after, depth + 1);
 }
 
-static void fit(tracer *task, const footing *on, station *stations, int count, int depth) {
+static void fit(tracer *task, const patch_pair *on, station *stations, int count, int depth) {
     station *from = &stations[0];
     station *to = &stations[count - 1];
     const double chord = distance(from->point, to->point);
@@ -254,7 +254,7 @@ static void flush(tracer *task, walker *going) {
     going->stations.count = 1;
 }
 
-static void cross_line(pairing *pair, footing *on, int parameter, int side) {
+static void cross_line(pairing *pair, patch_pair *on, int parameter, int side) {
     const panel *part = pairing_panel(pair, parameter);
     const int axis = parameter % 2;
     int index[2] = {on->piece[parameter / 2]->span[0], on->piece[parameter / 2]->span[1]};
@@ -266,8 +266,8 @@ static void cross_line(pairing *pair, footing *on, int parameter, int side) {
     on->piece[parameter / 2] = view_patch(&pair->side[parameter / 2], index[0], index[1]);
 }
 
-/* The side of the footing, as twice the parameter plus 0 or 1, that is left first; or NONE. */
-static int first_exit(const course *way, const footing *on, const station *from,
+/* The side of the patch pair, as twice the parameter plus 0 or 1, that is left first; or NONE. */
+static int first_exit(const course *way, const patch_pair *on, const station *from,
                       const station *to) {
     int exit = NONE;
     double earliest = FAR;
@@ -313,16 +313,17 @@ static void advance(tracer *task, walker *going, const station *to, int depth) {
         flush(task, going);
         const station ends[2] = {from, *to};
         give_up(task, ends, 2);
-        going->on = footing_at(way->pair, to->at);
+        going->on = patch_pair_at(way->pair, to->at);
         going->stations.count = 0;
         break;
     }
     PUSH(way->pair->memory, going->stations, *to);
 }
 
-static void walk(tracer *task, const footing *on, const station *stations, int count, int depth) {
+static void walk(tracer *task, const patch_pair *on, const station *stations, int count,
+                 int depth) {
     walker going = {.on = *on, .depth = depth};
-    /* The first station may lie off the footing that the caller knew. */
+    /* The first station may lie off the patch pair that the caller knew. */
     for (int exit = 0; (exit = first_exit(&task->way, &going.on, stations, stations)) != NONE;)
         cross_line(task->way.pair, &going.on, exit / 2, exit % 2);
     PUSH(task->way.pair->memory, going.stations, stations[0]);
@@ -331,7 +332,7 @@ static void walk(tracer *task, const footing *on, const station *stations, int c
     flush(task, &going);
 }
 
-static station station_of(const course *way, const trail *path, int index) {
+static station station_of(const course *way, const branch *path, int index) {
     const site *own = &path->sites.at[index];
     const int last = path->sites.count - 1;
     const bool is_end = index == 0 || index == last;
@@ -343,9 +344,9 @@ static station station_of(const course *way, const trail *path, int index) {
     for (int k = 0; k < 4; k++)
         made.at[k] = own->witness.at[k];
     made.gap = own->kind == SITE_CROSSING || path->level != 0 ? path->level : own->gap;
-    if (way->kind == TRAIL_VALLEY)
+    if (way->kind == BRANCH_VALLEY)
         made.heading = is_end ? HEADING_PINNED : HEADING_ROUGH;
-    if (way->kind == TRAIL_STRETCH) {
+    if (way->kind == BRANCH_STRETCH) {
         const int along = way->along.parameter ^ 1;
         made.tangent = unit(pairing_jet(way->pair, NULL, along / 2, made.at).along[along % 2]);
         made.heading = norm(made.tangent) > 0.5 ? HEADING_NORMALS : HEADING_FREE;
@@ -354,8 +355,8 @@ static station station_of(const course *way, const trail *path, int index) {
         const site *inner = &path->sites.at[index > 0 ? last - 1 : 1];
         made.heading = HEADING_FREE;
         made.astray =
-            way->kind == TRAIL_VALLEY && (station_idle_parameter(way->pair, &made, 0) >= 0 ||
-                                          station_idle_parameter(way->pair, &made, 1) >= 0);
+            way->kind == BRANCH_VALLEY && (station_idle_parameter(way->pair, &made, 0) >= 0 ||
+                                           station_idle_parameter(way->pair, &made, 1) >= 0);
         made.band = inner->band;
         made.order = inner->order < 2 ? 2 : inner->order;
     }
@@ -377,10 +378,10 @@ static int make_room_at_poles(station *stations, int count) {
     return kept;
 }
 
-tracing trace_trail(pairing *pair, const trail *path) {
+tracing trace_branch(pairing *pair, const branch *path) {
     int count = path->sites.count;
     tracer task = {.way = {pair, path->kind, path->along, path->level},
-                   .attempts_left = ATTEMPTS_PER_TRAIL + (long)ATTEMPTS_PER_SITE * count};
+                   .attempts_left = ATTEMPTS_PER_BRANCH + (long)ATTEMPTS_PER_SITE * count};
     station *stations = NEW(pair->memory, station, count);
     for (int i = 0; i < count; i++)
         stations[i] = station_of(&task.way, path, i);
@@ -394,7 +395,7 @@ tracing trace_trail(pairing *pair, const trail *path) {
         }
     for (int i = 1; i < count; i++)
         pairing_unwrap(pair, stations[i].at, stations[i - 1].at);
-    const footing on = footing_at(pair, stations[0].at);
+    const patch_pair on = patch_pair_at(pair, stations[0].at);
     walk(&task, &on, stations, count, 0);
     return task.out;
 }

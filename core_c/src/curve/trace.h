@@ -1,4 +1,4 @@
-/* From a trail to spans: they break at knot lines, and wherever the tolerance needs it. */
+/* From a branch to spans: they break at knot lines, and wherever the tolerance needs it. */
 #ifndef MSSI_CURVE_TRACE_H
 #define MSSI_CURVE_TRACE_H
 
@@ -7,7 +7,7 @@
 /* Spans whose parameter curves are continuous. */
 typedef struct leg {
     span_list spans;
-    int sites[2];   /* the range of the trail's sites that it passes */
+    int sites[2];   /* the range of the branch's sites that it passes */
     bool broken[2]; /* the curve goes on there, but could not be fitted */
 } leg;
 
@@ -17,6 +17,6 @@ typedef struct tracing {
 } tracing;
 
 /* The result lies in the pairing's memory. */
-tracing trace_trail(pairing *pair, const trail *path);
+tracing trace_branch(pairing *pair, const branch *path);
 
 #endif

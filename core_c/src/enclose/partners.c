@@ -39,7 +39,7 @@ static void collect(const narrowing *task, const cell *own, partner other, partn
     const bool flat = other.cell->regular && other.cell->form.half.at[2] <= task->pair->scale.noise;
     /* A steep tile that is still here had no witness: its partner's form promised too much. */
     const bool misleads = other.steep && other.cell->size > 2 * own->size;
-    const bool in_strips = !flat && !other.steep && too_wide(task, own, other.cell);
+    const bool in_strips = !flat && too_wide(task, own, other.cell);
     if ((!in_strips && !misleads && (flat || !too_coarse(task, own, other.cell))) ||
         other.cell->size <= task->pair->scale.noise) {
         PUSH(task->stack, *into, other);
@@ -116,12 +116,17 @@ region partners_region(const narrowing *task, const cell *own, partners sheet) {
     return all;
 }
 
-double smallest_cell(const pairing *pair) {
-    double size = most(0.25 * pair->scale.contact, CLEAR_OF_NOISE * pair->scale.noise);
+double pole_scatter(const pairing *pair) {
+    double scatter = 0;
     for (int k = 0; k < 4; k++)
         for (int side = 0; side < 2; side++)
             if (pairing_side(pair, k, side) == SIDE_POLE)
-                size =
-                    most(size, 4 * pairing_panel(pair, k)->surface->axis[k % 2].side_extent[side]);
-    return size;
+                scatter =
+                    most(scatter, pairing_panel(pair, k)->surface->axis[k % 2].side_extent[side]);
+    return scatter;
+}
+
+double smallest_cell(const pairing *pair) {
+    return most(most(0.25 * pair->scale.contact, CLEAR_OF_NOISE * pair->scale.noise),
+                4 * pole_scatter(pair));
 }

@@ -41,6 +41,9 @@ bool partners_regular(partners sheet);
 /* The box of a cell's and a sheet's parameters; `side` is the sheet's. */
 region partners_region(const narrowing *task, const cell *own, partners sheet);
 
+/* How far the sides that count as poles are from being points. */
+double pole_scatter(const pairing *pair);
+
 /* Cells that do not get regular, as at a pole, are not halved below this size. */
 double smallest_cell(const pairing *pair);
 

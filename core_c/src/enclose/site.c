@@ -27,15 +27,15 @@ void site_keep(pairing *pair, site_list *sites, site found) {
     pair->sites++;
 }
 
-closeup closeups_on(const pairing *pair, closeup_list wishes, const region *tile) {
-    closeup all = {.size = FAR};
-    for (int i = 0; i < wishes.count; i++) {
-        const closeup *wish = &wishes.at[i];
-        if (!regions_meet(pair, &wish->window, tile))
+refinement refinements_on(const pairing *pair, refinement_list refinements, const region *tile) {
+    refinement all = {.size = FAR};
+    for (int i = 0; i < refinements.count; i++) {
+        const refinement *wanted = &refinements.at[i];
+        if (!regions_meet(pair, &wanted->window, tile))
             continue;
-        all.size = least(all.size, wish->size);
-        all.strict = all.strict || wish->strict;
-        all.unflat = all.unflat || wish->unflat;
+        all.size = least(all.size, wanted->size);
+        all.strict = all.strict || wanted->strict;
+        all.unflat = all.unflat || wanted->unflat;
     }
     return all;
 }

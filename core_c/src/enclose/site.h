@@ -48,22 +48,22 @@ typedef struct site {
 
 typedef LIST(site) site_list;
 
-/* A wish to look at a window again, more closely. */
-typedef struct closeup {
+/* A request to look at a window again, more closely. */
+typedef struct refinement {
     region window;
     double size; /* of the largest tile to accept */
     bool strict; /* follow the exact zeros: no valleys, and cores only at rounding */
     bool unflat; /* the area is no overlap */
-} closeup;
+} refinement;
 
-typedef LIST(closeup) closeup_list;
+typedef LIST(refinement) refinement_list;
 
 site site_at(const pairing *pair, const probe *here, site_kind kind, const region *tile,
              double size);
 
 void site_keep(pairing *pair, site_list *sites, site found);
 
-/* All that the wishes ask of a tile. */
-closeup closeups_on(const pairing *pair, closeup_list wishes, const region *tile);
+/* All that the refinements ask of a tile. */
+refinement refinements_on(const pairing *pair, refinement_list refinements, const region *tile);
 
 #endif

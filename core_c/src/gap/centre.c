@@ -33,6 +33,9 @@ enum {
 /* In a narrow band the samples reach further, as if it were this many times the noise. */
 #define POLISH_HEIGHT 1e7
 
+/* The share by which rounding may part two heights of one floor. */
+#define SAME_HEIGHT 0.02
+
 typedef struct lead {
     int order;
     double radius; /* at which it reaches the height */
@@ -151,7 +154,7 @@ static double step_to_centre(search *at) {
 /* Gives the field's width in space, or 0. */
 static double field_around(pairing *pair, field_basis *basis, const probe *here, double extent,
                            field *made) {
-    made->on = footing_at(pair, here->at);
+    made->on = patch_pair_at(pair, here->at);
     double reach = FAR;
     for (int k = 0; k < 4; k++) {
         const patch *piece = made->on.piece[k / 2];
@@ -175,7 +178,7 @@ static double field_around(pairing *pair, field_basis *basis, const probe *here,
 /* The error of a field follows the height of a valley's walls. The heights of the floor alone give
  * its centre with more digits. */
 static void polish_along_floor(pairing *pair, const search *at, double width, probe *here) {
-    const footing on = footing_at(pair, here->at);
+    const patch_pair on = patch_pair_at(pair, here->at);
     const vec3 tangent = unit(shift(scale(unit(here->on[0].along[0]), at->heading[0]),
                                     unit(here->on[0].along[1]), at->heading[1]));
     const double clear =
@@ -198,6 +201,12 @@ static void polish_along_floor(pairing *pair, const search *at, double width, pr
         probe floor = *here;
         if (!meet_floor(pair, &on, &through, at->across.order, band, &floor))
             return;
+        /* An extension magnifies rounding, so the surfaces' own floor is better where they agree.
+         */
+        probe own = floor;
+        if (meet_floor(pair, NULL, &through, at->across.order, band, &own) &&
+            fabs(probe_gap(&own) - probe_gap(&floor)) <= SAME_HEIGHT * fabs(probe_gap(&floor)))
+            floor = own;
         if (i < FLOOR_SAMPLES)
             height[i] = probe_gap(&floor);
         else if (fabs(offset) < POLISH_RANGE)

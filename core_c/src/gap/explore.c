@@ -102,7 +102,11 @@ static bool settle_valley(exploration *task, const plot *of, valley shape) {
     case VALLEY_IN_BAND: {
         const probe here = probe_in(task->pair, of, shape.xy[0]);
         found[0] = site_in(task->pair, of, &here, SITE_VALLEY);
-        found[0].tangent = unit(reject(shape.tangent, here.normal[0]));
+        vec3 tangent = {0};
+        for (int k = 0; k < 2; k++)
+            tangent = shift(tangent, here.on[0].along[k],
+                            shape.heading[k] * (of->tile.high[k] - of->tile.low[k]));
+        found[0].tangent = unit(tangent);
         found[0].band = shape.band;
         found[0].order = shape.order;
         keep(task, found[0]);
@@ -163,8 +167,8 @@ static bool settle(exploration *task, const plot *of) {
     const scales *scale = &task->pair->scale;
     if (plot_misses_patch(task->pair, of) || beyond_band(task->pair, of))
         return true;
-    const closeup wish = closeups_on(task->pair, task->wishes, &of->tile);
-    if (!of->field->parts && !wish.unflat && !wish.strict &&
+    const refinement wanted = refinements_on(task->pair, task->refinements, &of->tile);
+    if (!of->field->parts && !wanted.unflat && !wanted.strict &&
         interval_magnitude(of->gap) <= scale->contact + of->field->error) {
         keep_area(task, of, SITE_FLAT);
         return true;
@@ -173,19 +177,19 @@ static bool settle(exploration *task, const plot *of) {
     /* A strip stands for one arc along it, and for nothing that lies at some place of it. */
     if (of->strip && (!plot_is_extruded(of) || variation <= scales_level(scale)))
         return has_no_zero(of) && plot_is_steep(of);
-    const bool small = of->size <= wish.size || variation <= 2 * scale->noise;
+    const bool small = of->size <= wanted.size || variation <= 2 * scale->noise;
     if (plot_is_steep(of)) {
         if (has_no_zero(of) || (small && settle_steep(task, of)))
             return true;
         return variation <= 0.25 * scale->noise;
     }
     const valley shape =
-        small ? plot_valley(task->pair, of, wish.strict) : (valley){.kind = VALLEY_UNDECIDED};
+        small ? plot_valley(task->pair, of, wanted.strict) : (valley){.kind = VALLEY_UNDECIDED};
     if (of->strip)
         return shape.kind != VALLEY_SUNK && settle_valley(task, of, shape);
     if (small && (settle_valley(task, of, shape) || settle_critical(task, of)))
         return true;
-    const bool level = variation <= (wish.strict ? 2 * scale->noise : scales_level(scale));
+    const bool level = variation <= (wanted.strict ? 2 * scale->noise : scales_level(scale));
     if ((level || (small && shape.kind != VALLEY_LIKELY && has_no_zero(of))) &&
         variation > 2 * scale->noise && plot_is_sloped(of))
         return has_no_zero(of);

@@ -8,7 +8,7 @@
 typedef struct exploration {
     pairing *pair;
     arena *stack;
-    closeup_list wishes;
+    refinement_list refinements;
     site_list *sites; /* grows in the pairing's memory */
     field_basis basis;
 } exploration;

@@ -60,7 +60,7 @@ typedef struct comb {
     fibre at[FIBRES];
 } comb;
 
-static bool find_order(comb *all, int highest) {
+static bool find_order(comb *all, int lowest, int highest) {
     const plot *of = all->plot;
     all->axis = of->rate[1].high - of->rate[1].low > of->rate[0].high - of->rate[0].low;
     double factorial = 1;
@@ -70,7 +70,7 @@ static bool find_order(comb *all, int highest) {
         all->sign = range.low > 0 ? 1 : -1;
         factorial *= all->order;
         all->steepest = interval_magnitude(range) / factorial;
-        if (interval_has_sign(range))
+        if (all->order >= lowest && interval_has_sign(range))
             return true;
     }
     return false;
@@ -189,7 +189,6 @@ static bool floor_is_gentle(const comb *all, interval rate, double rise) {
 
 static bool floor_in_band(const comb *all) {
     double rise = FAR;
-    double steepest = 0;
     interval rate = {FAR, -FAR};
     for (int i = 0; i < FIBRES; i++) {
         const fibre *one = &all->at[i];
@@ -197,14 +196,10 @@ static bool floor_in_band(const comb *all) {
             return false;
         if (one->has_floor) {
             rise = least(rise, one->wall.term[all->order]);
-            steepest = most(steepest, one->wall.term[all->order]);
             rate = (interval){least(rate.low, one->rate), most(rate.high, one->rate)};
         }
     }
-    /* How the walls go on within the band is no matter, if they are alike all along the floor. */
-    const bool even = all->order == 2 && 2 * rise >= steepest &&
-                      interval_magnitude(all->plot->gap) <= all->pair->scale.contact;
-    return (even || rise >= STEADY_WALL * all->steepest) &&
+    return rise >= STEADY_WALL * all->steepest &&
            (interval_magnitude(rate) <= FLOOR_VARIATION * rise || floor_is_gentle(all, rate, rise));
 }
 
@@ -255,12 +250,10 @@ static valley floor_of(const comb *all) {
     if (central < 0)
         return (valley){.kind = missed ? VALLEY_EMPTY : VALLEY_LIKELY};
     const fibre *one = &all->at[central];
-    valley made = {.kind = VALLEY_IN_BAND,
-                   .count = 1,
-                   .order = all->order,
-                   .tangent = floor_tangent(all, one)};
+    valley made = {.kind = VALLEY_IN_BAND, .count = 1, .order = all->order};
+    place_of(all, 1, one->drift, made.heading);
     made.band = wall_width(all, one, all->pair->scale.contact) *
-                norm(cross(all->plot->edge[all->axis], made.tangent));
+                norm(cross(all->plot->edge[all->axis], floor_tangent(all, one)));
     place_of(all, FIBRE_AT[central], one->y, made.xy[0]);
     return made;
 }
@@ -296,10 +289,10 @@ static bool add_crossing(const comb *all, int side, valley *made) {
            (drift.high - drift.low <= FLOOR_BEND && interval_magnitude(drift) <= STEEPEST_DRIFT);
 }
 
-valley plot_valley(const pairing *pair, const plot *of, bool strict) {
+static valley valley_from_order(const pairing *pair, const plot *of, int lowest, bool strict) {
     comb all = {.pair = pair, .plot = of};
     const valley undecided = {.kind = VALLEY_UNDECIDED};
-    if (!find_order(&all, strict ? 2 : HIGHEST_ORDER))
+    if (!find_order(&all, lowest, strict ? 2 : HIGHEST_ORDER))
         return undecided;
     const relief gap = relief_of(of->bezier.points, all.axis);
     for (int i = 0; i < FIBRES; i++) {
@@ -313,6 +306,13 @@ valley plot_valley(const pairing *pair, const plot *of, bool strict) {
         return floor_of(&all);
     if (all.order > 2)
         return undecided;
+    /* A second derivative that barely keeps its sign across may belong to a wall of higher order.
+     */
+    if (!strict && all.floors == 0 && interval_magnitude(of->gap) <= pair->scale.contact) {
+        const valley higher = valley_from_order(pair, of, 3, false);
+        if (higher.kind == VALLEY_IN_BAND)
+            return higher;
+    }
     if (!strict && floors_are_level(&all))
         return (valley){.kind = VALLEY_LIKELY};
     if (floors_keep_side(&all, 1, false, false))
@@ -322,4 +322,8 @@ valley plot_valley(const pairing *pair, const plot *of, bool strict) {
                    add_crossing(&all, 0, &sunk) && add_crossing(&all, 1, &sunk)
                ? sunk
                : undecided;
+}
+
+valley plot_valley(const pairing *pair, const plot *of, bool strict) {
+    return valley_from_order(pair, of, 2, strict);
 }

@@ -16,8 +16,8 @@ typedef enum valley_kind {
 typedef struct valley {
     valley_kind kind;
     int count;
-    double xy[2][2]; /* the floor, or the crossings */
-    vec3 tangent;
+    double xy[2][2];   /* the floor, or the crossings */
+    double heading[2]; /* of the floor, in the unit square */
     double band;
     int order;
 } valley;

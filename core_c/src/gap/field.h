@@ -18,7 +18,7 @@ typedef struct field_basis {
 
 typedef struct field {
     quad points[FIELD_POINTS]; /* a Bezier net */
-    footing on;
+    patch_pair on;
     double low[2], high[2];
     double error;    /* of the gap, measured between the samples */
     int degree;      /* of the terms that make up that error */

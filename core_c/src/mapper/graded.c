@@ -1,33 +1,53 @@
 #include "mapper/graded.h"
 
-/* Intervals of one cover. A closed curve then falls into arcs that mostly pass at once. */
-enum { INTERVALS = 4 };
+#include "base/vec.h"
 
 typedef struct graded_run {
     const graded_mapper *mapper;
-    arena *memory;
+    arena *kept, *memory;
+    point_sets nodes;
     int *label; /* one more than the item's interval; 0 outside the current cover */
-    int *seen;  /* the last node that listed the item */
+    int *seen;  /* the last cluster that listed the item; negative for a neighbour */
     int *listed;
-    int next_node;
+    int clusters;
 } graded_run;
 
 static void map_cluster(graded_run *run, const int *members, int count);
 
+static void add_node(graded_run *run, const int *items, int count) {
+    PUSH(run->kept, run->nodes,
+         (point_set){arena_copy(run->kept, items, (size_t)count, sizeof *items), count});
+}
+
+/* The members may take turns with those of another cluster, where the filter turns back. */
+static void add_arc(graded_run *run, int count, int stamp) {
+    for (int first = 0, end = 0; first < count; first = ++end) {
+        while (end < count && run->seen[run->listed[end]] == stamp)
+            end++;
+        if (end > first)
+            add_node(run, run->listed + first, end - first + (end < count));
+    }
+}
+
 static bool passes(graded_run *run, const int *members, int count) {
-    const int stamp = ++run->next_node;
-    graded_node node = {run->listed, count, count, count == 1};
+    const int stamp = ++run->clusters;
+    int listed = count;
     for (int i = 0; i < count; i++) {
-        node.items[i] = members[i];
+        run->listed[i] = members[i];
         run->seen[members[i]] = stamp;
     }
     for (int i = 0; i < count; i++)
         EACH_NEIGHBOUR (other, run->mapper->near, members[i])
-            if (run->seen[*other] != stamp) {
-                run->seen[*other] = stamp;
-                node.items[node.count++] = *other;
+            if (run->seen[*other] != stamp && run->seen[*other] != -stamp) {
+                run->seen[*other] = -stamp;
+                run->listed[listed++] = *other;
             }
-    return run->mapper->certify(run->mapper->context, &node) || node.last;
+    const bool is_arc = run->mapper->is_arc(run->mapper->context, run->listed, listed);
+    if (is_arc)
+        add_arc(run, listed, stamp);
+    else if (count == 1)
+        add_node(run, members, 1);
+    return is_arc || count == 1;
 }
 
 /* Clusters are the connected groups of one label. */
@@ -68,21 +88,21 @@ static void map_cluster(graded_run *run, const int *members, int count) {
         low = value < low ? value : low;
         high = value > high ? value : high;
     }
+    const int intervals = run->mapper->intervals;
     for (int i = 0; i < count; i++) {
+        const double share = ratio(filter_value(&along, points, members[i]) - low, high - low);
         /* Items in one place cannot be told apart by any filter. */
-        const int interval =
-            high > low
-                ? (int)(INTERVALS * (filter_value(&along, points, members[i]) - low) / (high - low))
-                : i;
         run->label[members[i]] =
-            1 + (high > low && interval >= INTERVALS ? INTERVALS - 1 : interval);
+            1 + (high > low ? (int)least(intervals * share, intervals - 1) : i);
     }
     map_clusters(run, members, count);
 }
 
-void graded_map(arena *memory, const graded_mapper *mapper, const int *items, int count) {
+point_sets graded_map(arena *kept, arena *memory, const graded_mapper *mapper, const int *items,
+                      int count) {
     const arena_mark mark = arena_here(memory);
     graded_run run = {.mapper = mapper,
+                      .kept = kept,
                       .memory = memory,
                       .label = mapper->label,
                       .seen = mapper->seen,
@@ -91,4 +111,5 @@ void graded_map(arena *memory, const graded_mapper *mapper, const int *items, in
         run.label[items[i]] = 1;
     map_clusters(&run, items, count);
     arena_rewind(memory, mark);
+    return run.nodes;
 }

@@ -42,7 +42,7 @@ static void hold_gate(const gate *through, probe *here) {
         here->at[through->parameter] = through->value;
 }
 
-bool meet_crossing(pairing *pair, const footing *fixed, const gate *through, double gap,
+bool meet_crossing(pairing *pair, const patch_pair *fixed, const gate *through, double gap,
                    probe *here) {
     for (int i = 0; i < NEWTON_STEPS; i++) {
         vec3 direction;
@@ -75,20 +75,20 @@ bool meet_crossing(pairing *pair, const footing *fixed, const gate *through, dou
 }
 
 /* Moves the first side by `step`, and the second after it. */
-static bool glide(pairing *pair, const footing *fixed, probe *here, int side, vec3 step) {
+static bool glide(pairing *pair, const patch_pair *fixed, probe *here, int side, vec3 step) {
     probe_step(pair, here, side, step);
     probe_side(pair, fixed, here, side);
     return probe_foot(pair, fixed, here, 1 - side, here->on[side].point);
 }
 
-bool meet_under(pairing *pair, const footing *fixed, vec3 point, probe *here) {
+bool meet_under(pairing *pair, const patch_pair *fixed, vec3 point, probe *here) {
     return probe_foot(pair, fixed, here, 0, point) &&
            probe_foot(pair, fixed, here, 1, here->on[0].point);
 }
 
 /* How far along `across` the derivative of the gap of order - 1 vanishes. Slopes come from the
  * normals, which keeps more digits than differences of gaps would. */
-static bool floor_offset(pairing *pair, const footing *fixed, const probe *here, vec3 across,
+static bool floor_offset(pairing *pair, const patch_pair *fixed, const probe *here, vec3 across,
                          int order, double spacing, double *offset) {
     const int count = order == 2 ? 2 : order + 2;
     double place[POLYNOMIAL_ROOM];
@@ -108,7 +108,7 @@ static bool floor_offset(pairing *pair, const footing *fixed, const probe *here,
     return true;
 }
 
-bool meet_floor(pairing *pair, const footing *fixed, const gate *through, int order, double band,
+bool meet_floor(pairing *pair, const patch_pair *fixed, const gate *through, int order, double band,
                 probe *here) {
     const double spacing = least(band, through->length) / (order == 2 ? 64 : 4);
     const double settled = most(FLOOR_SHARE * band, 4 * pair->scale.noise);
@@ -138,7 +138,7 @@ bool meet_floor(pairing *pair, const footing *fixed, const gate *through, int or
 }
 
 /* The foot of `target` on a line of constant parameter. */
-static bool foot_on_line(pairing *pair, const footing *fixed, int parameter, double value,
+static bool foot_on_line(pairing *pair, const patch_pair *fixed, int parameter, double value,
                          vec3 target, probe *here) {
     const int side = parameter / 2;
     here->at[parameter] = value;
@@ -155,7 +155,7 @@ static bool foot_on_line(pairing *pair, const footing *fixed, int parameter, dou
     return probe_distance(here) <= 2 * pair->scale.contact;
 }
 
-bool meet_rail(pairing *pair, const footing *fixed, const gate *through, const rail *along,
+bool meet_rail(pairing *pair, const patch_pair *fixed, const gate *through, const rail *along,
                probe *here) {
     const int side = along->parameter / 2;
     here->at[along->parameter] = along->value;

@@ -30,19 +30,19 @@ typedef struct rail {
 
 /* Where the gap has the value `gap`. The last step moves only the parameters and points, so the
  * normals may be as old as the square root of goal / length. */
-bool meet_crossing(pairing *pair, const footing *fixed, const gate *through, double gap,
+bool meet_crossing(pairing *pair, const patch_pair *fixed, const gate *through, double gap,
                    probe *here);
 
 /* The floor of a valley that runs about along through->normal: across it, the gap grows with the
  * power `order`, and stays in the band for the distance `band`. */
-bool meet_floor(pairing *pair, const footing *fixed, const gate *through, int order, double band,
+bool meet_floor(pairing *pair, const patch_pair *fixed, const gate *through, int order, double band,
                 probe *here);
 
 /* The point of the rail, and its foot on the other surface. */
-bool meet_rail(pairing *pair, const footing *fixed, const gate *through, const rail *along,
+bool meet_rail(pairing *pair, const patch_pair *fixed, const gate *through, const rail *along,
                probe *here);
 
 /* The point of the first surface under through->point, and its foot on the second. */
-bool meet_under(pairing *pair, const footing *fixed, vec3 point, probe *here);
+bool meet_under(pairing *pair, const patch_pair *fixed, vec3 point, probe *here);
 
 #endif

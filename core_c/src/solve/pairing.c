@@ -6,6 +6,17 @@ enum { WORK_PER_POLL = 4096 };
 /* The work is uneven, so a task may use this many times its share of the budget. */
 enum { TASK_SHARES = 2 };
 
+/* The share of the largest coordinate that evaluating a surface gets wrong. */
+#define NOISE 1e-15
+
+scales scales_of(const mssi_surface *const surface[2], double tolerance, double contact) {
+    const double noise = NOISE * most(surface[0]->magnitude, surface[1]->magnitude);
+    return (scales){.tolerance = tolerance,
+                    .contact = most(contact, LEAST_CONTACT * noise),
+                    .noise = noise,
+                    .size = 2 * least(norm(surface[0]->radius), norm(surface[1]->radius))};
+}
+
 pairing pairing_make(arena *memory, const panel parts[2], vec3 origin, scales scale,
                      const kernels *lanes) {
     pairing pair = {.scale = scale,

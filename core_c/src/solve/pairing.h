@@ -44,6 +44,8 @@ typedef struct region {
     double low[4], high[4];
 } region;
 
+scales scales_of(const mssi_surface *const surface[2], double tolerance, double contact);
+
 pairing pairing_make(arena *memory, const panel parts[2], vec3 origin, scales scale,
                      const kernels *lanes);
 

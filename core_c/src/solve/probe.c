@@ -23,8 +23,8 @@ static const patch *locate(pairing *pair, int side, double uv[2]) {
     return pair->recent[side];
 }
 
-footing footing_at(pairing *pair, const double at[4]) {
-    footing found;
+patch_pair patch_pair_at(pairing *pair, const double at[4]) {
+    patch_pair found;
     for (int k = 0; k < 4; k += 2) {
         double uv[2] = {at[k], at[k + 1]};
         found.piece[k / 2] = locate(pair, k / 2, uv);
@@ -34,7 +34,7 @@ footing footing_at(pairing *pair, const double at[4]) {
     return found;
 }
 
-static jet plain_jet(pairing *pair, const footing *fixed, int side, const double at[4]) {
+static jet plain_jet(pairing *pair, const patch_pair *fixed, int side, const double at[4]) {
     const int k = 2 * side;
     double uv[2] = {at[k], at[k + 1]};
     if (!fixed) {
@@ -47,7 +47,7 @@ static jet plain_jet(pairing *pair, const footing *fixed, int side, const double
 }
 
 /* An offset has its surface's tangent planes, and but for level times curvature its derivatives. */
-jet pairing_jet(pairing *pair, const footing *fixed, int side, const double at[4]) {
+jet pairing_jet(pairing *pair, const patch_pair *fixed, int side, const double at[4]) {
     if (side == 0 || pair->level == 0)
         return plain_jet(pair, fixed, side, at);
     jet offset = plain_jet(pair, fixed, side, at);
@@ -55,7 +55,7 @@ jet pairing_jet(pairing *pair, const footing *fixed, int side, const double at[4
     return offset;
 }
 
-void probe_side(pairing *pair, const footing *fixed, probe *here, int side) {
+void probe_side(pairing *pair, const patch_pair *fixed, probe *here, int side) {
     const jet at = pairing_jet(pair, fixed, side, here->at);
     const vec3 normal = cross(at.along[0], at.along[1]);
     const double inverse = 1 / (norm(normal) + sqrt(TINY));
@@ -67,7 +67,7 @@ void probe_side(pairing *pair, const footing *fixed, probe *here, int side) {
     here->gradient[k + 1] = scale(cross(direction, at.along[0]), inverse);
 }
 
-probe probe_at(pairing *pair, const footing *fixed, const double at[4]) {
+probe probe_at(pairing *pair, const patch_pair *fixed, const double at[4]) {
     probe here;
     for (int k = 0; k < 4; k++)
         here.at[k] = at[k];
@@ -90,7 +90,7 @@ void probe_step(const pairing *pair, probe *here, int side, vec3 step) {
     }
 }
 
-bool probe_foot(pairing *pair, const footing *fixed, probe *here, int side, vec3 target) {
+bool probe_foot(pairing *pair, const patch_pair *fixed, probe *here, int side, vec3 target) {
     double *uv = here->at + (side ? 2 : 0);
     double before = FAR;
     double nearest = FAR;

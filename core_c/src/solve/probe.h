@@ -7,12 +7,12 @@
 /* A foot is found to this share of its distance, which leaves the square of that in the gap. */
 #define FOOT_SHARE 1e-4
 
-/* One patch of each panel, standing in for it everywhere. Functions that take a footing use the
+/* One patch of each panel, standing in for it everywhere. Functions that take a patch pair use the
  * true surfaces if it is NULL. */
-typedef struct footing {
+typedef struct patch_pair {
     const patch *piece[2];
     double shift[4]; /* whole periods, from the patch's parameters to the probe's */
-} footing;
+} patch_pair;
 
 typedef struct probe {
     double at[4];
@@ -21,20 +21,20 @@ typedef struct probe {
     vec3 gradient[4]; /* of each parameter, in its tangent plane */
 } probe;
 
-footing footing_at(pairing *pair, const double at[4]);
+patch_pair patch_pair_at(pairing *pair, const double at[4]);
 
 /* The point and derivatives of one side at at[2 * side] and the next parameter. */
-jet pairing_jet(pairing *pair, const footing *fixed, int side, const double at[4]);
+jet pairing_jet(pairing *pair, const patch_pair *fixed, int side, const double at[4]);
 
 /* Fills in one side from the probe's parameters. */
-void probe_side(pairing *pair, const footing *fixed, probe *here, int side);
-probe probe_at(pairing *pair, const footing *fixed, const double at[4]);
+void probe_side(pairing *pair, const patch_pair *fixed, probe *here, int side);
+probe probe_at(pairing *pair, const patch_pair *fixed, const double at[4]);
 
 /* Changes one side's parameters as far as `step` in space asks, without passing a pole. */
 void probe_step(const pairing *pair, probe *here, int side, vec3 step);
 
 /* Moves a side that is filled in to the foot of `target`. False if that does not settle. */
-bool probe_foot(pairing *pair, const footing *fixed, probe *here, int side, vec3 target);
+bool probe_foot(pairing *pair, const patch_pair *fixed, probe *here, int side, vec3 target);
 
 /* Moves each side that lies beyond its panel onto that panel's end, and the other side after it. */
 void probe_into_panels(pairing *pair, probe *here);

@@ -1,5 +1,6 @@
 #include "topology/account.h"
 
+#include "topology/centres.h"
 #include "topology/mend.h"
 
 /* A string of cores so many tiles long with no centre may be a curve that rounding hides. */
@@ -61,6 +62,32 @@ static bool hides_crossing(const layout *plan, const hub *of) {
            !hub_touches(plan, of, BY_VALLEY);
 }
 
+static bool has_swallowed_an_end(const layout *plan, const hub *of) {
+    for (int i = 0; i < of->members.count && of->stretch == NONE && of->valleys == 0; i++) {
+        const site *one = member(plan, of, i);
+        if (ends_an_arm(&plan->pair->scale, one,
+                        distance(one->witness.point, of->centre.witness.point) - one->size))
+            return true;
+    }
+    return false;
+}
+
+/* No one point stands for a band with ordinary critical points so far apart. */
+static bool sprawls(const layout *plan, const hub *of) {
+    const site *first = NULL;
+    for (int i = 0; i < of->members.count; i++) {
+        const site *one = member(plan, of, i);
+        if (!is_critical(one) || one->depth < 0)
+            continue;
+        first = first ? first : one;
+        if (distance(first->witness.point, one->witness.point) >
+                scales_area_width(&plan->pair->scale) &&
+            fabs(first->gap - one->gap) > plan->pair->scale.contact / 16 && of->at_end)
+            return true;
+    }
+    return false;
+}
+
 static bool touches_arm(const layout *plan, const hub *of) {
     for (int i = 0; i < of->members.count; i++)
         EACH_NEIGHBOUR (other, plan->touching, of->members.at[i])
@@ -89,8 +116,12 @@ static bool in_valley_band(layout *plan, const hub *of) {
 
 /* A valley's floor has extrema of its own, but the tile of a lone point may touch a valley too. */
 static bool is_part_of_valley(layout *plan, const hub *of) {
-    return hub_touches(plan, of, BY_VALLEY) && (!of->simple || of->centre.depth <= of->band ||
-                                                valley_passes(plan, of->centre.witness.point));
+    bool any = false;
+    for (int i = 0; i < plan->out.branches.count && !any; i++)
+        any = plan->out.branches.at[i].kind == BRANCH_VALLEY;
+    return any && hub_touches(plan, of, BY_VALLEY) &&
+           (!of->simple || of->centre.depth <= of->band ||
+            valley_passes(plan, of->centre.witness.point));
 }
 
 /* The rest of a valley that breaks off lies within some bands of it, perhaps without any tile. */
@@ -122,13 +153,13 @@ void account_for_hubs(layout *plan) {
         const bool hides = hides_crossing(plan, of);
         if ((hides ||
              ((of->slanted || (plan->wary && is_fading_valley(of))) && touches_arm(plan, of))) &&
-            !closeups_on(plan->pair, plan->heeded, &hull).strict)
-            PUSH(plan->pair->memory, plan->out.wishes,
-                 (closeup){.window = hull, .size = FAR, .strict = true});
-        else if (hides || !arms_add_up(of, plan->pair->scale.contact) ||
-                 spans_the_panels(plan, of) || of->hollow ||
-                 (of->slanted && of->extent > LONGEST_SLANT * size))
-            layout_doubt(plan, &of->centre, &hull, size / 4);
+            !refinements_on(plan->pair, plan->heeded, &hull).strict)
+            PUSH(plan->pair->memory, plan->out.refinements,
+                 (refinement){.window = hull, .size = FAR, .strict = true});
+        else if (hides || sprawls(plan, of) || has_swallowed_an_end(plan, of) ||
+                 !arms_add_up(of, plan->pair->scale.contact) || spans_the_panels(plan, of) ||
+                 of->hollow || (of->slanted && of->extent > LONGEST_SLANT * size))
+            layout_doubt(plan, of->genuine ? &of->centre : member(plan, of, 0), &hull, size / 4);
         if (of->genuine && of->stretch == NONE && !is_part_of_valley(plan, of))
             layout_hub_junction(plan, i);
     }

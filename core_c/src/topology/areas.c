@@ -96,8 +96,8 @@ static void decide(layout *plan, flat_group *group) {
         return;
     PUSH(plan->pair->memory, plan->out.doubts,
          (doubt){group->hull, MSSI_DOUBT_TOPOLOGY, inside->witness});
-    PUSH(plan->pair->memory, plan->out.wishes,
-         (closeup){.window = region_grown(&group->hull, 1), .size = FAR, .unflat = true});
+    PUSH(plan->pair->memory, plan->out.refinements,
+         (refinement){.window = region_grown(&group->hull, 1), .size = FAR, .unflat = true});
 }
 
 static flat_group *gather(layout *plan, int *groups) {

@@ -5,7 +5,7 @@
 #include "topology/layout.h"
 
 /* Adds the overlaps to the sketch, and gives each site's overlap; NULL without flat tiles. Flat
- * tiles that are no overlap become cores, or lead to a wish or a parting. */
+ * tiles that are no overlap become cores, or lead to a refinement or a parting. */
 int *find_areas(layout *plan);
 
 #endif

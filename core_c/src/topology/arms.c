@@ -15,9 +15,9 @@ static int junction_of(layout *plan, const tie *end) {
     return made;
 }
 
-static void add_trail(layout *plan, site_kind kind, const portion *part, const tie ends[2]) {
+static void add_branch(layout *plan, site_kind kind, const chain *part, const tie ends[2]) {
     arena *memory = plan->pair->memory;
-    trail made = {.kind = kind == SITE_VALLEY ? TRAIL_VALLEY : TRAIL_CROSSING, .area = NONE};
+    branch made = {.kind = kind == SITE_VALLEY ? BRANCH_VALLEY : BRANCH_CROSSING, .area = NONE};
     for (int end = 0; end < 2; end++) {
         made.loose[end] = ends[end].kind == TIE_HUB || ends[end].kind == TIE_STRETCH;
         if (ends[end].kind == TIE_NONE) {
@@ -36,10 +36,10 @@ static void add_trail(layout *plan, site_kind kind, const portion *part, const t
         PUSH(memory, made.sites, ends[1].place);
     for (int end = 0; end < 2; end++)
         made.end[end] = junction_of(plan, &ends[end]);
-    PUSH(memory, plan->out.trails, made);
+    PUSH(memory, plan->out.branches, made);
 }
 
-static void doubt_portion(layout *plan, const portion *part) {
+static void doubt_chain(layout *plan, const chain *part) {
     for (int i = 1; i < part->count; i++) {
         const site *a = site_in(plan, part, i - 1);
         const site *b = site_in(plan, part, i);
@@ -50,7 +50,7 @@ static void doubt_portion(layout *plan, const portion *part) {
     }
 }
 
-/* Both ends of a portion that only the contact keeps on the panels are one place. */
+/* Both ends of a chain that only the contact keeps on the panels are one place. */
 static void collapse(layout *plan, const tie ends[2]) {
     const int drop =
         ends[0].kind != TIE_SITE ||
@@ -61,7 +61,7 @@ static void collapse(layout *plan, const tie ends[2]) {
 }
 
 /* Tiles beside a hub may hold a short piece of an arm that other tiles have led into it. */
-static bool within_hub(const layout *plan, const portion *part, const tie ends[2]) {
+static bool within_hub(const layout *plan, const chain *part, const tie ends[2]) {
     const int held = ends[1].kind == TIE_HUB;
     const bool returns = ends[0].kind == TIE_HUB && held && ends[0].index == ends[1].index;
     if (ends[held].kind != TIE_HUB || (ends[1 - held].kind != TIE_NONE && !returns))
@@ -79,11 +79,11 @@ static bool within_hub(const layout *plan, const portion *part, const tie ends[2
     return false;
 }
 
-void add_trails(layout *plan, site_kind kind, portion_list portions) {
-    tie(*ends)[2] = arena_take(plan->pair->memory, (size_t)portions.count, sizeof *ends);
-    position *where = NEW(plan->pair->memory, position, portions.count);
-    for (int i = 0; i < portions.count; i++) {
-        const portion *part = &portions.at[i];
+void add_branches(layout *plan, site_kind kind, chain_list chains) {
+    tie(*ends)[2] = arena_take(plan->pair->memory, (size_t)chains.count, sizeof *ends);
+    position *where = NEW(plan->pair->memory, position, chains.count);
+    for (int i = 0; i < chains.count; i++) {
+        const chain *part = &chains.at[i];
         const site *places[2];
         for (int end = 0; end < 2; end++) {
             const tie *held = &ends[i][end];
@@ -104,9 +104,9 @@ void add_trails(layout *plan, site_kind kind, portion_list portions) {
         if (where[i] == ON_BORDER)
             collapse(plan, ends[i]);
     }
-    for (int i = 0; i < portions.count; i++)
+    for (int i = 0; i < chains.count; i++)
         if (where[i] == INSIDE)
-            add_trail(plan, kind, &portions.at[i], ends[i]);
+            add_branch(plan, kind, &chains.at[i], ends[i]);
         else if (where[i] == BOTH)
-            doubt_portion(plan, &portions.at[i]);
+            doubt_chain(plan, &chains.at[i]);
 }

@@ -1,10 +1,10 @@
-/* The portions that lie on the panels become trails. */
+/* The chains that lie on the panels become branches. */
 #ifndef MSSI_TOPOLOGY_ARMS_H
 #define MSSI_TOPOLOGY_ARMS_H
 
-#include "topology/strands.h"
+#include "topology/arcs.h"
 
 /* `kind` is that of their sites. */
-void add_trails(layout *plan, site_kind kind, portion_list portions);
+void add_branches(layout *plan, site_kind kind, chain_list chains);
 
 #endif

@@ -22,10 +22,11 @@ static bool takes_in(const layout *plan, const site *own, int index) {
     const site *beside = &plan->sites.at[index];
     if (own->kind == SITE_BORDER || plan->owner[index] != FREE)
         return false;
+    const double apart = distance(own->witness.point, beside->witness.point);
     if (beside->kind == SITE_BORDER)
         return own->kind != SITE_SADDLE ||
-               beside->slope * distance(own->witness.point, beside->witness.point) <=
-                   ZONE * plan->pair->scale.contact;
+               (beside->slope * apart <= ZONE * plan->pair->scale.contact &&
+                !ends_an_arm(&plan->pair->scale, beside, apart));
     return is_material(plan, index) &&
            (!is_critical(own) || !is_critical(beside) || one_critical_point(own, beside));
 }
@@ -96,6 +97,7 @@ static void merge_into(layout *plan, int index, hub *part, double apart) {
     hub merged = better ? *part : *whole;
     merged.members = whole->members;
     merged.simple = part->simple && whole->simple;
+    merged.centre.size = most(part->centre.size, whole->centre.size);
     merged.has_core = part->has_core || whole->has_core;
     merged.at_end = part->at_end || whole->at_end;
     merged.band = most(part->band, whole->band);
@@ -106,6 +108,18 @@ static void merge_into(layout *plan, int index, hub *part, double apart) {
     }
     *whole = merged;
     *part = (hub){.centre = part->centre, .stretch = NONE, .junction = NONE};
+}
+
+/* Whether cores with no centre of their own lie in the band of one of the hub's valley tiles. */
+static bool is_on_floor_of(const layout *plan, const hub *own, const hub *cores) {
+    for (int i = 0; i < own->members.count && cores->lost && cores->has_core; i++) {
+        const site *floor = member(plan, own, i);
+        if (floor->kind == SITE_VALLEY &&
+            distance(floor->witness.point, cores->centre.witness.point) <=
+                SHARED_BANDS * floor->band)
+            return true;
+    }
+    return false;
 }
 
 /* Parts of one contact need not touch: the cells round a pole, or tiles with none between. */
@@ -127,14 +141,18 @@ static void merge_alike(layout *plan) {
             const bool distinct =
                 own->genuine && other->genuine && !own->polar &&
                 apart > most(same_place, SHARED_BANDS * most(own->band, other->band));
-            if (other != own && other->members.count > 0 && apart <= reach && !distinct &&
-                spots_on_one_sheet(pair, &own->centre.witness, &other->centre.witness) &&
-                (apart <= same_place ||
-                 way_in_contact(pair, &(own->polar ? other : own)->centre,
-                                (own->polar ? own : other)->centre.witness.point,
-                                pair->scale.contact)))
+            if (other == own || other->members.count == 0 || apart > reach ||
+                !spots_on_one_sheet(pair, &own->centre.witness, &other->centre.witness))
+                continue;
+            if (is_on_floor_of(plan, own, other) ||
+                (!distinct && (apart <= same_place ||
+                               way_in_contact(pair, &(own->polar ? other : own)->centre,
+                                              (own->polar ? own : other)->centre.witness.point,
+                                              pair->scale.contact))))
                 merge_into(plan, i, other, apart);
         }
+        /* It may have taken in a part that reaches further. */
+        i -= own->members.count > 0 && merging_reach(pair, own) > reach;
     }
 }
 
@@ -158,15 +176,14 @@ static int nearest_hub(const layout *plan, vec3 point, int except, double *apart
 }
 
 static bool in_zone(pairing *pair, const hub *at, const site *of, double apart) {
-    /* A hub on a stretch is held there, so a crossing that ends elsewhere is its arm. */
-    if (of->crosses && at->centre.depth <= pair->scale.contact &&
-        apart > scales_area_width(&pair->scale))
+    if (ends_an_arm(&pair->scale, of, apart))
         return false;
     /* Round a contact of high order the tiles may take parts of the arms for valleys, as far out
      * as the gap between two arms stays in the band. */
     const bool wide = at->degenerate && apart <= ROOM_SHARE * at->room;
-    const double level =
-        wide ? pair->scale.contact : most(fabs(at->centre.gap), scales_level(&pair->scale) / 4);
+    const double level = wide ? pair->scale.contact
+                              : most(fabs(at->centre.gap) + (at->polar ? pole_scatter(pair) : 0),
+                                     scales_level(&pair->scale) / 4);
     const bool at_pole =
         at->polar && of->kind == SITE_BORDER && apart <= 4 * smallest_cell(pair) + of->size;
     const bool near = of->slope * apart <= ZONE * level || (wide && apart <= at->extent);

@@ -36,7 +36,7 @@ void layout_doubt(layout *plan, const site *at, const region *box, double size) 
     arena *memory = plan->pair->memory;
     const region window = region_grown(box, 0.5);
     PUSH(memory, plan->out.doubts, (doubt){region_grown(box, 1), MSSI_DOUBT_TOPOLOGY, at->witness});
-    PUSH(memory, plan->out.wishes, (closeup){.window = window, .size = size});
+    PUSH(memory, plan->out.refinements, (refinement){.window = window, .size = size});
 }
 
 bool way_in_contact(pairing *pair, const site *from, vec3 to, double limit) {

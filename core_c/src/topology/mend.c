@@ -3,8 +3,8 @@
 /* Cosine of the angle up to which two valleys that meet are one. */
 #define RUNS_ON 0.9
 
-/* The index of the site after which the trail passes the point, or NONE. */
-static int passes_after(pairing *pair, const trail *path, vec3 point) {
+/* The index of the site after which the branch passes the point, or NONE. */
+static int passes_after(pairing *pair, const branch *path, vec3 point) {
     pairing_spend(pair, 1 + (size_t)path->sites.count / 16);
     for (int end = 0; end < 2; end++)
         if (path->loose[end] &&
@@ -33,43 +33,43 @@ static int passes_after(pairing *pair, const trail *path, vec3 point) {
 }
 
 bool valley_passes(layout *plan, vec3 point) {
-    const trail_list trails = plan->out.trails;
-    for (int i = 0; i < trails.count; i++)
-        if (trails.at[i].kind == TRAIL_VALLEY &&
-            passes_after(plan->pair, &trails.at[i], point) != NONE)
+    const branch_list branches = plan->out.branches;
+    for (int i = 0; i < branches.count; i++)
+        if (branches.at[i].kind == BRANCH_VALLEY &&
+            passes_after(plan->pair, &branches.at[i], point) != NONE)
             return true;
     return false;
 }
 
 void cut_valleys_at_hubs(layout *plan) {
     arena *memory = plan->pair->memory;
-    trail_list *trails = &plan->out.trails;
+    branch_list *branches = &plan->out.branches;
     for (int index = 0; index < plan->hubs.count; index++) {
         const hub *at = &plan->hubs.at[index];
         /* What is cut off starts at the hub, and is not looked at again. */
-        for (int i = 0, uncut = trails->count; i < uncut && at->genuine && !at->simple; i++) {
-            trail *path = &trails->at[i];
-            const int after = path->kind == TRAIL_VALLEY
+        for (int i = 0, uncut = branches->count; i < uncut && at->genuine && !at->simple; i++) {
+            branch *path = &branches->at[i];
+            const int after = path->kind == BRANCH_VALLEY
                                   ? passes_after(plan->pair, path, at->centre.witness.point)
                                   : NONE;
             if (after == NONE || !spots_on_one_sheet(plan->pair, &path->sites.at[after].witness,
                                                      &at->centre.witness))
                 continue;
-            const trail rest = trail_split(memory, path, after + 1, &at->centre,
-                                           layout_hub_junction(plan, index), true);
-            PUSH(memory, *trails, rest);
+            const branch rest = branch_split(memory, path, after + 1, &at->centre,
+                                             layout_hub_junction(plan, index), true);
+            PUSH(memory, *branches, rest);
         }
     }
-    for (int i = 0; i < trails->count; i++)
-        for (int index = 0; index < plan->hubs.count && trails->at[i].kind == TRAIL_VALLEY;
+    for (int i = 0; i < branches->count; i++)
+        for (int index = 0; index < plan->hubs.count && branches->at[i].kind == BRANCH_VALLEY;
              index++) {
             hub *at = &plan->hubs.at[index];
             at->valleys +=
-                (trails->at[i].end[0] == at->junction) + (trails->at[i].end[1] == at->junction);
+                (branches->at[i].end[0] == at->junction) + (branches->at[i].end[1] == at->junction);
         }
 }
 
-static void reverse(trail *path) {
+static void reverse(branch *path) {
     site *sites = path->sites.at;
     for (int i = 0, j = path->sites.count - 1; i <= j; i++, j--) {
         const site first = sites[i];
@@ -78,7 +78,7 @@ static void reverse(trail *path) {
         sites[i].tangent = scale(sites[i].tangent, i < j ? -1 : 1);
         sites[j].tangent = scale(sites[j].tangent, -1);
     }
-    const trail before = *path;
+    const branch before = *path;
     for (int end = 0; end < 2; end++) {
         path->end[end] = before.end[1 - end];
         path->loose[end] = before.loose[1 - end];
@@ -87,7 +87,7 @@ static void reverse(trail *path) {
 
 static bool near_knot_line(pairing *pair, const hub *at) {
     const probe here = probe_at(pair, NULL, at->centre.witness.at);
-    const footing on = footing_at(pair, here.at);
+    const patch_pair on = patch_pair_at(pair, here.at);
     for (int k = 0; k < 4; k++) {
         const patch *piece = on.piece[k / 2];
         const double own = here.at[k] - on.shift[k];
@@ -108,7 +108,7 @@ static void doubt_corner(layout *plan, const hub *at, const site *before, const 
 }
 
 /* `first` ends at the hub, and `second` starts there; they may be one. */
-static void heal(layout *plan, const hub *of, trail *first, trail *second) {
+static void heal(layout *plan, const hub *of, branch *first, branch *second) {
     const site *before = &first->sites.at[first->sites.count - 2];
     const site *after = &second->sites.at[1];
     const vec3 chord = unit(sub(after->witness.point, before->witness.point));
@@ -133,19 +133,19 @@ static void heal(layout *plan, const hub *of, trail *first, trail *second) {
         PUSH(plan->pair->memory, first->sites, second->sites.at[i]);
     first->end[1] = second->end[1];
     first->loose[1] = second->loose[1];
-    *second = LAST(plan->out.trails);
-    plan->out.trails.count--;
+    *second = LAST(plan->out.branches);
+    plan->out.branches.count--;
 }
 
 void heal_valleys(layout *plan) {
     for (int index = 0; index < plan->hubs.count; index++) {
         const hub *at = &plan->hubs.at[index];
-        trail *found[2] = {NULL, NULL};
+        branch *found[2] = {NULL, NULL};
         int count = 0;
-        for (int i = 0; i < 2 * plan->out.trails.count && at->valleys == 2 && !at->polar; i++)
-            if (plan->out.trails.at[i / 2].end[i % 2] == at->junction && count++ < 2)
-                found[count - 1] = &plan->out.trails.at[i / 2];
-        if (count != 2 || found[0]->kind != TRAIL_VALLEY || found[1]->kind != TRAIL_VALLEY ||
+        for (int i = 0; i < 2 * plan->out.branches.count && at->valleys == 2 && !at->polar; i++)
+            if (plan->out.branches.at[i / 2].end[i % 2] == at->junction && count++ < 2)
+                found[count - 1] = &plan->out.branches.at[i / 2];
+        if (count != 2 || found[0]->kind != BRANCH_VALLEY || found[1]->kind != BRANCH_VALLEY ||
             at->stretch != NONE || at->centre.depth <= plan->pair->scale.contact)
             continue;
         if (found[0]->end[1] != at->junction)

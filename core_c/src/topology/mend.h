@@ -1,10 +1,10 @@
-/* The trails of valleys are found before the hubs, and are fitted to them afterwards. */
+/* The branches of valleys are found before the hubs, and are fitted to them afterwards. */
 #ifndef MSSI_TOPOLOGY_MEND_H
 #define MSSI_TOPOLOGY_MEND_H
 
 #include "topology/layout.h"
 
-/* A tile beside a valley may reach past a junction, so that the valley's trail skips its hub. */
+/* A tile beside a valley may reach past a junction, so that the valley's branch skips its hub. */
 void cut_valleys_at_hubs(layout *plan);
 
 /* Once all arms are known: a valley runs on through a hub at which nothing else happens. */

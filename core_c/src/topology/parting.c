@@ -12,11 +12,11 @@ typedef struct walk {
     const site *from;
     const rail *along;
     gate through;
-    footing passed[REMEMBERED]; /* the last patches in contact, the latest first */
+    patch_pair passed[REMEMBERED]; /* the last patches in contact, the latest first */
     int count;
 } walk;
 
-static bool arrive(const walk *way, const footing *fixed, probe *here) {
+static bool arrive(const walk *way, const patch_pair *fixed, probe *here) {
     *here = probe_at(way->pair, fixed, here->at);
     if (way->along)
         return meet_rail(way->pair, fixed, &way->through, way->along, here);
@@ -27,7 +27,7 @@ static bool arrive(const walk *way, const footing *fixed, probe *here) {
 }
 
 static void remember(walk *way, const probe *here) {
-    const footing on = footing_at(way->pair, here->at);
+    const patch_pair on = patch_pair_at(way->pair, here->at);
     if (way->count > 0 && on.piece[0] == way->passed[0].piece[0] &&
         on.piece[1] == way->passed[0].piece[1])
         return;
@@ -37,7 +37,7 @@ static void remember(walk *way, const probe *here) {
     way->count += way->count < REMEMBERED;
 }
 
-static bool note_lines(layout *plan, const footing *inner, const probe *outer, const walk *way) {
+static bool note_lines(layout *plan, const patch_pair *inner, const probe *outer, const walk *way) {
     const rail *along = way->along;
     const int before = plan->out.partings.count;
     for (int k = 0; k < 4; k++) {

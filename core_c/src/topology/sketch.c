@@ -10,9 +10,9 @@ doubt doubt_around(pairing *pair, const spot *place, double reach, mssi_doubt wh
     return made;
 }
 
-trail trail_split(arena *memory, trail *first, int after, const site *cut, int junction_index,
-                  bool loose) {
-    trail rest = *first;
+branch branch_split(arena *memory, branch *first, int after, const site *cut, int junction_index,
+                    bool loose) {
+    branch rest = *first;
     rest.sites.count = rest.sites.room = first->sites.count - after + 1;
     rest.sites.at =
         arena_copy(memory, first->sites.at + after - 1, (size_t)rest.sites.count, sizeof(site));

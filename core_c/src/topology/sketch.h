@@ -1,4 +1,4 @@
-/* The graph of the intersection before it has curves: junctions, and trails of sites between. */
+/* The graph of the intersection before it has curves: junctions, and branches of sites between. */
 #ifndef MSSI_TOPOLOGY_SKETCH_H
 #define MSSI_TOPOLOGY_SKETCH_H
 
@@ -12,18 +12,18 @@ enum { NONE = -1 };
 typedef struct junction {
     spot place;
     double reach;  /* on a cut, how far the neighbouring panel may see it from here */
-    int seam_of;   /* one more than the trail that alone crosses a seam here; else 0 */
+    int seam_of;   /* one more than the branch that alone crosses a seam here; else 0 */
     bool dropped;  /* it turned out to be none */
     bool vague;    /* any junction within `reach` knows the place better */
-    bool dangling; /* a trail stops here, at an unresolved place */
+    bool dangling; /* a branch stops here, at an unresolved place */
     bool clipped;  /* its contact reaches a border, which may cut arms off */
     site_list cells;
 } junction;
 
-typedef enum trail_kind { TRAIL_CROSSING, TRAIL_VALLEY, TRAIL_STRETCH } trail_kind;
+typedef enum branch_kind { BRANCH_CROSSING, BRANCH_VALLEY, BRANCH_STRETCH } branch_kind;
 
-typedef struct trail {
-    trail_kind kind;
+typedef struct branch {
+    branch_kind kind;
     site_list sites; /* in order; the first and the last stand at the junctions */
     int end[2];
     bool loose[2]; /* the surfaces do not give the direction there */
@@ -31,7 +31,7 @@ typedef struct trail {
     double level;  /* the gap along a crossing; not 0 on an outline */
     int area;      /* the overlap that it bounds, or NONE */
     int panels;    /* which pair of panels it lies on */
-} trail;
+} branch;
 
 typedef struct doubt {
     region box;
@@ -46,26 +46,26 @@ typedef struct knot_line {
 } knot_line;
 
 typedef LIST(junction) junction_list;
-typedef LIST(trail) trail_list;
+typedef LIST(branch) branch_list;
 typedef LIST(doubt) doubt_list;
 typedef LIST(knot_line) knot_line_list;
 
 typedef struct sketch {
     junction_list junctions;
-    trail_list trails;
+    branch_list branches;
     spot_list areas; /* a point inside each overlap */
     doubt_list doubts;
 
     /* If there are any of these, a second attempt that heeds them will be better. */
-    closeup_list wishes;
+    refinement_list refinements;
     knot_line_list partings;
 } sketch;
 
 /* A box that reaches so far from the place, in space. */
 doubt doubt_around(pairing *pair, const spot *place, double reach, mssi_doubt why);
 
-/* Ends the trail at a new site, which takes the place before site `after`, and gives the rest. */
-trail trail_split(arena *memory, trail *first, int after, const site *cut, int junction_index,
-                  bool loose);
+/* Ends the branch at a new site, which takes the place before site `after`, and gives the rest. */
+branch branch_split(arena *memory, branch *first, int after, const site *cut, int junction_index,
+                    bool loose);
 
 #endif

@@ -86,9 +86,19 @@ int stretch_near(layout *plan, const site *of, site *nearest) {
 void absorb_into_stretches(layout *plan) {
     for (int i = 0; i < plan->sites.count && plan->borders->stretches.count > 0; i++) {
         const site *one = &plan->sites.at[i];
-        if ((one->kind == SITE_CROSSING || one->kind == SITE_VALLEY || one->kind == SITE_BORDER) &&
-            stretch_near(plan, one, NULL) != NONE)
-            plan->owner[i] = BY_STRETCH;
+        site nearest;
+        if (one->kind != SITE_CROSSING && one->kind != SITE_VALLEY && one->kind != SITE_BORDER)
+            continue;
+        const int index = stretch_near(plan, one, &nearest);
+        if (index == NONE)
+            continue;
+        plan->owner[i] = BY_STRETCH;
+        /* With curves of its own so far from the side, the band is an area. */
+        const double width = scales_area_width(&plan->pair->scale);
+        if (plan->borders->stretches.at[index].wavers && one->kind == SITE_CROSSING &&
+            one->depth > width && distance(nearest.witness.point, one->witness.point) > width)
+            PUSH(plan->pair->memory, plan->out.doubts,
+                 (doubt){one->tile, MSSI_DOUBT_TOPOLOGY, one->witness});
     }
 }
 
@@ -125,11 +135,11 @@ static int polar_hub_at(const layout *plan, const site *end, bool blind) {
     return NONE;
 }
 
-void add_stretch_trails(layout *plan, const int *area_of) {
+void add_stretch_branches(layout *plan, const int *area_of) {
     arena *memory = plan->pair->memory;
     for (int i = 0; i < plan->borders->stretches.count; i++) {
         const stretch *line = &plan->borders->stretches.at[i];
-        trail made = {.kind = TRAIL_STRETCH, .sites = line->sites, .along = line->along};
+        branch made = {.kind = BRANCH_STRETCH, .sites = line->sites, .along = line->along};
         KEEP(memory, made.sites);
         made.area = area_of ? area_beside(plan, line, area_of) : NONE;
         for (int j = 0; j < made.sites.count; j++)
@@ -149,6 +159,6 @@ void add_stretch_trails(layout *plan, const int *area_of) {
                 LAST(plan->out.junctions).reach = POLE_REACH * smallest_cell(plan->pair);
             }
         }
-        PUSH(memory, plan->out.trails, made);
+        PUSH(memory, plan->out.branches, made);
     }
 }

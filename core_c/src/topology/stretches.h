@@ -1,4 +1,4 @@
-/* Stretches as trails, and the sites that they explain. */
+/* Stretches as branches, and the sites that they explain. */
 #ifndef MSSI_TOPOLOGY_STRETCHES_H
 #define MSSI_TOPOLOGY_STRETCHES_H
 
@@ -11,6 +11,6 @@ int stretch_near(layout *plan, const site *of, site *nearest);
 void absorb_into_stretches(layout *plan);
 
 /* `area_of` gives each site's overlap, or NONE. */
-void add_stretch_trails(layout *plan, const int *area_of);
+void add_stretch_branches(layout *plan, const int *area_of);
 
 #endif

@@ -17,16 +17,16 @@ typedef struct tile_tree {
     double (*hull)[4]; /* u0 v0 u1 v1 of each node; the children of i are 2i and 2i + 1 */
 } tile_tree;
 
-typedef struct branch {
+typedef struct subtree {
     int node, first, end;
-} branch;
+} subtree;
 
-static branch child(branch of, int which) {
+static subtree child(subtree of, int which) {
     const int half = (of.first + of.end) / 2;
-    return (branch){2 * of.node + which, which ? half : of.first, which ? of.end : half};
+    return (subtree){2 * of.node + which, which ? half : of.first, which ? of.end : half};
 }
 
-static bool is_leaf(branch of) {
+static bool is_leaf(subtree of) {
     return of.end - of.first <= LEAF_SITES;
 }
 
@@ -37,22 +37,22 @@ static void include(double hull[4], const double low[2], const double high[2]) {
     }
 }
 
-static void build(tile_tree *tree, branch of) {
+static void build(tile_tree *tree, subtree of) {
     double *hull = tree->hull[of.node];
     hull[0] = hull[1] = FAR;
     hull[2] = hull[3] = -FAR;
     for (int i = of.first; i < of.end && is_leaf(of); i++)
         include(hull, tree->tiles[i].low, tree->tiles[i].high);
     for (int which = 0; which < 2 && !is_leaf(of); which++) {
-        const branch part = child(of, which);
+        const subtree part = child(of, which);
         build(tree, part);
         include(hull, tree->hull[part.node], tree->hull[part.node] + 2);
     }
 }
 
-/* The links within one branch, or between two. */
+/* The links within one subtree, or between two. */
 typedef struct meeting {
-    branch a, b;
+    subtree a, b;
     link_list links;
 } meeting;
 
@@ -60,11 +60,11 @@ typedef struct joiner {
     const tile_tree *tree;
     pairing *pair; /* counts the work, and holds the lists */
     link_list links;
-    int deferred_sites; /* branches this small are left to tasks; 0 for none */
+    int deferred_sites; /* subtrees this small are left to tasks; 0 for none */
     LIST(meeting) deferred;
 } joiner;
 
-static void join(joiner *task, branch a, branch b) {
+static void join(joiner *task, subtree a, subtree b) {
     const tile_tree *tree = task->tree;
     const double *first = tree->hull[a.node];
     const double *second = tree->hull[b.node];
@@ -111,7 +111,7 @@ adjacency touching_sites(pairing *pair, site_list sites) {
     joiner all = {.tree = &tree, .pair = pair};
     if (sites.count > 2 * TASK_SITES)
         all.deferred_sites = (int)most(TASK_SITES, (double)sites.count / MOST_TASKS);
-    const branch root = {1, 0, sites.count};
+    const subtree root = {1, 0, sites.count};
     if (sites.count > 0) {
         build(&tree, root);
         join(&all, root, root);

@@ -5,6 +5,7 @@
 #include "topology/connect.h"
 #include "zoom/sweep.h"
 
+#include <float.h>
 #include <limits.h>
 
 /* The gaps at which an outline may run, in contacts; the next is tried if the gap has a critical
@@ -14,7 +15,7 @@ static const double OUTLINE_LEVELS[] = {1.2, 1.13, 1.29};
 
 /* Each closer look quarters the tiles. If it leaves most of many places in doubt, the size of the
  * tiles is not the trouble. */
-enum { MOST_LOOKS = 5, MANY_WISHES = 16 };
+enum { MOST_LOOKS = 5, MANY_REFINEMENTS = 16 };
 
 void end_stage(refiner *task, mssi_stage stage) {
     const double now = wall_clock();
@@ -24,18 +25,18 @@ void end_stage(refiner *task, mssi_stage stage) {
 
 /* A false flat area breaks the curves through it. Smaller tiles would not mend those, and might
  * hide a valley, so it is put right first. */
-static void heed(arena *memory, closeup_list fresh, const findings *found, errand *asked) {
+static void heed(arena *memory, refinement_list fresh, const findings *found, errand *asked) {
     ranked *order = NEW(memory, ranked, found->cells.count);
     for (int i = 0; i < found->cells.count; i++)
         order[i] = (ranked){found->cells.at[i].box.low[0], i};
     ranking_sort(order, found->cells.count);
-    *asked = (errand){asked->wishes, asked->wishes.count, *found, order};
+    *asked = (errand){asked->refinements, asked->refinements.count, *found, order};
     bool unflat = false;
     for (int i = 0; i < fresh.count; i++)
         unflat = unflat || fresh.at[i].unflat;
     for (int i = 0; i < fresh.count; i++)
         if (fresh.at[i].unflat || !unflat)
-            PUSH(memory, asked->wishes, fresh.at[i]);
+            PUSH(memory, asked->refinements, fresh.at[i]);
 }
 
 /* Subdivides and maps, and zooms in wherever the graph does not add up. */
@@ -44,15 +45,15 @@ static sketch sketch_curves(refiner *task, pairing *pair, cell *whole[2], const 
     for (int look = 1, before = INT_MAX;; look++) {
         const findings found = sweep(pair, task->call->stack, whole, &asked);
         end_stage(task, look == 1 ? MSSI_STAGE_SUBDIVISION : MSSI_STAGE_REFINEMENT);
-        const sketch made =
-            connect_sites(pair, found.sites, ends, asked.wishes, task->doubted.count > 0);
+        const sketch made = connect_sites(pair, task->call->stack, found.sites, ends,
+                                          asked.refinements, task->doubted.count > 0);
         end_stage(task, look == 1 ? MSSI_STAGE_MAPPER : MSSI_STAGE_REFINEMENT);
-        if (made.wishes.count == 0 || (task->cuts && made.partings.count > 0) ||
+        if (made.refinements.count == 0 || (task->cuts && made.partings.count > 0) ||
             look == MOST_LOOKS || pair->work > pair->budget / 2 ||
-            (made.wishes.count > MANY_WISHES && made.wishes.count > before / 2))
+            (made.refinements.count > MANY_REFINEMENTS && made.refinements.count > before / 2))
             return made;
-        before = made.wishes.count;
-        heed(pair->memory, made.wishes, &found, &asked);
+        before = made.refinements.count;
+        heed(pair->memory, made.refinements, &found, &asked);
     }
 }
 
@@ -116,12 +117,26 @@ static void sketch_areas(refiner *task, pairing *pair, cell *whole[2], sketch *m
     }
 }
 
+/* A narrow span far from 0 has fewer parameters than points. */
+static void allow_for_parameters(pairing *pair, cell *whole[2]) {
+    scales *scale = &pair->scale;
+    for (int k = 0; k < 4; k++) {
+        const cell *own = whole[k / 2];
+        const double low = own->low[k % 2];
+        const double high = own->high[k % 2];
+        const double step =
+            DBL_EPSILON * most(-low, high) * own->form.half.at[k % 2] / (high - low);
+        scale->noise = most(scale->noise, least(step, scale->contact / LEAST_CONTACT));
+    }
+}
+
 sketch sketch_panels(refiner *task, pairing *pair) {
     cell *whole[2];
     for (int side = 0; side < 2; side++) {
         whole[side] = NEW(pair->memory, cell, 1);
         cell_of_panel(&pair->side[side], whole[side]);
     }
+    allow_for_parameters(pair, whole);
     const borders ends = find_borders(pair, task->call->stack, whole);
     end_stage(task, MSSI_STAGE_BORDERS);
     sketch made = sketch_curves(task, pair, whole, &ends);

@@ -110,7 +110,7 @@ static bool settle_by_field(surveyor *task, const cell *own, partners sheet) {
         first_cells[count] = other;
         field *made = fields[count++] = NEW(task->near.stack, field, 1);
         made->on =
-            (footing){{view_patch(&pair->side[0], own->first[0], own->first[1]), piece}, {0}};
+            (patch_pair){{view_patch(&pair->side[0], own->first[0], own->first[1]), piece}, {0}};
         made->strip = own->strip;
         double st[2];
         cell_parameters(other, cell_centre(own), st);
@@ -141,7 +141,7 @@ static bool settle_steep(surveyor *task, const cell *own, partners sheet) {
         sheet.at[i].steep = true;
     region tile = partners_region(&task->near, own, sheet);
     if (own->size > task->smallest &&
-        own->size > closeups_on(task->pair, task->gaps.wishes, &tile).size)
+        own->size > refinements_on(task->pair, task->gaps.refinements, &tile).size)
         return false;
     probe here;
     if (!tile_witness(task->pair, own, sheet, &here))
@@ -189,7 +189,10 @@ static bool settle(surveyor *task, const cell *own, partners sheet) {
         return settle_at_level(task, own, sheet);
     if (own->regular && partners_regular(sheet)) {
         if (tile_is_steep(task->pair, own, sheet))
-            return settle_steep(task, own, sheet);
+            /* A strip that its curve passes by would else be halved all along. */
+            return settle_steep(task, own, sheet) ||
+                   (own->strip && field_is_due(task, own, sheet) &&
+                    settle_by_field(task, own, sheet));
         if (field_is_due(task, own, sheet) && settle_by_field(task, own, sheet))
             return true;
         if (own->size > task->smallest)
@@ -210,7 +213,7 @@ static bool settle_at_pole(surveyor *task, const cell *own, partner *other) {
     const site core = site_of_tile(task, own, (partners){other, 1}, SITE_CORE);
     const region around = region_grown(&core.tile, TILE_GROWTH);
     if (region_at_end(task->pair, &around) ||
-        own->size > closeups_on(task->pair, task->gaps.wishes, &core.tile).size)
+        own->size > refinements_on(task->pair, task->gaps.refinements, &core.tile).size)
         return false;
     site_keep(task->pair, &task->found.sites, core);
     return true;
@@ -246,7 +249,7 @@ static partners settle_sheets(surveyor *task, const cell *own, partners near) {
 
 static int best_split(const surveyor *task, const cell *own, partners near) {
     for (int i = 0; i < near.count; i++)
-        if (near.at[i].steep || !cell_runs_along(own, near.at[i].cell))
+        if (!cell_runs_along(own, near.at[i].cell))
             return own->split_axis;
     return own->width > task->smallest ? 1 - own->straight_axis : own->split_axis;
 }
@@ -260,8 +263,8 @@ static bool take_over(surveyor *task, const cell *own) {
     const errand *asked = task->asked;
     const region box = box_of(own);
     const int count = asked->before.cells.count;
-    for (int i = asked->first_new; i < asked->wishes.count; i++)
-        if (regions_meet(task->pair, &asked->wishes.at[i].window, &box))
+    for (int i = asked->first_new; i < asked->refinements.count; i++)
+        if (regions_meet(task->pair, &asked->refinements.at[i].window, &box))
             return false;
     for (int i = ranking_from(asked->order, count, box.low[0]);
          i < count && asked->order[i].key == box.low[0]; i++) {
@@ -319,8 +322,10 @@ findings survey(pairing *pair, arena *stack, const cell *part, cell *other, cons
                      .asked = asked,
                      .near = {pair, 1, stack, pairing_margin(pair), 1},
                      .smallest = smallest_cell(pair)};
-    task.gaps = (exploration){
-        .pair = pair, .stack = stack, .wishes = asked->wishes, .sites = &task.found.sites};
+    task.gaps = (exploration){.pair = pair,
+                              .stack = stack,
+                              .refinements = asked->refinements,
+                              .sites = &task.found.sites};
     /* The error of a field of degree 7 falls with the eighth power of a third of its angle. */
     const double exactness = ratio(scales_level(&pair->scale), pair->scale.size);
     task.field_cones = least(WIDEST_FIELD, 3 * sqrt(sqrt(sqrt(exactness))));

@@ -18,9 +18,9 @@ typedef struct findings {
 } findings;
 
 /* All that a survey is asked for. The cells of the one before are taken over, unless they meet a
- * wish from `first_new` on. */
+ * refinement from `first_new` on. */
 typedef struct errand {
-    closeup_list wishes;
+    refinement_list refinements;
     int first_new;
     findings before;
     const ranked *order; /* of its cells, by where they start in u */

@@ -6,10 +6,7 @@
 #include "zoom/panels.h"
 #include "zoom/refine.h"
 
-/* The share of the largest coordinate that evaluating a surface gets wrong. */
-#define NOISE 1e-15
-
-/* In multiples of that: the least contact beside which an outline's level can be followed. */
+/* In multiples of the noise: the least contact beside which an outline's level can be followed. */
 #define FINEST_OUTLINE 1e4
 
 /* Each round of cuts serves all partings that it found, and each round of floods all doubts. */
@@ -63,11 +60,7 @@ static void prepare(zoom_run *run, bool swapped) {
     const mssi_surface *surface[2] = {
         surface_near_zero(call->surface[swapped], call->memory, run->taken),
         surface_near_zero(call->surface[!swapped], call->memory, run->taken + 2)};
-    const scales scale = {.tolerance = call->options.tolerance,
-                          .contact =
-                              most(call->options.contact, LEAST_CONTACT * NOISE * call->magnitude),
-                          .noise = NOISE * call->magnitude,
-                          .size = 2 * least(norm(surface[0]->radius), norm(surface[1]->radius))};
+    const scales scale = scales_of(surface, call->options.tolerance, call->options.contact);
     panel uncut[2];
     for (int side = 0; side < 2; side++) {
         const int first[2] = {0, 0};
@@ -195,6 +188,6 @@ void zoom_intersect(const request *call) {
             break;
         run.refine.cuts = false;
     }
-    publish(&run.all, swapped, call->result);
+    publish(&run.all, call->stack, swapped, call->result);
     end_stage(&run.refine, MSSI_STAGE_ASSEMBLY);
 }
