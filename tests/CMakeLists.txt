@@ -16,7 +16,7 @@ function(mssi_add_cmocka_tests folder)
   add_library(${folder}_test_needs INTERFACE)
   target_include_directories(${folder}_test_needs INTERFACE ${folder})
   target_compile_definitions(${folder}_test_needs INTERFACE
-    MSSI_SAMPLES="${PROJECT_SOURCE_DIR}/samples" MSSI_TESTS="${CMAKE_CURRENT_SOURCE_DIR}")
+    MSSI_SAMPLES="${PROJECT_SOURCE_DIR}/samples")
   target_link_libraries(${folder}_test_needs INTERFACE ${ARGN} PkgConfig::Cmocka Threads::Threads)
   if(support)
     add_library(${folder}_test_support STATIC ${support})

@@ -78,7 +78,7 @@ static void saved_pairs_are_right(void **state) {
     (void)state;
     static problem saved;
     glob_t paths;
-    assert_int_equal(glob(MSSI_TESTS "/core/pairs/*.pair", 0, NULL, &paths), 0);
+    assert_int_equal(glob(MSSI_SAMPLES "/../tests/core/pairs/*.pair", 0, NULL, &paths), 0);
     for (size_t i = 0; i < paths.gl_pathc; i++) {
         assert_true(problem_read(&saved, paths.gl_pathv[i]));
         const finding found =
