@@ -46,8 +46,9 @@ class Experiments:
         return self.run(subcommand, folder / "a.draw", folder / "b.draw", *options)
 
     def counts_table(self) -> str:
-        rows = [["Pair", "Published", "True, cut at A's seams", "`paper`",
-                 "True, cut at all seams", "`zoom`", "OCCT, published", "OCCT"]]
+        rows: list[list] = [
+            ["Pair", "Published", "True, cut at A's seams", "`paper`",
+             "True, cut at all seams", "`zoom`", "OCCT, published", "OCCT"]]
         for number, pair in enumerate(self.pairs, 1):
             comparison = self.on_pair("compare", pair)
             occt = comparison["occt"]["measures"]
@@ -63,7 +64,8 @@ class Experiments:
         return table(rows) + f"\n\nMeasured with {version}."
 
     def depth_table(self) -> str:
-        rows = [["Pair"] + [f"Depth {depth}" for depth in DEPTHS]]
+        rows: list[list] = [
+            ["Pair"] + [f"Depth {depth}" for depth in DEPTHS]]
         for number, pair in enumerate(self.pairs, 1):
             by_a = truth(pair, "segments_cut_at_seams_of_a")
             rows.append([number] + [judged(counts(self.paper[pair["name"], depth]), by_a)
@@ -72,8 +74,9 @@ class Experiments:
 
     def time_table(self) -> str:
         stages = ("subdivision", "mapper", "refinement")
-        rows = [["Pair", "Points, published", "Points", "Subdivision, ms", "Initial graph, ms",
-                 "Refinement, ms"]]
+        rows: list[list] = [
+            ["Pair", "Points, published", "Points", "Subdivision, ms", "Initial graph, ms",
+             "Refinement, ms"]]
         for number, pair in enumerate(self.pairs, 1):
             runs = [self.on_pair("intersect", pair, "--method", "paper") for _ in range(TIMED_RUNS)]
             points = len({tuple(cell["uv"]) for cell in runs[0]["cells"]})
@@ -93,8 +96,9 @@ class Experiments:
         return "\n\n".join(lines)
 
     def overlap_table(self) -> str:
-        rows = [["Overlap", "Intervals", "Initial nodes", "Nodes", "Edges",
-                 "Paths / cycles / isolated / singular", "Figure"]]
+        rows: list[list] = [
+            ["Overlap", "Intervals", "Initial nodes", "Nodes", "Edges",
+             "Paths / cycles / isolated / singular", "Figure"]]
         for overlap in OVERLAPS:
             name = f"cloud-{overlap}.svg"
             graph = self.run("mapper", SAMPLES / "cloud.csv", "--delta", CLOUD_DELTA, "--overlap",

@@ -12,6 +12,7 @@
 #include <filesystem>
 #include <fstream>
 #include <limits>
+#include <sstream>
 
 using namespace mssi;
 namespace fs = std::filesystem;
@@ -22,11 +23,13 @@ constexpr size_t MEBIBYTE = size_t{1} << 20U;
 
 template <class Write>
 void write_text(const fs::path &path, Write write) {
-    std::ofstream file;
-    file.imbue(std::locale::classic());
-    file.precision(std::numeric_limits<double>::max_digits10);
-    file.open(path, std::ios::binary);
-    write(file);
+    // OCCT's writers throw if their stream fails, so they write to memory.
+    std::ostringstream text;
+    text.imbue(std::locale::classic());
+    text.precision(std::numeric_limits<double>::max_digits10);
+    write(text);
+    std::ofstream file(path, std::ios::binary);
+    file << text.str();
     file.close();
     if (!file)
         throw Failure(MSSI_BAD_FILE, path.u8string() + ": cannot write");

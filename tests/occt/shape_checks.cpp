@@ -31,6 +31,8 @@ double gap(const mssi::Algorithm &result, int line, mssi_side side) {
     const Handle(Geom_Curve) curve = result.Line(line);
     const Handle(Geom2d_Curve) pcurve =
         side == MSSI_SIDE_A ? result.LineOnS1(line) : result.LineOnS2(line);
+    if (result.Face(line, side).IsNull())
+        return 0;
     const BRepAdaptor_Surface surface(result.Face(line, side), false);
     const double first = curve->FirstParameter(), last = curve->LastParameter();
     double largest = 0;

@@ -64,7 +64,8 @@ void audit_section(section *all) {
     for (const split_edge *edge = all->edges.at; edge && edge < all->edges.at + all->edges.count;
          edge++)
         for (int end = 0; end < 2 && edge_on_both(edge); end++) {
-            const bool crossing = edge->source && edge->curves->contact == MSSI_CONTACT_TRANSVERSAL;
+            const bool crossing = edge->edge[0] < 0 && edge->edge[1] < 0 &&
+                                  edge->curves->contact == MSSI_CONTACT_TRANSVERSAL;
             ends[edge->ends[end]].crossings += crossing;
             ends[edge->ends[end]].others += !crossing;
         }

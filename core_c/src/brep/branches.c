@@ -310,11 +310,14 @@ void trim_answer(const section *all, face_pair *pair, worker *own) {
     const mssi_result *answer = pair->answer;
     trimming work = {.view = pair_view_make(all, pair, own),
                      .count = (int)mssi_result_segment_count(answer)};
+    pair->source_count = answer->vertices.count;
+    pair->sources = arena_copy(own->kept, answer->vertices.at, (size_t)pair->source_count,
+                               sizeof *pair->sources);
     work.courses = NEW(own->scratch, course, work.count);
     work.cuts = NEW_ZEROED(own->scratch, cut_list, work.count);
     work.ends = NEW(own->scratch, branch_end, mssi_result_vertex_count(answer));
     for (size_t i = 0; i < mssi_result_vertex_count(answer); i++) {
-        const mssi_vertex *vertex = mssi_result_vertex(answer, i);
+        const mssi_vertex *vertex = &pair->sources[i];
         work.ends[i] = (branch_end){
             -1, vertex, answer_point(&work.view, vertex->xyz, vertex->uv, vertex->st).point};
     }

@@ -29,6 +29,8 @@ struct face_pair {
     bool crowded;       /* it ran out of its share of the memory */
 
     mssi_result *answer; /* for the whole surfaces; the section frees it if the pair does not */
+    const mssi_vertex *sources; /* a copy of its vertices, which outlasts it */
+    int source_count;
     size_t work;
     double seconds[STAGE_COUNT];
     LIST(branch) branches;

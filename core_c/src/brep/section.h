@@ -69,7 +69,7 @@ typedef struct split_edge {
     int parent[2];              /* the faces of its pcurves, or -1 */
     bool in_overlap;            /* or in its outline */
     bool hidden;                /* it lies inside an overlap, and is no segment */
-    const mssi_segment *source; /* in the answer for two whole surfaces, if it comes from one */
+    const mssi_segment *source; /* for the detail: in the answer for two whole surfaces */
 } split_edge;
 
 /* Where an edge comes close to an edge or to the surface of a face of the other shape. */

@@ -36,7 +36,7 @@ static size_t *vertices_became(const publication *out, const mssi_result *answer
         became[i] = MSSI_NO_INDEX;
     for (int i = 0; i < out->all->vertices.count; i++)
         if (out->all->vertices.at[i].source)
-            became[out->all->vertices.at[i].source - answer->vertices.at] = out->vertex_of[i];
+            became[out->all->vertices.at[i].source - out->all->pairs->sources] = out->vertex_of[i];
     return became;
 }
 

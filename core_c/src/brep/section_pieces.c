@@ -98,6 +98,7 @@ static mssi_loop loop_in_result(const publication *out, const piece *of, step_li
         const double radius =
             out->all->vertices.at[out->all->edges.at[steps.at[i].split].ends[!steps.at[i].reversed]]
                 .radius;
+        worker_spend(&out->all->own, 8);
         const int axis = face_pole_axis(surface, uses[i].uv[1], 4 * radius);
         uses[i].pole_follows = axis >= 0 && window_speed(surface, axis) *
                                                     fabs(uses[i].uv[1][axis] -
