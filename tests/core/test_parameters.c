@@ -131,6 +131,24 @@ static void a_span_of_no_width_is_passed(void **state) {
     assert_string_equal(check_pair(&plain[0], &plain[1], NULL, &ellipse).text, "");
 }
 
+static void halting_point(const void *context, double u, double v, double point[4]) {
+    vec_store((vec3){u * u, v, u * u * (*(const double *)context + u)}, point);
+    point[3] = 1;
+}
+
+static void a_side_with_a_doubled_row_of_poles_may_lie_in_the_other_surface(void **state) {
+    (void)state;
+    const double slope = 0.4;
+    plain[0].axis[0] = axis_of_range(3, 0, 1);
+    plain[0].axis[1] = axis_of_range(1, -1, 1);
+    shape_fit(&plain[0], halting_point, &slope);
+    shape_plane(&plain[1], 2);
+    const answer line = {
+        2, {{{0, -1, 0}, 1}, {{0, 1, 0}, 1}}, .reach = 1e-7, .components = 1, .length = {2}};
+    assert_string_equal(check_pair(&plain[0], &plain[1], NULL, &line).text, "");
+    assert_string_equal(check_pair(&plain[1], &plain[0], NULL, &line).text, "");
+}
+
 static void a_pole_may_scatter_within_the_contact(void **state) {
     (void)state;
     dice roll = {4};
@@ -163,6 +181,7 @@ int main(void) {
         cmocka_unit_test(two_pipes_keep_their_junctions),
         cmocka_unit_test(the_length_of_a_pipe_costs_nothing),
         cmocka_unit_test(a_span_of_no_width_is_passed),
+        cmocka_unit_test(a_side_with_a_doubled_row_of_poles_may_lie_in_the_other_surface),
         cmocka_unit_test(a_pole_may_scatter_within_the_contact),
         cmocka_unit_test(cones_may_share_their_apex),
     };

@@ -160,7 +160,8 @@ static void keep_point(const side_task *task, const run *of) {
     made.size = own->extrema & 1U ? 0
                                   : least(ratio(2 * task->pair->scale.noise * own->speed, rise),
                                           BLURRIEST * task->pair->scale.size);
-    made.crosses = of->cause[0] == HEIGHT && of->cause[1] == HEIGHT && changes_sign(of);
+    made.alone = of->cause[0] == HEIGHT && of->cause[1] == HEIGHT;
+    made.crosses = made.alone && changes_sign(of);
     const double blur = made.size;
     for (int i = 0; i < of->count; i++)
         made.size = most(made.size, distance(made.witness.point, of->samples[i].point));
@@ -338,7 +339,7 @@ static void merge_points(pairing *pair, site_list *points, trace *traces) {
         const double size = most(apart, most(same->size, next.size));
         if (fabs(next.gap) + 2 * pair->scale.noise < fabs(same->gap))
             *same = next;
-        same->crosses = false; /* the other panel may end there */
+        same->alone = same->crosses = false; /* the other panel may end there */
         same->size = size;
     }
     points->count = count;

@@ -164,6 +164,20 @@ bool course_meet(const course *way, const patch_pair *on, const guide *of, doubl
     return dot(crossing, through->normal) > SAME_BRANCH * norm(crossing);
 }
 
+/* An arm that reaches its junction through the band may overshoot a border on the way. */
+static bool is_beyond_border(const course *way, const probe *here) {
+    return way->kind == BRANCH_CROSSING && probe_depth(way->pair, here) < -way->pair->scale.contact;
+}
+
+/* The direction without what leads over a border that the place lies on. */
+static vec3 along_borders(const course *way, const probe *here, vec3 direction) {
+    for (int k = 0; k < 8 && way->kind == BRANCH_CROSSING; k++)
+        if (pairing_ends(way->pair, k / 2, k % 2) &&
+            probe_clearance(way->pair, here, k / 2, k % 2) <= way->pair->scale.contact)
+            direction = reject(direction, unit(here->gradient[k / 2]));
+    return unit(direction);
+}
+
 /* Close to a singular point there may be no exact crossing, but the guide itself is in the band. */
 static bool glide_to(const course *way, const guide *of, int parameter, double value, double *share,
                      probe *here) {
@@ -174,6 +188,8 @@ static bool glide_to(const course *way, const guide *of, int parameter, double v
         const gate through = guide_gate(way, of, *share);
         if (!meet_under(way->pair, NULL, through.point, here))
             return false;
+        if (is_beyond_border(way, here))
+            probe_into_panels(way->pair, here);
         if (parameter == NO_PARAMETER)
             break;
         const double rate = dot(here->gradient[parameter], through.normal) * of->length;
@@ -254,7 +270,8 @@ bool station_between(const course *way, const patch_pair *on, const station *fro
     made->heading = way->kind == BRANCH_VALLEY ? HEADING_PINNED : HEADING_NORMALS;
     made->astray = way->kind == BRANCH_VALLEY && (from->astray || to->astray) &&
                    line.length <= 2 * RETURN_BANDS * made->band;
-    if (!made->astray && course_meet(way, on, &line, share, &through, &here)) {
+    if (!made->astray && course_meet(way, on, &line, share, &through, &here) &&
+        !(is_beyond_border(way, &here) && (from->gap != 0 || to->gap != 0))) {
         take_place(made, &here);
         const vec3 chord = sub(to->point, from->point);
         if (way->kind == BRANCH_CROSSING)
@@ -271,7 +288,8 @@ bool station_between(const course *way, const patch_pair *on, const station *fro
         return false;
     take_place(made, &here);
     made->gap = probe_gap(&here);
-    made->tangent = unit(reject(guide_gate(way, &line, share).normal, here.normal[0]));
+    made->tangent =
+        along_borders(way, &here, reject(guide_gate(way, &line, share).normal, here.normal[0]));
     made->heading = HEADING_GIVEN;
     return true;
 }

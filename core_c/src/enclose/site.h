@@ -41,7 +41,8 @@ typedef struct site {
     double band;  /* how far from the witness, across a curve, the gap stays in the band */
     double depth; /* see probe_depth() */
     site_kind kind;
-    bool crosses; /* the gap has opposite signs before and after this border point */
+    bool alone;   /* a border point before and after which the side leaves the band */
+    bool crosses; /* and does so with opposite signs */
     int order;    /* of a valley; 0 for a core in which a surface has no normal */
     int node;     /* the Mapper node that took it, named after one of its sites */
 } site;

@@ -119,11 +119,11 @@ static void measure_sides(mssi_surface *surface, int k) {
     }
 }
 
-static void find_along(mssi_surface *surface, int k) {
+static void find_along(mssi_surface *surface, arena *memory, int k) {
     spline_axis *axis = &surface->axis[k];
     const spline_axis *other = &surface->axis[1 - k];
-    axis->creased = NEW_ZEROED(&surface->memory, bool, axis->span_count + 1);
-    axis->uneven = NEW_ZEROED(&surface->memory, bool, axis->span_count + 1);
+    axis->creased = NEW_ZEROED(memory, bool, axis->span_count + 1);
+    axis->uneven = NEW_ZEROED(memory, bool, axis->span_count + 1);
     measure_sides(surface, k);
     const bool may_close = axis->seam_gap <= WIDEST_SEAM * norm(surface->radius);
     bool has_joint = false;
@@ -144,9 +144,9 @@ static void find_along(mssi_surface *surface, int k) {
     }
 }
 
-void surface_find_features(mssi_surface *surface) {
-    find_along(surface, 0);
-    find_along(surface, 1);
+void surface_find_features(mssi_surface *surface, arena *memory) {
+    find_along(surface, memory, 0);
+    find_along(surface, memory, 1);
 }
 
 bool span_is_thin(const mssi_surface *surface, int axis, int span, double width) {
@@ -161,6 +161,50 @@ bool span_is_thin(const mssi_surface *surface, int axis, int span, double width)
                 return false;
         }
     return true;
+}
+
+/* The largest distance between a side's row of poles and one further in. */
+static double distance_of_rows(const mssi_surface *surface, int axis, int side, int inwards) {
+    const int last = surface->axis[axis].pole_count - 1;
+    double farthest = 0;
+    for (int j = 0; j < surface->axis[1 - axis].pole_count; j++)
+        farthest =
+            most(farthest, distance(pole_point(surface, axis, side * last, j),
+                                    pole_point(surface, axis, side ? last - inwards : inwards, j)));
+    return farthest;
+}
+
+/* The share of its first span that a side takes to move by `margin`, if it starts from a halt. */
+static double share_at_halt(const mssi_surface *surface, int axis, int side, double margin) {
+    const spline_axis *along = &surface->axis[axis];
+    if (along->degree < 2 || along->side_extent[side] <= margin || along->seam_gap <= margin ||
+        distance_of_rows(surface, axis, side, 1) >
+            POLE_ROUNDINGS * DBL_EPSILON * surface->magnitude)
+        return 0;
+    /* It moves with the square of the share, times at most this. */
+    const double rate = square(along->degree) * distance_of_rows(surface, axis, side, 2);
+    return rate > 16 * margin ? sqrt(margin / rate) : 0;
+}
+
+const mssi_surface *surface_short_of_halts(const mssi_surface *surface, double margin,
+                                           arena *memory) {
+    double corner[2][2];
+    bool halts = false;
+    for (int k = 0; k < 2; k++)
+        for (int side = 0; side < 2; side++) {
+            const double *end = surface->axis[k].breaks + (side ? surface->axis[k].span_count : 0);
+            const double share = share_at_halt(surface, k, side, margin);
+            corner[side][k] = mix(end[0], end[side ? -1 : 1], share);
+            halts = halts || share > 0;
+        }
+    if (!halts)
+        return surface;
+    mssi_surface *part = NEW(memory, mssi_surface, 1);
+    *part = surface_window(surface, corner[0], corner[1], memory);
+    part->radius = surface->radius;
+    part->magnitude = surface->magnitude;
+    surface_find_features(part, memory);
+    return part;
 }
 
 static bool patch_has_area(const mssi_surface *surface, const int span[2]) {

@@ -132,7 +132,7 @@ static void make_surface(void *context) {
         close_thin_spans(&surface->axis[k]);
         list_spans(&surface->axis[k], &surface->memory);
     }
-    surface_find_features(surface);
+    surface_find_features(surface, &surface->memory);
 }
 
 mssi_surface surface_window(const mssi_surface *surface, const double low[2], const double high[2],

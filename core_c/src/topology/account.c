@@ -164,3 +164,36 @@ void account_for_hubs(layout *plan) {
             layout_hub_junction(plan, i);
     }
 }
+
+typedef struct border_tally {
+    const site *point;
+    int sum;     /* of its crossings and its changes of sign */
+    bool exempt; /* a corner is there, or a curve that may or may not part the signs */
+} border_tally;
+
+void account_for_borders(layout *plan) {
+    const sketch *made = &plan->out;
+    border_tally *at = NEW_ZEROED(plan->pair->memory, border_tally, made->junctions.count);
+    for (int i = 0; i < 2 * made->branches.count; i++) {
+        border_tally *end = &at[made->branches.at[i / 2].end[i % 2]];
+        end->sum++;
+        end->exempt = end->exempt || made->branches.at[i / 2].kind != BRANCH_CROSSING;
+    }
+    for (int i = plan->sites.count - plan->borders->points.count; i < plan->sites.count; i++) {
+        const hub *owner = plan->owner[i] >= 0 ? &plan->hubs.at[plan->owner[i]] : NULL;
+        const int index = owner ? owner->junction : plan->junction[i];
+        if (index == NONE)
+            continue;
+        at[index].point = &plan->sites.at[i];
+        at[index].sum += plan->sites.at[i].crosses;
+        at[index].exempt =
+            at[index].exempt || !plan->sites.at[i].alone || (owner && owner->stretch != NONE);
+    }
+    for (const border_tally *one = at; one < at + made->junctions.count; one++)
+        if (one->point && !one->exempt && one->sum % 2) {
+            const double reach = one->point->size + scales_width(&plan->pair->scale);
+            const doubt around =
+                doubt_around(plan->pair, &one->point->witness, reach, MSSI_DOUBT_TOPOLOGY);
+            layout_doubt(plan, one->point, &around.box, reach / 4);
+        }
+}

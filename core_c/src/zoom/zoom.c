@@ -3,11 +3,15 @@
 #include "assemble/audit.h"
 #include "assemble/publish.h"
 #include "base/host.h"
+#include "spline/features.h"
 #include "zoom/panels.h"
 #include "zoom/refine.h"
 
 /* In multiples of the noise: the least contact beside which an outline's level can be followed. */
 #define FINEST_OUTLINE 1e4
+
+/* The share of the contact by which a surface ends short of a side without normals. */
+#define HALT_MARGIN 0.05
 
 /* Each round of cuts serves all partings that it found, and each round of floods all doubts. */
 enum { MOST_RECUTS = 6, MOST_FLOODS = 3 };
@@ -57,9 +61,13 @@ static vec3 common_centre(const mssi_surface *a, const mssi_surface *b) {
 
 static void prepare(zoom_run *run, bool swapped) {
     const request *call = run->call;
-    const mssi_surface *surface[2] = {
-        surface_near_zero(call->surface[swapped], call->memory, run->taken),
-        surface_near_zero(call->surface[!swapped], call->memory, run->taken + 2)};
+    const double margin = HALT_MARGIN * least(call->options.tolerance, call->options.contact);
+    const mssi_surface *surface[2];
+    for (int side = 0; side < 2; side++)
+        surface[side] =
+            surface_short_of_halts(surface_near_zero(call->surface[side != swapped], call->memory,
+                                                     run->taken + (side ? 2 : 0)),
+                                   margin, call->memory);
     const scales scale = scales_of(surface, call->options.tolerance, call->options.contact);
     panel uncut[2];
     for (int side = 0; side < 2; side++) {
