@@ -1,5 +1,5 @@
 # The library that applications link. It needs OCCT's modelling toolkits only.
-file(GLOB sources CONFIGURE_DEPENDS bridge/*.cpp compare/*.c compare/*.cpp)
+file(GLOB sources CONFIGURE_DEPENDS bridge/*.cpp boolean/*.cpp compare/*.c compare/*.cpp)
 add_library(mssi_occt ${MSSI_LIBRARY_TYPE} ${sources})
 mssi_configure_target(mssi_occt)
 mssi_publish_library(mssi_occt occt)
@@ -8,6 +8,12 @@ target_compile_definitions(mssi_occt PRIVATE MSSI_BUILDING_OCCT)
 target_compile_features(mssi_occt INTERFACE cxx_std_17)
 target_link_libraries(mssi_occt PUBLIC mssi::core)
 mssi_link_occt(mssi_occt PUBLIC ${MSSI_OCCT_MODELLING})
+
+# The Booleans' calls are in the same file. Their classes also need OCCT's healing.
+add_library(mssi_boolean INTERFACE)
+add_library(mssi::boolean ALIAS mssi_boolean)
+target_link_libraries(mssi_boolean INTERFACE mssi::occt)
+mssi_link_occt(mssi_boolean INTERFACE TKShHealing)
 
 if(NOT MSSI_BUILD_TOOLS)
   return()
@@ -24,7 +30,7 @@ file(GLOB sources CONFIGURE_DEPENDS io/*.c io/*.cpp report/*.c report/*.cpp)
 add_library(mssi_tools STATIC ${sources} compare/isolation.cpp)
 mssi_configure_target(mssi_tools)
 target_include_directories(mssi_tools PUBLIC .)
-target_link_libraries(mssi_tools PUBLIC mssi::occt PkgConfig::Jansson Iconv::Iconv PkgConfig::Zlib)
+target_link_libraries(mssi_tools PUBLIC mssi::boolean PkgConfig::Jansson Iconv::Iconv PkgConfig::Zlib)
 mssi_link_occt(mssi_tools PUBLIC ${MSSI_OCCT_EXCHANGE})
 
 file(GLOB sources CONFIGURE_DEPENDS cli/*.c cli/*.cpp)

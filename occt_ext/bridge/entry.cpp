@@ -70,8 +70,7 @@ class Call {
         for (int side = 0; side < 2; side++) {
             cores[side] = named(
                 names[side], [&] { return core_surface(*splines[side], nullptr, &request.host); });
-            made->operands[side] =
-                std::make_shared<Operand>(Operand{sources[side], {}, {}, {}, {}, {}, {}, {}});
+            made->operands[side] = std::make_shared<Operand>(sources[side]);
         }
         made->graph = core_intersection(cores[0], cores[1], &request.options);
         return finish();

@@ -56,10 +56,18 @@ class Description {
 
     void add_shape(const TopoDS_Shape &shape) {
         for (TopExp_Explorer solid(shape, TopAbs_SOLID); solid.More(); solid.Next())
-            TopExp::MapShapes(solid.Current(), TopAbs_FACE, in_solids);
+            for (TopExp_Explorer face(solid.Current(), TopAbs_FACE); face.More(); face.Next()) {
+                const TopAbs_Orientation way = face.Current().Orientation();
+                const TopoDS_Shape &first = in_solids(in_solids.Add(face.Current()));
+                if (way == TopAbs_INTERNAL || way != first.Orientation())
+                    walls.Add(first);
+            }
         const std::vector<TopoDS_Shape> all = parts_of(shape, TopAbs_FACE);
         for (const TopoDS_Shape &face : all) {
             operand.faces.push_back(TopoDS::Face(face));
+            operand.roles.push_back(walls.Contains(face)       ? MSSI_FACE_INSIDE_SOLID
+                                    : in_solids.Contains(face) ? MSSI_FACE_BOUNDS_SOLID
+                                                               : MSSI_FACE_OF_NO_SOLID);
             const auto add = [&] { add_face(operand.faces.back()); };
             all.size() == 1 ? add() : named("face " + std::to_string(operand.faces.size()), add);
         }
@@ -243,6 +251,7 @@ class Description {
         mssi_face_data &made = faces.back();
         made.reversed = face.Orientation() == TopAbs_REVERSED;
         made.tolerance = BRep_Tool::Tolerance(face);
+        made.role = operand.roles.back();
         made.coedge_count = coedges.back().size();
         made.coedges = coedges.back().data();
         // OCCT's rule is that no face is thicker than its edges, but files break it.
@@ -274,7 +283,7 @@ class Description {
     const mssi_host &host;
     const std::optional<Ball> &ball;
     size_t parts = 0;
-    ShapeMap vertex_map, edge_map, in_solids;
+    ShapeMap vertex_map, edge_map, in_solids, walls;
     std::vector<size_t> edge_indices; // of each in the map
     std::deque<Profile> edge_curves, pcurves;
     std::deque<Conversion> surfaces;
@@ -288,8 +297,7 @@ class Description {
 
 std::shared_ptr<const Operand> prepare(const Source &source, std::unique_ptr<StepHost> host,
                                        const std::optional<Ball> &ball) {
-    auto made = std::make_shared<Operand>();
-    made->source = source;
+    auto made = std::make_shared<Operand>(source);
     made->host = std::move(host);
     Description description(*made, made->host->host, ball);
     if (source.surface.IsNull())

@@ -25,11 +25,14 @@ struct Source {
 };
 
 struct Operand {
+    explicit Operand(Source given) : source(std::move(given)) {}
+
     Source source;
 
     // In the core's order. Faces are in that of TopExp::MapShapes(); a bare surface has one only
     // where it had to be cut off.
     std::vector<TopoDS_Face> faces;
+    std::vector<mssi_face_role> roles; // of those
     std::vector<TopoDS_Edge> edges;
     std::vector<TopoDS_Vertex> vertices;
 

@@ -2,13 +2,14 @@
 #include "bridge/guard.hxx"
 #include "bridge/request.hxx"
 
-#include <mssi/occt.h>
+#include <mssi/boolean.h>
 
 #include <BRepTools.hxx>
 #include <GeomTools.hxx>
 #include <Geom_Surface.hxx>
 #include <TopoDS_Face.hxx>
 
+#include <array>
 #include <filesystem>
 #include <fstream>
 #include <limits>
@@ -120,4 +121,13 @@ mssi_status mssi_occt_save_section(const TopoDS_Shape *a, const TopoDS_Shape *b,
                                    const mssi_options *options, const char *folder,
                                    mssi_message *message) {
     return save("section", a, b, options, folder, message);
+}
+
+mssi_status mssi_occt_save_boolean(mssi_operation operation, const TopoDS_Shape *a,
+                                   const TopoDS_Shape *b, const mssi_options *options,
+                                   const char *folder, mssi_message *message) {
+    const std::array commands{"fuse", "cut", "common", "split"};
+    if (static_cast<size_t>(operation) >= commands.size())
+        return report(message, MSSI_BAD_ARGUMENT, "operation: the command has no such one");
+    return save(commands[operation], a, b, options, folder, message);
 }

@@ -80,6 +80,12 @@ typedef struct mssi_elementary {
  * has none. With `parallel_for` it is called from several threads. */
 typedef int mssi_evaluate(const void *context, const double uv[2], double jet[3][3]);
 
+typedef enum mssi_face_role {
+    MSSI_FACE_OF_NO_SOLID = 0,
+    MSSI_FACE_BOUNDS_SOLID = 1, /* which lies behind it, away from its normal */
+    MSSI_FACE_INSIDE_SOLID = 2  /* there is material on both sides */
+} mssi_face_role;
+
 typedef struct mssi_face_data {
     /* It holds the face, or one whole period of a face that winds further. A face without
      * coedges is all of it. One that is left zeroed has no area. */
@@ -98,6 +104,7 @@ typedef struct mssi_face_data {
     const void *context;
 
     int reversed; /* the face's normal is opposite to the surface's */
+    mssi_face_role role;
     double tolerance;
     size_t coedge_count;
     const mssi_coedge_data *coedges; /* in any order */
@@ -136,7 +143,8 @@ MSSI_API mssi_status mssi_section(const mssi_shape *a, const mssi_shape *b,
                                   const mssi_options *options, mssi_result **result,
                                   mssi_message *message);
 
-/* The same, and the result also has the split vertices, split edges and pieces. */
+/* The same, and the result also has the split vertices, split edges and pieces. Their states
+ * are of no use if it has unresolved places. */
 MSSI_API mssi_status mssi_split(const mssi_shape *a, const mssi_shape *b,
                                 const mssi_options *options, mssi_result **result,
                                 mssi_message *message);
@@ -197,6 +205,15 @@ typedef struct mssi_loop {
     const mssi_edge_use *uses;
 } mssi_loop;
 
+/* Where a piece or a face lies with respect to the solids of the other shape. */
+typedef enum mssi_state {
+    MSSI_STATE_OUTSIDE = 0,
+    MSSI_STATE_INSIDE = 1,
+    MSSI_STATE_ON_SAME = 2,     /* on a face, with the same normal */
+    MSSI_STATE_ON_OPPOSITE = 3, /* on a face, with the opposite normal */
+    MSSI_STATE_IN_PIECES = 4    /* a face that the other shape meets */
+} mssi_state;
+
 typedef struct mssi_piece {
     mssi_side side;
     size_t face;
@@ -204,12 +221,16 @@ typedef struct mssi_piece {
     size_t loop_count;
     const mssi_loop *loops; /* the outer one first */
     double xyz[3], uv[2];   /* a point inside */
+    mssi_state state;
 } mssi_piece;
 
 MSSI_API size_t mssi_result_split_vertex_count(const mssi_result *result);
 MSSI_API const mssi_split_vertex *mssi_result_split_vertex(const mssi_result *result, size_t index);
 MSSI_API size_t mssi_result_split_edge_count(const mssi_result *result);
 MSSI_API const mssi_split_edge *mssi_result_split_edge(const mssi_result *result, size_t index);
+/* MSSI_STATE_OUTSIDE for an index out of range. */
+MSSI_API mssi_state mssi_result_face_state(const mssi_result *result, mssi_side side, size_t face);
+
 MSSI_API size_t mssi_result_piece_count(const mssi_result *result);
 MSSI_API const mssi_piece *mssi_result_piece(const mssi_result *result, size_t index);
 

@@ -10,6 +10,13 @@ const mssi_origin *mssi_result_origin(const mssi_result *result, mssi_part part,
                : NULL;
 }
 
+mssi_state mssi_result_face_state(const mssi_result *result, mssi_side side, size_t face) {
+    if (!result || !result->parts || (size_t)side > MSSI_SIDE_B ||
+        face >= (size_t)result->parts->face_states[side].count)
+        return MSSI_STATE_OUTSIDE;
+    return result->parts->face_states[side].at[face];
+}
+
 #define ACCESSORS(name, list)                                                                      \
     size_t mssi_result_##name##_count(const mssi_result *result) {                                 \
         return result && result->parts ? (size_t)result->parts->list.count : 0;                    \

@@ -11,6 +11,7 @@ typedef struct section_parts {
     LIST(mssi_split_vertex) split_vertices;
     LIST(mssi_split_edge) split_edges;
     LIST(mssi_piece) pieces;
+    LIST(mssi_state) face_states[2];
 } section_parts;
 
 #endif

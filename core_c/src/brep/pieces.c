@@ -75,7 +75,7 @@ static double go_inward(const face_surface *surface, const loop_set *bounds, int
 }
 
 /* The one that is deepest inside of several, which may be on the boundary of a mere sliver. */
-static void find_inner_point(const face_surface *surface, const loop_set *bounds, double uv[2]) {
+static double find_inner_point(const face_surface *surface, const loop_set *bounds, double uv[2]) {
     const loop *outer = bounds->loops;
     loop_sample(outer, uv);
     double best = 0;
@@ -92,6 +92,7 @@ static void find_inner_point(const face_surface *surface, const loop_set *bounds
             uv[1] = found[1];
         }
     }
+    return best;
 }
 
 /* Of the cycles of a cluster, one goes round them all, clockwise: the one with the least area. It
@@ -168,7 +169,8 @@ static void cut_face(void *context, int index, worker *own) {
             made.loops[made.loop_count++] = cycles.at[*member].steps;
         }
         const loop_set set = loop_set_make(own->scratch, own->scratch, bounds, count);
-        find_inner_point(&section_face(all, of->side, of->face)->surface, &set, made.uv);
+        made.room =
+            find_inner_point(&section_face(all, of->side, of->face)->surface, &set, made.uv);
         PUSH(own->kept, of->pieces, made);
         worker_spend(own, 64);
     }

@@ -11,6 +11,7 @@
 #include "brep/pieces.h"
 #include "brep/section_graph.h"
 #include "brep/segments.h"
+#include "brep/states.h"
 #include "brep/stretches.h"
 #include "result/options.h"
 
@@ -42,12 +43,16 @@ static void run_stages(void *context) {
     find_overlaps(all);
     if (all->options.method != MSSI_METHOD_PAPER)
         audit_section(all);
+    if (all->wants_pieces && all->doubts.count == 0)
+        find_states(all);
     add_near_misses(all);
     const publication out = publish_section_graph(all);
     if (all->options.detail)
         publish_section_detail(&out);
     if (all->wants_pieces)
         publish_pieces(&out);
+    if (all->face_states[1])
+        publish_states(&out);
 }
 
 static mssi_status run_section(section *all, const mssi_options *options, mssi_result **result,

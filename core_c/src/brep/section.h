@@ -6,6 +6,7 @@
  *   face_pairs      split edges in which two faces meet, between the same split vertices
  *   segments        their curves
  *   pieces          each face's pieces, and from those the overlaps
+ *   states          for a Boolean: on which side of the other shape each piece lies
  *   audit, publish
  */
 #ifndef MSSI_BREP_SECTION_H
@@ -96,6 +97,8 @@ typedef struct piece {
     int loop_count;
     step_list *loops; /* the outer one first */
     double uv[2], other_uv[2];
+    double room; /* about how far that point is from its edges */
+    mssi_state state;
 } piece;
 
 typedef LIST(piece) piece_list;
@@ -135,6 +138,7 @@ typedef struct section {
     face_pair *pairs;
     bool *needs_pieces[2]; /* for each face */
     piece_list pieces;
+    mssi_state *face_states[2];
     LIST(overlap) overlaps;
     doubt_list doubts;
 } section;

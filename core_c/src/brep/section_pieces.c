@@ -121,7 +121,8 @@ void publish_pieces(const publication *out) {
                            (size_t)of->loop_count,
                            loops,
                            {0},
-                           {of->uv[0], of->uv[1]}};
+                           {of->uv[0], of->uv[1]},
+                           of->state};
         vec_store(face_xyz(&section_face(out->all, of->side, of->face)->surface, of->uv), made.xyz);
         PUSH(&out->result->memory, out->parts->pieces, made);
     }

@@ -69,6 +69,7 @@ static void prepare_face(void *context, int index, worker *own) {
     const mssi_face_data *data = &work->data->faces[index];
     shape_face *face = &shape->faces[index];
     face->reversed = data->reversed != 0;
+    face->role = data->role;
     face->tolerance = data->tolerance;
     refusal found;
     found.status = face_surface_make(own, data, &face->surface, &found.message);

@@ -32,6 +32,7 @@ typedef struct coedge {
 typedef struct shape_face {
     face_surface surface;
     bool reversed;
+    mssi_face_role role;
     double tolerance;
     int first_coedge, coedge_count;
     loop_set loops;
@@ -53,6 +54,10 @@ struct mssi_shape {
     box bounds;
     double magnitude; /* the largest coordinate */
 };
+
+static inline bool bounds_solid(const shape_face *face) {
+    return face->role == MSSI_FACE_BOUNDS_SOLID && face->surface.spline;
+}
 
 static inline bool edge_bounds_face(const mssi_shape *shape, int edge, int face) {
     EACH_NEIGHBOUR (use, shape->coedges_of_edge, edge)

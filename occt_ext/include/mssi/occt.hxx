@@ -6,13 +6,13 @@
 #define MSSI_OCCT_HXX
 
 #include <mssi/occt.h>
+#include <mssi/settings.hxx>
 
 #include <BRep_Tool.hxx>
 #include <Geom2d_Curve.hxx>
 #include <Geom_Curve.hxx>
 #include <Geom_Surface.hxx>
 #include <Geom_TrimmedCurve.hxx>
-#include <Message_ProgressScope.hxx>
 #include <Standard_ConstructionError.hxx>
 #include <Standard_OutOfMemory.hxx>
 #include <Standard_OutOfRange.hxx>
@@ -24,40 +24,17 @@
 
 #include <algorithm>
 #include <memory>
-#include <mutex>
 #include <vector>
 
 namespace mssi {
 
-// The settings and the result that the classes below share. Copies share the result.
-class Algorithm {
+// The result that the classes below share. Copies share it.
+class Algorithm : public Settings {
   public:
-    // Read by the next run. The class fills in the options' host; a progress range takes the place
-    // of the host's progress.
-    mssi_options &Options() {
-        return options;
-    }
-    mssi_host &Host() {
-        return host;
-    }
-    void SetRunParallel(bool parallel) {
-        host.parallel_for = parallel ? mssi_occt_parallel_for : nullptr;
-    }
-
-    // True only for a complete answer. One with unresolved places has a result, but is not done.
-    [[nodiscard]] bool IsDone() const {
-        return status == MSSI_OK;
-    }
+    // An answer with unresolved places has a result, but is not done.
     [[nodiscard]] bool HasResult() const {
         return last != nullptr;
     }
-    [[nodiscard]] mssi_status Status() const {
-        return status;
-    }
-    [[nodiscard]] const char *Message() const {
-        return message.text;
-    }
-
     // One line, one edge and two pcurves for each segment of the graph.
     [[nodiscard]] int NbLines() const {
         return static_cast<int>(mssi_result_segment_count(Graph()));
@@ -149,21 +126,14 @@ class Algorithm {
     }
 
   protected:
-    Algorithm() {
-        mssi_options_init(&options, sizeof options);
-        mssi_host_init(&host, sizeof host);
-    }
+    Algorithm() = default;
 
     template <class Call, class A, class B>
     void run(Call call, const A *a, const B *b, const Message_ProgressRange &range) noexcept {
         last.reset();
-        try {
-            const bool watched = range.IsActive(); // no longer, once a scope has taken it
-            Progress progress(range);
+        with_progress(range, [&](const mssi_options &asked, const std::shared_ptr<void> &lender) {
             const auto made = std::make_shared<Run>();
-            const mssi_host lent = watched ? made->lend(host, progress) : host;
-            mssi_options asked = options;
-            asked.host = &lent;
+            made->lender = lender;
             mssi_occt_result *result = nullptr;
             status = call(a, b, &asked, &result, &message);
             made->result.reset(result);
@@ -172,10 +142,7 @@ class Algorithm {
                 if (vertex->kind == MSSI_VERTEX_ISOLATED)
                     made->isolated.push_back(i);
             last = result ? made : nullptr;
-        } catch (...) {
-            status = MSSI_OUT_OF_MEMORY;
-            message = {"out of memory"};
-        }
+        });
     }
 
     [[nodiscard]] size_t vertex_of_point(int point) const {
@@ -189,60 +156,8 @@ class Algorithm {
     }
 
   private:
-    class Progress {
-      public:
-        explicit Progress(const Message_ProgressRange &range) : scope(range, "mssi", STEPS) {}
-
-        int report(double fraction) noexcept {
-            try {
-                const std::lock_guard<std::mutex> lock(turn);
-                if (fraction > reached) {
-                    scope.Next(STEPS * (fraction - reached));
-                    reached = fraction;
-                }
-                return scope.UserBreak() ? 1 : 0;
-            } catch (...) {
-                return 1; // an indicator's exception must not pass through C
-            }
-        }
-
-      private:
-        static constexpr double STEPS = 100; // an indicator shows whole steps
-        Message_ProgressScope scope;
-        double reached = 0;
-        std::mutex turn;
-    };
-
-    // A result, and the host that it was made with: that has its own context, for the progress, and
-    // hands the caller's to the caller's functions.
     struct Run {
-        mssi_host lend(const mssi_host &of, Progress &to) {
-            mssi_host lent = given = of;
-            progress = &to;
-            lent.context = this;
-            lent.progress = [](void *self, double fraction) {
-                return static_cast<Run *>(self)->progress->report(fraction);
-            };
-            if (of.allocate)
-                lent.allocate = [](void *self, size_t bytes) {
-                    return host_of(self).allocate(host_of(self).context, bytes);
-                };
-            if (of.release)
-                lent.release = [](void *self, void *memory) {
-                    host_of(self).release(host_of(self).context, memory);
-                };
-            if (of.parallel_for)
-                lent.parallel_for = [](void *self, mssi_task *task, void *tasks, size_t count) {
-                    host_of(self).parallel_for(host_of(self).context, task, tasks, count);
-                };
-            return lent;
-        }
-        static const mssi_host &host_of(void *self) {
-            return static_cast<Run *>(self)->given;
-        }
-
-        mssi_host given{};
-        Progress *progress = nullptr; // during the call
+        std::shared_ptr<void> lender; // of the result's host
         std::vector<size_t> isolated;
         std::unique_ptr<mssi_occt_result, void (*)(mssi_occt_result *)> result{
             nullptr, mssi_occt_result_free};
@@ -266,10 +181,6 @@ class Algorithm {
         return mssi_occt_result_pcurve(Result(), from_zero(line, NbLines()), side);
     }
 
-    mssi_options options{};
-    mssi_host host{};
-    mssi_status status = MSSI_FAILED;
-    mssi_message message{"nothing has been run"};
     std::shared_ptr<const Run> last;
 };
 

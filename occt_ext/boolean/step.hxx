@@ -1,0 +1,34 @@
+// One operation on two shapes: a choice among the pieces of their section.
+#ifndef MSSI_BOOLEAN_STEP_HXX
+#define MSSI_BOOLEAN_STEP_HXX
+
+#include <mssi/boolean.h>
+
+#include <BRepTools_History.hxx>
+#include <TopoDS_Shape.hxx>
+#include <gp_Pnt.hxx>
+
+#include <stdexcept>
+#include <vector>
+
+namespace mssi {
+
+struct Step {
+    TopoDS_Shape shape;
+    Handle(BRepTools_History) history;
+    std::vector<TopoDS_Shape> section_edges;
+    double contact = 0;
+};
+
+// A check of the result has failed.
+struct Unsound : std::runtime_error {
+    Unsound(const std::string &what, const gp_Pnt &where);
+};
+
+// Throws Unsound, or a Failure.
+Step attempt_step(mssi_operation operation, const mssi_occt_shape &a, const mssi_occt_shape &b,
+                  const mssi_options &options);
+
+} // namespace mssi
+
+#endif
