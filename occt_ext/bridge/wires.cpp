@@ -1,12 +1,14 @@
 #include "bridge/wires.hxx"
 
-#include "bridge/spline.hxx"
+#include "bridge/segment_curve.hxx"
 
 #include <BRepLib_MakeFace.hxx>
 #include <BRep_Builder.hxx>
 #include <BRep_Tool.hxx>
+#include <Geom2d_TrimmedCurve.hxx>
 #include <Precision.hxx>
 #include <TopoDS.hxx>
+#include <TopoDS_Iterator.hxx>
 
 #include <algorithm>
 #include <map>
@@ -33,31 +35,36 @@ TopoDS_Vertex make_vertex(const mssi_vertex &vertex) {
     return made;
 }
 
-// The vertex grows until it holds the ends of all three curves.
-void attach(TopoDS_Edge &edge, const TopoDS_Shape &vertex, const gp_Pnt &end) {
-    const BRep_Builder builder;
-    const double gap = BRep_Tool::Pnt(TopoDS::Vertex(vertex)).Distance(end);
-    builder.UpdateVertex(TopoDS::Vertex(vertex), gap + BRep_Tool::Tolerance(edge));
-    builder.Add(edge, vertex);
+// A caller gets a pcurve without its edge, so it must know its own range.
+Handle(Geom2d_Curve) with_range(const Handle(Geom2d_Curve) & pcurve, const SegmentCurve &of) {
+    if (pcurve->IsKind(STANDARD_TYPE(Geom2d_BoundedCurve)))
+        return pcurve;
+    return new Geom2d_TrimmedCurve(pcurve, of.first, of.last);
 }
 
-TopoDS_Edge make_edge(const mssi_segment &segment, const std::array<TopoDS_Face, 2> &faces,
-                      const std::array<Handle(Geom2d_Curve), 2> &pcurves,
-                      const std::vector<TopoDS_Vertex> &vertices) {
+// A face is null on a side where the segment lies on none.
+void add_edge(const mssi_result *graph, const mssi_segment &segment,
+              const std::array<TopoDS_Face, 2> &faces, Shapes &shapes) {
     const BRep_Builder builder;
-    const double tolerance = tolerance_for(segment.error);
-    const Handle(Geom_BSplineCurve) curve = occt_curve(*segment.xyz);
-    TopoDS_Edge edge;
-    builder.MakeEdge(edge, curve, tolerance);
+    const SegmentCurve made = segment_curve(segment);
+    TopoDS_Edge &edge = shapes.edges.emplace_back();
+    std::array<Handle(Geom2d_Curve), 2> &pcurves = shapes.pcurves.emplace_back();
+    builder.MakeEdge(edge, made.curve, tolerance_for(segment.error));
     // An edge has one pcurve for a surface. If both faces are on the same, that is A's.
-    for (const int side : {1, 0})
-        if (pcurves[side])
-            builder.UpdateEdge(edge, pcurves[side], faces[side], tolerance);
-    attach(edge, vertices[segment.start].Oriented(TopAbs_FORWARD), curve->StartPoint());
-    attach(edge, vertices[segment.end].Oriented(TopAbs_REVERSED), curve->EndPoint());
-    builder.Range(edge, curve->FirstParameter(), curve->LastParameter());
+    for (const int side : {1, 0}) {
+        if (faces[side].IsNull())
+            continue;
+        const SegmentPcurve pcurve = segment_pcurve(segment, side ? *segment.st : *segment.uv,
+                                                    faces[side], mssi_result_tolerance(graph));
+        builder.UpdateEdge(edge, pcurve.curve, faces[side], tolerance_for(pcurve.error));
+        pcurves[side] = with_range(pcurve.curve, made);
+    }
+    builder.Add(edge, shapes.vertices[segment.start].Oriented(TopAbs_FORWARD));
+    builder.Add(edge, shapes.vertices[segment.end].Oriented(TopAbs_REVERSED));
+    builder.Range(edge, made.first, made.last);
     edge.Closed(segment.start == segment.end);
-    return edge;
+    hold_ends(edge);
+    shapes.edge_map.Add(edge);
 }
 
 // Strings segments into wires that do not branch.
@@ -141,6 +148,17 @@ double tolerance_for(double error) {
     return std::max(Precision::Confusion(), ERROR_MARGIN * error);
 }
 
+void hold_ends(const TopoDS_Edge &edge) {
+    double first = 0, last = 0;
+    const Handle(Geom_Curve) curve = BRep_Tool::Curve(edge, first, last);
+    for (TopoDS_Iterator end(edge, false); end.More(); end.Next()) {
+        const TopoDS_Vertex &vertex = TopoDS::Vertex(end.Value());
+        const gp_Pnt point = curve->Value(vertex.Orientation() == TopAbs_FORWARD ? first : last);
+        BRep_Builder().UpdateVertex(vertex, BRep_Tool::Pnt(vertex).Distance(point) +
+                                                BRep_Tool::Tolerance(edge));
+    }
+}
+
 Shapes build_shapes(const mssi_occt_result &result) {
     const mssi_result *graph = result.graph.get();
     Shapes shapes;
@@ -152,17 +170,14 @@ Shapes build_shapes(const mssi_occt_result &result) {
     for (size_t i = 0; const mssi_vertex *vertex = mssi_result_vertex(graph, i); i++)
         shapes.vertices.push_back(make_vertex(*vertex));
     for (size_t i = 0; const mssi_segment *segment = mssi_result_segment(graph, i); i++) {
-        std::array<TopoDS_Face, 2> faces = shapes.bare_faces;
-        std::array<Handle(Geom2d_Curve), 2> &pcurves = shapes.pcurves.emplace_back();
+        std::array<TopoDS_Face, 2> faces;
         for (const mssi_side side : {MSSI_SIDE_A, MSSI_SIDE_B}) {
             const size_t face = mssi_occt_result_face_index(&result, MSSI_PART_SEGMENT, i, side);
-            if (face == MSSI_NO_INDEX)
-                continue;
-            pcurves[side] = occt_pcurve(side == MSSI_SIDE_A ? *segment->uv : *segment->st);
-            faces[side] = faces[side].IsNull() ? result.operands[side]->faces[face] : faces[side];
+            if (face != MSSI_NO_INDEX)
+                faces[side] = shapes.bare_faces[side].IsNull() ? result.operands[side]->faces[face]
+                                                               : shapes.bare_faces[side];
         }
-        shapes.edges.push_back(make_edge(*segment, faces, pcurves, shapes.vertices));
-        shapes.edge_map.Add(shapes.edges.back());
+        add_edge(graph, *segment, faces, shapes);
     }
 
     std::vector<size_t> all(shapes.edges.size());

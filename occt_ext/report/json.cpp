@@ -31,18 +31,6 @@ Json box_json(const double box[2][2]) {
     return Json::array({Json::values(box[0], 2), Json::values(box[1], 2)});
 }
 
-Json curve_json(const mssi_curve *given) {
-    if (!given)
-        return Json(json_null());
-    const mssi_curve &curve = *given;
-    const size_t dimension = curve.dimension;
-    return Json::object({{"degree", curve.degree},
-                         {"knots", Json::values(curve.knots, curve.pole_count + curve.degree + 1)},
-                         {"poles", Json::array_of(curve.pole_count, [&](size_t i) {
-                              return Json::values(curve.poles + dimension * i, dimension);
-                          })}});
-}
-
 Json vertex_json(const mssi_vertex &vertex) {
     return with_place(Json::object({{"kind", mssi_vertex_kind_text(vertex.kind)},
                                     {"valence", vertex.valence},
@@ -59,6 +47,8 @@ Json segment_json(const mssi_segment &segment, bool detail) {
                                 {"xyz", curve_json(segment.xyz)},
                                 {"uv", curve_json(segment.uv)},
                                 {"st", curve_json(segment.st)}});
+    if (segment.exact)
+        object.set("exact", conic_json(*segment.exact));
     if (detail) {
         object.set("nodes", Json::values(segment.nodes, segment.node_count));
         object.set("cells", Json::values(segment.cells, segment.cell_count));
@@ -174,6 +164,27 @@ std::string Json::text() const {
         throw std::bad_alloc();
     const std::unique_ptr<char, void (*)(void *)> owned(dumped, std::free);
     return std::string(dumped) + "\n";
+}
+
+Json curve_json(const mssi_curve *given) {
+    if (!given)
+        return Json(json_null());
+    const mssi_curve &curve = *given;
+    const size_t dimension = curve.dimension;
+    return Json::object({{"degree", curve.degree},
+                         {"knots", Json::values(curve.knots, curve.pole_count + curve.degree + 1)},
+                         {"poles", Json::array_of(curve.pole_count, [&](size_t i) {
+                              return Json::values(curve.poles + dimension * i, dimension);
+                          })}});
+}
+
+Json conic_json(const mssi_conic &conic) {
+    return Json::object(
+        {{"kind", mssi_conic_kind_text(conic.kind)},
+         {"origin", Json::values(conic.origin, 3)},
+         {"axes", Json::array({Json::values(conic.axes[0], 3), Json::values(conic.axes[1], 3)})},
+         {"radii", Json::values(conic.radii, 2)},
+         {"range", Json::values(conic.range, 2)}});
 }
 
 Json result_json(const mssi_result *result, bool detail) {

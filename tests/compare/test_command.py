@@ -39,7 +39,7 @@ class OnePair(Folder):
                              [1, 0, 0])
             self.assertLess(measures["corner_degrees"], 1)
             self.assertLess(measures["distance"], 1e-6)
-            self.assertGreater(measures["poles"], 4)
+            self.assertEqual(measures["poles"] > 4, by == "occt")  # mssi gives the circle
             self.assertGreater(measures["seconds"], 0)
 
     def test_an_infinite_face_does_not_set_the_resolution(self):

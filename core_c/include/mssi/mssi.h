@@ -134,6 +134,25 @@ typedef struct mssi_curve {
     const double *poles;
 } mssi_curve;
 
+/* With x = axes[0], y = axes[1], a = radii[0] and b = radii[1], the point at t is the origin plus:
+ */
+typedef enum mssi_conic_kind {
+    MSSI_CONIC_LINE = 0,     /* t x */
+    MSSI_CONIC_CIRCLE = 1,   /* a cos t x + a sin t y; b is a */
+    MSSI_CONIC_ELLIPSE = 2,  /* a cos t x + b sin t y; b is at most a */
+    MSSI_CONIC_PARABOLA = 3, /* t^2 / (4 a) x + t y; a is the focal length */
+    MSSI_CONIC_HYPERBOLA = 4 /* a cosh t x + b sinh t y */
+} mssi_conic_kind;
+
+/* A part of a line or a conic. */
+typedef struct mssi_conic {
+    mssi_conic_kind kind;
+    double origin[3], axes[2][3]; /* orthonormal */
+    double radii[2];
+    double range[2];  /* rising, from the start to the end */
+    double deviation; /* from the B-spline that it stands beside */
+} mssi_conic;
+
 /* The three curves share a parameter that is close to arc length, and their breakpoints. */
 typedef struct mssi_segment {
     size_t start, end; /* vertices; equal for a closed segment */
@@ -145,6 +164,8 @@ typedef struct mssi_segment {
     /* With the `detail` option: its Mapper nodes in order, and its cells. */
     size_t node_count, cell_count;
     const size_t *nodes, *cells;
+
+    const mssi_conic *exact; /* the line or conic that it is, within the tolerance; or NULL */
 } mssi_segment;
 
 /* One connected area in which the surfaces coincide. */
@@ -223,10 +244,12 @@ MSSI_API size_t mssi_result_work(const mssi_result *result);
 
 /* Writes curve->dimension numbers. A parameter outside the range is moved to its end. */
 MSSI_API mssi_status mssi_curve_point(const mssi_curve *curve, double parameter, double *point);
+MSSI_API mssi_status mssi_conic_point(const mssi_conic *conic, double parameter, double xyz[3]);
 
 /* Static strings, as in the JSON form. */
 MSSI_API const char *mssi_vertex_kind_text(mssi_vertex_kind kind);
 MSSI_API const char *mssi_contact_text(mssi_contact contact);
+MSSI_API const char *mssi_conic_kind_text(mssi_conic_kind kind);
 MSSI_API const char *mssi_doubt_text(mssi_doubt doubt);
 MSSI_API const char *mssi_node_kind_text(mssi_node_kind kind);
 

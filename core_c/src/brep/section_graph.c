@@ -32,6 +32,8 @@ mssi_segment segment_in_result(mssi_result *result, const mssi_segment *curves) 
     copy.xyz = curve_in_result(&result->memory, curves->xyz);
     copy.uv = curve_in_result(&result->memory, curves->uv);
     copy.st = curve_in_result(&result->memory, curves->st);
+    if (curves->exact)
+        copy.exact = arena_copy(&result->memory, curves->exact, 1, sizeof *curves->exact);
     return copy;
 }
 
@@ -212,6 +214,7 @@ publication publish_section_graph(section *all) {
                              NEW(all->own.scratch, size_t, all->vertices.count),
                              NEW(all->own.scratch, size_t, all->edges.count)};
     result->parts = out.parts;
+    tell_conics(all);
     publish_vertices(&out);
     publish_segments(&out);
     for (int i = 0; i < all->overlaps.count; i++)

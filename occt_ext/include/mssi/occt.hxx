@@ -53,9 +53,13 @@ class Algorithm : public Settings {
             return none;
         return built(mssi_occt_result_face(Result(), index, side));
     }
+    // A B-spline, or a Geom_TrimmedCurve of the line or conic that the edge carries.
     [[nodiscard]] Handle(Geom_Curve) Line(int line) const {
         double from = 0, to = 0;
-        return BRep_Tool::Curve(Edge(line), from, to);
+        Handle(Geom_Curve) curve = BRep_Tool::Curve(Edge(line), from, to);
+        if (Segment(line).exact)
+            curve = new Geom_TrimmedCurve(curve, from, to);
+        return curve;
     }
     [[nodiscard]] Handle(Geom2d_Curve) LineOnS1(int line) const {
         return pcurve(line, MSSI_SIDE_A);
