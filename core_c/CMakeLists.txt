@@ -22,6 +22,11 @@ if(NOT MSVC)
   target_link_libraries(mssi_core_objects PUBLIC m)
 endif()
 
+option(MSSI_INVARIANTS "Abort where a stage breaks a promise; for tests" OFF)
+if(MSSI_INVARIANTS)
+  target_compile_definitions(mssi_core_objects PRIVATE MSSI_INVARIANTS)
+endif()
+
 option(MSSI_AVX2 "Add AVX2 kernels, which are picked at run time" ON)
 if(MSSI_AVX2 AND NOT MSVC AND CMAKE_C_COMPILER_ID MATCHES "GNU|Clang"
    AND CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$")

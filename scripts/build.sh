@@ -13,7 +13,8 @@ Usage: scripts/build.sh [OPTION]...
   --system        use the distribution's OCCT, which has DRAW, and build into build-system/
   --build FOLDER  build there, not into build/
   --target NAME   build only this CMake target
-  --test          run the tests afterwards
+  --test          check the invariants, and run the tests afterwards
+  --quick         with --test: leave out the slow tests
   -DNAME=VALUE    passed on to CMake
 
 Otherwise it takes OCCT 7.8.1 from conda-forge into .deps/, if micromamba, mamba or conda is
@@ -21,12 +22,13 @@ there, and else the distribution's. CMAKE_BUILD_PARALLEL_LEVEL sets the number o
 END
 }
 
-occt=${MSSI_OCCT:-} system=false test=false build='' target=all definitions=()
+occt=${MSSI_OCCT:-} system=false test=false build='' target=all definitions=() choice=()
 while (($#)); do
     case $1 in
     --occt) occt=${2:?--occt needs a folder} && shift ;;
     --system) system=true ;;
     --test) test=true ;;
+    --quick) choice=(--label-exclude slow) ;;
     --build) build=${2:?--build needs a folder} && shift ;;
     --target) target=${2:?--target needs a name} && shift ;;
     -D*) definitions+=("$1") ;;
@@ -66,9 +68,10 @@ if [[ ! $config ]]; then
 fi
 
 echo "Building with $origin"
-cmake -S "$root" -B "$build" --log-level=WARNING -DOpenCASCADE_DIR="$config" "${definitions[@]}"
+cmake -S "$root" -B "$build" --log-level=WARNING -DOpenCASCADE_DIR="$config" \
+    -DMSSI_INVARIANTS=$test "${definitions[@]}"
 jobs=${CMAKE_BUILD_PARALLEL_LEVEL:-$(getconf _NPROCESSORS_ONLN)}
 cmake --build "$build" --target "$target" --parallel "$jobs"
 if $test; then
-    ctest --test-dir "$build" --parallel "$jobs" --output-on-failure --no-tests=error
+    ctest --test-dir "$build" --parallel "$jobs" --output-on-failure --no-tests=error "${choice[@]}"
 fi

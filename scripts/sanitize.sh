@@ -31,7 +31,7 @@ need_packages gcc make cmake pkg-config libcmocka-dev
 build=build-$kind
 jobs=${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}
 cmake -S . -B "$build" --log-level=WARNING -DCMAKE_BUILD_TYPE=Debug -DMSSI_BUILD_OCCT=OFF \
-    -DCMAKE_C_FLAGS="$flags"
+    -DMSSI_INVARIANTS=ON -DCMAKE_C_FLAGS="$flags"
 cmake --build "$build" --parallel "$jobs" --target "${targets[@]}" >/dev/null
 find "$build" -name '*.gcda' -delete
 "${launcher[@]}" ctest --test-dir "$build" --parallel "$jobs" --tests-regex "$tests" \

@@ -8,30 +8,6 @@
 #include <TopExp.hxx>
 
 namespace mssi {
-namespace {
-
-// A vertex that is thicker than so many tolerances may swallow a neighbouring edge.
-constexpr double THIN_VERTEX = 8;
-
-bool is_delicate(const mssi_result *graph, const mssi_piece &piece) {
-    const double tolerance = mssi_result_tolerance(graph);
-    for (const mssi_loop *loop = piece.loops; loop != piece.loops + piece.loop_count; loop++)
-        for (const mssi_edge_use *use = loop->uses; use != loop->uses + loop->use_count; use++) {
-            const mssi_split_edge &edge = *mssi_result_split_edge(graph, use->split_edge);
-            const mssi_split_vertex &vertex =
-                *mssi_result_split_vertex(graph, use->reversed ? edge.end : edge.start);
-            const mssi_vertex *point = mssi_result_vertex(graph, vertex.vertex);
-            if (point &&
-                (vertex.tolerance > THIN_VERTEX * tolerance || point->kind <= MSSI_VERTEX_SINGULAR))
-                return true;
-            if (edge.curves && (edge.curves->contact == MSSI_CONTACT_TANGENTIAL ||
-                                edge.curves->length * edge.curves->length < tolerance))
-                return true;
-        }
-    return false;
-}
-
-} // namespace
 
 void check_section(const mssi_occt_result &split) {
     const mssi_unresolved *place = mssi_result_unresolved(split.graph.get(), 0);
@@ -50,15 +26,14 @@ void check_section(const mssi_occt_result &split) {
                   where);
 }
 
-void check_delicate_pieces(const mssi_occt_result &split, const TopoDS_Shape &result) {
+void check_new_faces(const mssi_occt_result &split, const TopoDS_Shape &result) {
     const mssi_result *graph = split.graph.get();
     NCollection_IndexedMap<TopoDS_Shape, TopTools_ShapeMapHasher> kept;
     TopExp::MapShapes(result, TopAbs_FACE, kept);
     for (size_t i = 0; const mssi_piece *piece = mssi_result_piece(graph, i); i++) {
         const TopoDS_Face &face = *mssi_occt_result_piece(&split, i);
         // A face that came in invalid is not the step's fault.
-        if (kept.Contains(face) && is_delicate(graph, *piece) &&
-            !BRepCheck_Analyzer(face).IsValid() &&
+        if (kept.Contains(face) && !BRepCheck_Analyzer(face).IsValid() &&
             BRepCheck_Analyzer(split.operands[piece->side]->faces[piece->face]).IsValid())
             throw Unsound("a face is not valid", {piece->xyz[0], piece->xyz[1], piece->xyz[2]});
     }

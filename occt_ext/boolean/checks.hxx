@@ -9,9 +9,8 @@ namespace mssi {
 // The section has no unresolved place. That includes a piece whose edges disagree on its side.
 void check_section(const mssi_occt_result &split);
 
-// OCCT's own check is slow, so it only gets the new faces of the result that have an edge which is
-// short or loose for its tolerance, or a point of contact.
-void check_delicate_pieces(const mssi_occt_result &split, const TopoDS_Shape &result);
+// OCCT's own check, on the faces of the result that are pieces.
+void check_new_faces(const mssi_occt_result &split, const TopoDS_Shape &result);
 
 } // namespace mssi
 

@@ -124,7 +124,7 @@ Step attempt_step(mssi_operation operation, const mssi_occt_shape &a, const mssi
     check_section(*split);
     const ChosenFaces chosen = choose(operation, *split);
     Step step{assemble(chosen, operation >= MSSI_OPERATION_SPLIT), {}, {}, options.contact};
-    check_delicate_pieces(*split, step.shape);
+    check_new_faces(*split, step.shape);
     record_history(operation, *split, step);
     return step;
 }

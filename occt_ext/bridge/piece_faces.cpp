@@ -100,6 +100,7 @@ class SplitBuilder {
         if (!is_new[split.start] && !is_new[split.end])
             return edge;
         edge.EmptyCopy();
+        builder.UpdateEdge(edge, split.tolerance);
         bound(edge, split.start, split.end,
               {split.origin.range[side][0], split.origin.range[side][1]});
         return edge;

@@ -186,7 +186,7 @@ typedef struct mssi_split_edge {
     size_t start, end; /* split vertices */
     mssi_origin origin;
     const mssi_segment *curves; /* from start to end; NULL if it lies on one shape only */
-    double tolerance;           /* it holds those curves and the pcurves of all its uses */
+    double tolerance;           /* it holds its curve and the pcurves of all its uses */
     size_t segment;             /* in the graph, or MSSI_NO_INDEX */
 } mssi_split_edge;
 

@@ -1,11 +1,15 @@
 #include "brep/pieces.h"
 
+#include "base/ranking.h"
 #include "brep/cycles.h"
 #include "brep/doubts.h"
 
 /* A point inside a piece is sought from so many places on its outer loop, and each way in is halved
  * so often at most. */
 enum { INWARD_TRIES = 5, INWARD_HALVINGS = 30 };
+
+/* Two ends at one vertex are a seam apart if they differ by this share of the window. */
+#define SAME_PLACE 0.25
 
 typedef struct face_pieces {
     int side, face;
@@ -131,6 +135,90 @@ static int cycle_round(cycle_list cycles, const loop_set *all_loops, const bool 
     return best;
 }
 
+static foot step_start(const section *all, int side, const piece_step *step) {
+    return trim_foot(step->use->trim,
+                     use_range(&all->edges.at[step->split], side, step->use)[step->reversed]);
+}
+
+static int step_vertex(const section *all, const piece_step *step) {
+    return all->edges.at[step->split].ends[step->reversed];
+}
+
+/* Across a seam or along a pole, one vertex is at several places of the parameter plane. */
+static bool start_together(const section *all, int side, const piece_step *a, const piece_step *b) {
+    const foot feet[2] = {step_start(all, side, a), step_start(all, side, b)};
+    double apart = 0;
+    for (int k = 0; k < 2; k++)
+        apart = most(apart,
+                     fabs(feet[0].at[k] - feet[1].at[k]) / window_width(a->use->trim->surface, k));
+    return apart <= SAME_PLACE &&
+           face_pole_axis(a->use->trim->surface, feet[0].at,
+                          4 * all->vertices.at[step_vertex(all, a)].radius) < 0;
+}
+
+typedef LIST(step_list) loop_list;
+
+/* A cycle that touches itself falls into loops that do not. */
+static void add_simple_loops(const section *all, int side, step_list steps, worker *own,
+                             loop_list *loops) {
+    ranked *by_vertex = NEW(own->scratch, ranked, steps.count);
+    for (int i = 0; i < steps.count; i++)
+        by_vertex[i] = (ranked){step_vertex(all, &steps.at[i]), i};
+    ranking_sort(by_vertex, steps.count);
+    int *place = NEW(own->scratch, int, steps.count); /* of each step among the open ones, or -1 */
+    int_list open = {0};
+    for (int i = 0; i <= steps.count; i++) {
+        int from = i == steps.count ? 0 : open.count;
+        const int vertex = step_vertex(all, &steps.at[i % steps.count]);
+        for (int j = ranking_from(by_vertex, steps.count, vertex);
+             j < steps.count && by_vertex[j].key == vertex && by_vertex[j].index < i &&
+             i < steps.count;
+             j++)
+            if (place[by_vertex[j].index] >= 0 &&
+                start_together(all, side, &steps.at[by_vertex[j].index], &steps.at[i]))
+                from = place[by_vertex[j].index];
+        step_list closed = {0};
+        for (int j = from; j < open.count; j++) {
+            PUSH(own->kept, closed, steps.at[open.at[j]]);
+            place[open.at[j]] = -1;
+        }
+        if (closed.count > 0)
+            PUSH(own->scratch, *loops, closed);
+        open.count = from;
+        if (i < steps.count) {
+            place[i] = from;
+            PUSH(own->scratch, open, i);
+        }
+        worker_spend(own, 2);
+    }
+}
+
+/* `members` are the cycles of one piece, the outer one first. */
+static piece piece_of(const section *all, const face_pieces *of, cycle_list cycles,
+                      const loop *loops, int_list members, worker *own) {
+    piece made = {.side = of->side, .face = of->face, .other_face = -1};
+    loop *bounds = NEW(own->scratch, loop, members.count);
+    loop_list simple = {0};
+    for (int i = 0; i < members.count; i++) {
+        bounds[i] = loops[members.at[i]];
+        add_simple_loops(all, of->side, cycles.at[members.at[i]].steps, own, &simple);
+        for (int j = 1; i == 0 && j < simple.count; j++)
+            if (loop_of(all, of->side, simple.at[j], own).area >
+                loop_of(all, of->side, simple.at[0], own).area) {
+                const step_list larger = simple.at[j];
+                simple.at[j] = simple.at[0];
+                simple.at[0] = larger;
+            }
+    }
+    KEEP(own->kept, simple);
+    made.loops = simple.at;
+    made.loop_count = simple.count;
+    const loop_set set = loop_set_make(own->scratch, own->scratch, bounds, members.count);
+    made.room = find_inner_point(&section_face(all, of->side, of->face)->surface, &set, made.uv);
+    worker_spend(own, 64);
+    return made;
+}
+
 static void cut_face(void *context, int index, worker *own) {
     const piecing *work = context;
     const section *all = work->all;
@@ -157,22 +245,12 @@ static void cut_face(void *context, int index, worker *own) {
     const adjacency members = adjacency_one_way(own->scratch, cycles.count, links);
     for (int i = 0; i < cycles.count; i++) {
         const int count = members.first[i + 1] - members.first[i];
-        if (count == 0)
-            continue;
-        piece made = {.side = of->side,
-                      .face = of->face,
-                      .other_face = -1,
-                      .loops = NEW(own->kept, step_list, count)};
-        loop *bounds = NEW(own->scratch, loop, count);
-        EACH_NEIGHBOUR (member, members, i) {
-            bounds[made.loop_count] = loops[*member];
-            made.loops[made.loop_count++] = cycles.at[*member].steps;
+        if (count > 0) {
+            const piece made =
+                piece_of(all, of, cycles, loops,
+                         (int_list){members.to + members.first[i], count, count}, own);
+            PUSH(own->kept, of->pieces, made);
         }
-        const loop_set set = loop_set_make(own->scratch, own->scratch, bounds, count);
-        made.room =
-            find_inner_point(&section_face(all, of->side, of->face)->surface, &set, made.uv);
-        PUSH(own->kept, of->pieces, made);
-        worker_spend(own, 64);
     }
 }
 

@@ -6,6 +6,7 @@
 #include "brep/edge_meetings.h"
 #include "brep/encounters.h"
 #include "brep/face_pair.h"
+#include "brep/invariants.h"
 #include "brep/near_misses.h"
 #include "brep/overlaps.h"
 #include "brep/pieces.h"
@@ -37,9 +38,11 @@ static void run_stages(void *context) {
     find_encounters(all, EDGES_DONE);
     find_edge_meetings(all);
     find_stretches(all);
+    check_invariants(all);
     meet_faces(all, FACES_DONE);
     make_segments(all, SEGMENTS_DONE);
     find_pieces(all, PIECES_DONE);
+    check_invariants(all);
     find_overlaps(all);
     if (all->options.method != MSSI_METHOD_PAPER)
         audit_section(all);

@@ -19,8 +19,8 @@
 typedef struct split_vertex {
     vec3 point;
     double radius;
-    double reach;                /* along its edges, within which they are still together */
-    int own[2];                  /* the vertex of each shape that it is, or -1 */
+    double reach; /* along its edges, within which they stay on what they meet there */
+    int own[2];   /* the vertex of each shape that it is, or -1 */
     int_list edges[2], faces[2]; /* of each shape, on which it lies */
     int survivor;                /* itself, unless it has been merged into another */
     mssi_vertex_kind kind;       /* as two faces alone would have it */

@@ -28,10 +28,9 @@ static void hold_ends(const publication *out, const split_edge *edge, const mssi
             const shape_edge *own =
                 edge->edge[side] >= 0 ? section_edge(out->all, side, edge->edge[side]) : NULL;
             if (own)
-                vertex->tolerance =
-                    most(vertex->tolerance,
-                         own->tolerance +
-                             distance(point, path_xyz(&own->curve, edge->range[side][end])));
+                vertex->tolerance = most(
+                    vertex->tolerance,
+                    own->drift + distance(point, path_xyz(&own->curve, edge->range[side][end])));
         }
         const mssi_curve *curve = edge->curves ? edge->curves->xyz : NULL;
         if (curve)
@@ -60,6 +59,9 @@ static size_t *publish_split_edges(const publication *out, const size_t *vertex_
                  use && use < edge->uses[side].at + edge->uses[side].count; use++)
                 made.tolerance = most(made.tolerance, use->curves ? use->curves->error : 0);
         }
+        for (int side = 0; side < 2 && !edge->curves; side++)
+            if (edge->edge[side] >= 0)
+                made.tolerance = section_edge(out->all, side, edge->edge[side])->drift;
         if (edge->hidden) {
             mssi_segment curves = segment_in_result(result, edge->curves);
             curves.start = curves.end = MSSI_NO_INDEX;

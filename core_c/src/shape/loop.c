@@ -77,7 +77,13 @@ loop loop_make(arena *memory, corner_list corners) {
     for (int i = 0; i < made.count; i++) {
         const loop_corner *start = &made.corners[i];
         made.area += 0.5 * turn_of(made.corners[0].uv, start->uv, corner_uv(&made, i + 1));
-        made.doubt += 0.5 * turn_within(start->uv, corner_uv(&made, i + 1), start->sag);
+        /* A parabola bulges by 4/3 of the triangle on its chord. */
+        if (start->along && start->sag[0] + start->sag[1] > 0)
+            made.area +=
+                turn_of(start->uv, trim_foot(start->along, 0.5 * (start->from + start->to)).at,
+                        corner_uv(&made, i + 1)) *
+                2 / 3;
+        made.doubt += 0.125 * turn_within(start->uv, corner_uv(&made, i + 1), start->sag);
     }
     return made;
 }

@@ -21,7 +21,7 @@ typedef struct loop {
     int count;
     loop_corner *corners;
     loop_box *boxes; /* of the whole chain, then those of its halves, and so on */
-    double area;     /* of the chords; above 0 if it runs counter-clockwise */
+    double area;     /* above 0 if it runs counter-clockwise */
     double doubt;    /* by how much the true area may differ */
 } loop;
 

@@ -55,6 +55,7 @@ static void measure_coedge(worker *own, coedge *use, const path *pcurve) {
         const vec3 image = face_xyz(along->surface, (double[]){uv.x, uv.y});
         const vec3 point = path_xyz(curve, t);
         const double apart = distance(image, point);
+        use->drift = most(use->drift, apart);
         if (apart > most(use->gap, NO_GAP_ROUNDINGS * along->surface->rounding))
             use->gap = most(use->gap, least(apart, trim_foot_of(along, t, point).distance));
         if (apart > most(use->stray, NO_GAP_ROUNDINGS * along->surface->rounding))
@@ -139,6 +140,7 @@ static void measure_edge(const mssi_shape *shape, int index) {
         const coedge *use = &shape->coedges[*i];
         edge->gap = most(edge->gap, STRAY_MARGIN * use->gap);
         edge->tolerance = most(edge->tolerance, most(edge->gap, STRAY_MARGIN * use->stray));
+        edge->drift = most(edge->drift, most(edge->tolerance, STRAY_MARGIN * use->drift));
         sides += use->orientation == MSSI_FACE_ON_BOTH_SIDES ? 2 : 1;
     }
     const int *first = uses->to + uses->first[index];

@@ -16,9 +16,10 @@ typedef struct shape_edge {
     int vertices[2];
     double tolerance; /* measured */
     double gap;       /* the part of that by which it is off its faces' surfaces */
-    double length;    /* to a few per cent */
-    bool seam;        /* its only face lies on both sides, at different parameters */
-    bool open;        /* fewer than two sides of faces meet at it */
+    double drift; /* its tolerance, if points of equal parameter on its pcurves must be within it */
+    double length; /* to a few per cent */
+    bool seam;     /* its only face lies on both sides, at different parameters */
+    bool open;     /* fewer than two sides of faces meet at it */
 } shape_edge;
 
 typedef struct coedge {
@@ -27,6 +28,7 @@ typedef struct coedge {
     bool outer; /* its loop has the face inside */
     trim trim;
     double gap, stray; /* how far the edge is from the surface, and from the pcurve */
+    double drift;      /* the second, between points of equal parameter */
 } coedge;
 
 typedef struct shape_face {
