@@ -1,5 +1,6 @@
 #include "bridge/piece_faces.hxx"
 
+#include "bridge/segment_curve.hxx"
 #include "bridge/wires.hxx"
 
 #include <BRep_Builder.hxx>
@@ -86,10 +87,11 @@ class SplitBuilder {
     }
 
     [[nodiscard]] TopoDS_Edge fitted_edge(const mssi_split_edge &split) const {
-        const Handle(Geom_Curve) curve = occt_curve(*split.curves->xyz);
+        const SegmentCurve along = segment_curve(*split.curves);
         TopoDS_Edge edge;
-        builder.MakeEdge(edge, curve, tolerance_for(split.tolerance));
-        bound(edge, split.start, split.end, {curve->FirstParameter(), curve->LastParameter()});
+        builder.MakeEdge(edge, along.curve, tolerance_for(split.tolerance));
+        bound(edge, split.start, split.end, {along.first, along.last});
+        hold_ends(edge);
         return edge;
     }
 
@@ -109,7 +111,11 @@ class SplitBuilder {
     // Where one surface has an edge at two places, the first pcurve is that of its forward use.
     void add_pcurve(const mssi_edge_use &use, const TopoDS_Face &face) const {
         const TopoDS_Edge &edge = made.edges[use.split_edge];
-        const Handle(Geom2d_Curve) pcurve = occt_pcurve(*use.pcurve);
+        const auto [pcurve, error] =
+            segment_pcurve(*mssi_result_split_edge(graph, use.split_edge)->curves, *use.pcurve,
+                           face, mssi_result_tolerance(graph));
+        builder.UpdateEdge(edge, tolerance_for(error));
+        hold_ends(edge);
         double first = 0, last = 0;
         bool stored = false;
         const Handle(Geom2d_Curve) other = BRep_Tool::CurveOnSurface(

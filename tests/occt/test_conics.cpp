@@ -115,6 +115,25 @@ void a_flat_piece_of_a_free_form_stays_a_spline(void **) {
     }
 }
 
+void pieces_share_exact_edges(void **) {
+    const mssi::PreparedShape block(BRepPrimAPI_MakeBox(gp_Pnt(-3, -3, 1), 6, 6, 1).Shape());
+    const mssi::PreparedShape pin(
+        BRepPrimAPI_MakeCylinder(gp_Ax2({0, 0, 0}, {0, 1, 3}), 1, 4).Shape());
+    mssi_occt_result *result = nullptr;
+    assert_int_equal(mssi_occt_split(block.Get(), pin.Get(), nullptr, &result, nullptr), MSSI_OK);
+    int ellipses = 0;
+    for (size_t i = 0; const TopoDS_Face *piece = mssi_occt_result_piece(result, i); i++) {
+        assert_true(BRepCheck_Analyzer(*piece).IsValid());
+        for (TopExp_Explorer edge(*piece, TopAbs_EDGE); edge.More(); edge.Next()) {
+            ellipses +=
+                BRepAdaptor_Curve(TopoDS::Edge(edge.Current())).GetType() == GeomAbs_Ellipse;
+            assert_true(BRep_Tool::Tolerance(TopoDS::Edge(edge.Current())) <= 1e-6);
+        }
+    }
+    assert_int_equal(ellipses, 8); // two, each with four pieces round it
+    mssi_occt_result_free(result);
+}
+
 } // namespace
 
 int main() {
@@ -124,6 +143,7 @@ int main() {
         cmocka_unit_test(splines_of_quadrics_and_tori_have_conics_too),
         cmocka_unit_test(a_piece_of_an_edge_keeps_its_kind),
         cmocka_unit_test(a_flat_piece_of_a_free_form_stays_a_spline),
+        cmocka_unit_test(pieces_share_exact_edges),
     };
     return cmocka_run_group_tests(tests, nullptr, nullptr);
 }
