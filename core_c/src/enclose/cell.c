@@ -370,7 +370,7 @@ bool cells_apart(const kernels *lanes, const cell *a, const cell *b, double marg
 
 bool cell_runs_along(const cell *own, const cell *other) {
     if (own->straight_axis == NOT_STRAIGHT || own->spread <= STRIP_TURN || cell_is_block(other) ||
-        own->split_axis != own->straight_axis || SLENDER * other->size < own->size)
+        SLENDER * other->size < own->size)
         return false;
     const vec3 edge = vec_of(own->form.edge[own->straight_axis].at);
     const double allowed = ALIGNED * 0.5 * own->width;
