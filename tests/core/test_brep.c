@@ -6,7 +6,6 @@
 
 #include <mssi/brep.h>
 
-#include <stdlib.h>
 #include <string.h>
 
 typedef struct line {
@@ -62,11 +61,11 @@ static void add_rectangle(sheet *of, double from, double to, double half, mssi_o
 
 static void sheet_make(sheet *made, size_t holes) {
     const size_t count = 4 * (holes + 1);
-    *made = (sheet){.vertices = calloc(count, sizeof *made->vertices),
-                    .edges = calloc(count, sizeof *made->edges),
-                    .coedges = calloc(count, sizeof *made->coedges),
-                    .lines = calloc(count, sizeof *made->lines),
-                    .bounds = {{-1, (double)holes + 1}, {-2, 2}}};
+    *made = (sheet){.bounds = {{-1, (double)holes + 1}, {-2, 2}}};
+    made->vertices = test_calloc(count, sizeof *made->vertices);
+    made->edges = test_calloc(count, sizeof *made->edges);
+    made->coedges = test_calloc(count, sizeof *made->coedges);
+    made->lines = test_calloc(count, sizeof *made->lines);
     made->face = (mssi_face_data){
         .surface = {.knot_count = {2, 2}, .knots = {made->bounds[0], made->bounds[1]}},
         .evaluate = flat,
@@ -79,10 +78,10 @@ static void sheet_make(sheet *made, size_t holes) {
 }
 
 static void sheet_free(sheet *of) {
-    free(of->vertices);
-    free(of->edges);
-    free(of->coedges);
-    free(of->lines);
+    test_free(of->vertices);
+    test_free(of->edges);
+    test_free(of->coedges);
+    test_free(of->lines);
 }
 
 static mssi_status cut(const sheet *of, const mssi_host *host, mssi_result **result,

@@ -61,9 +61,9 @@ static void audit_coincidence(section *all, const face_pair *pair) {
 
 void audit_section(section *all) {
     tally *ends = NEW_ZEROED(all->own.scratch, tally, all->vertices.count);
-    for (const split_edge *edge = all->edges.at; edge && edge < all->edges.at + all->edges.count;
-         edge++)
-        for (int end = 0; end < 2 && edge_on_both(edge); end++) {
+    for (int i = 0; i < all->edges.count; i++)
+        for (int end = 0; end < 2 && edge_on_both(&all->edges.at[i]); end++) {
+            const split_edge *edge = &all->edges.at[i];
             const bool crossing = edge->edge[0] < 0 && edge->edge[1] < 0 &&
                                   edge->curves->contact == MSSI_CONTACT_TRANSVERSAL;
             ends[edge->ends[end]].crossings += crossing;

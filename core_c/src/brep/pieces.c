@@ -104,7 +104,7 @@ static double find_inner_point(const face_surface *surface, const loop_set *boun
 static bool *find_holes(const section *all, const face_pieces *of, cycle_list cycles,
                         const loop *loops, arena *memory) {
     enum { NONE = -1, OUTER = -2 };
-    int *least_of = NEW(memory, int, of->steps.count);
+    int *least_of = NEW_ZEROED(memory, int, of->steps.count);
     for (int i = 0; i < of->steps.count; i++)
         least_of[i] = NONE;
     for (int i = 0; i < cycles.count; i++) {
@@ -169,11 +169,9 @@ static void add_simple_loops(const section *all, int side, step_list steps, work
     int_list open = {0};
     for (int i = 0; i <= steps.count; i++) {
         int from = i == steps.count ? 0 : open.count;
-        const int vertex = step_vertex(all, &steps.at[i % steps.count]);
+        const int vertex = i < steps.count ? step_vertex(all, &steps.at[i]) : -1;
         for (int j = ranking_from(by_vertex, steps.count, vertex);
-             j < steps.count && by_vertex[j].key == vertex && by_vertex[j].index < i &&
-             i < steps.count;
-             j++)
+             j < steps.count && by_vertex[j].key == vertex && by_vertex[j].index < i; j++)
             if (place[by_vertex[j].index] >= 0 &&
                 start_together(all, side, &steps.at[by_vertex[j].index], &steps.at[i]))
                 from = place[by_vertex[j].index];

@@ -133,7 +133,7 @@ static void chain_from(chaining *work, int first) {
         work->loop_of[i] = work->loops.count;
         worker_spend(work->own, (size_t)use->trim.count);
     }
-    if (!work->followed[first])
+    if (!work->followed[first] && corners.count > 1)
         close_far_away(work, &corners);
     PUSH(work->own->scratch, work->loops, loop_make(work->own->kept, corners));
 }
