@@ -170,6 +170,24 @@ void an_infinite_face_keeps_its_edges(void **) {
     assert_section(strip, wall(-5), 0, 0);
 }
 
+// The edge is so flat that one chord stands for it, and crosses that chord in its middle.
+void an_edge_that_bends_both_ways_bounds_its_face(void **) {
+    const Handle(Geom_Curve) wave =
+        spline_through({{0, 0, 0}, {1, 0.1, 0}, {2, -0.1, 0}, {3, 0, 0}}, 3, false);
+    const TopoDS_Shape face =
+        BRepLib_MakeFace(gp_Pln(), BRepLib_MakeWire(BRepLib_MakeEdge(wave).Edge(),
+                                                    BRepLib_MakeEdge({3, 0, 0}, {1, 2, 0}).Edge(),
+                                                    BRepLib_MakeEdge({1, 2, 0}, {0, 0, 0}).Edge())
+                                       .Wire())
+            .Face();
+    for (int i = 1; i < 16; i++)
+        for (const double above : {-1e-5, 1e-5}) {
+            const TopoDS_Shape point =
+                BRepLib_MakeVertex(wave->Value(i / 16.0).Translated({0, above, 0})).Shape();
+            assert_int_equal(mssi::Section(face, point).NbPoints(), above > 0);
+        }
+}
+
 void two_overlaps_of_one_pair_stay_two(void **) {
     const TopoDS_Face washer = BRepLib_MakeFace(BRepLib_MakeFace(gp_Pln(), ring(0, 5)).Face(),
                                                 TopoDS::Wire(ring(0, 3).Reversed()))
@@ -279,6 +297,7 @@ int main() {
         cmocka_unit_test(an_edge_within_its_tolerance_lies_on_a_face_or_touches_it),
         cmocka_unit_test(a_face_with_only_a_hole_is_what_lies_round_it),
         cmocka_unit_test(an_infinite_face_keeps_its_edges),
+        cmocka_unit_test(an_edge_that_bends_both_ways_bounds_its_face),
         cmocka_unit_test(two_overlaps_of_one_pair_stay_two),
         cmocka_unit_test(an_internal_edge_joins_a_fin_to_its_plate),
         cmocka_unit_test(two_faces_on_one_surface_have_their_own_pcurves),

@@ -92,16 +92,18 @@ segment_point feet_near(const pair_view *view, vec3 point, const segment_point *
     return made;
 }
 
-/* The way cuts across curved surfaces, so their gap is measured beside it. */
+/* The way cuts across curved surfaces, so it is put on either, and measured from there. */
 bool band_joins(const pair_view *view, const segment_point *at, vec3 point, double band) {
     for (int i = 1; i <= BAND_SAMPLES; i++) {
         const vec3 between =
             shift(at->point, sub(point, at->point), (double)i / (BAND_SAMPLES + 1));
-        const foot a = face_foot(&view->face[0]->surface, between, at->uv[0]);
-        const foot b = face_foot(&view->face[1]->surface, between, at->uv[1]);
-        const double gap = most(fabs(dot(sub(a.point, b.point), a.normal)),
-                                fabs(dot(sub(a.point, b.point), b.normal)));
-        worker_spend(view->own, 8);
+        double gap = FAR;
+        for (int side = 0; side < 2 && gap > band; side++) {
+            const foot own = face_foot(&view->face[side]->surface, between, at->uv[side]);
+            const foot other = face_foot(&view->face[!side]->surface, own.point, at->uv[!side]);
+            gap = fabs(dot(sub(own.point, other.point), other.normal));
+            worker_spend(view->own, 8);
+        }
         if (gap > band)
             return false;
     }

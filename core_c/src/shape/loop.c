@@ -1,7 +1,8 @@
 #include "shape/loop.h"
 
-/* Each halving of a chord takes about a quarter of the sag, so these reach rounding. */
-enum { MOST_HALVINGS = 26 };
+/* A third of a chord has about a ninth of its sag, so this many steps reach rounding. It is given
+ * all that its ends show, since a trim that bends both ways keeps more. */
+enum { DEEPEST = 16 };
 
 static loop_corner corner_at(const trim *along, double t) {
     const int chord = trim_chord_of(along, t);
@@ -24,7 +25,7 @@ void corners_add(arena *memory, corner_list *corners, const trim *along, double 
         corner.along = along;
         const double share = fabs(ratio(corner.to - corner.from, chord[1].t - chord[0].t));
         for (int k = 0; k < 2; k++)
-            corner.sag[k] = share * chord->sag[k];
+            corner.sag[k] = least(1, 3 * share) * chord->sag[k];
         PUSH(memory, *corners, corner);
         corner = corner_at(along, corner.to);
     }
@@ -93,24 +94,31 @@ static bool chord_crosses(const double a[2], const double b[2], const double uv[
     return (a[1] > uv[1]) != (b[1] > uv[1]) && (turn_of(a, b, uv) > 0) == (b[1] > a[1]);
 }
 
-static bool trim_crosses(loop_corner start, const double end[2], const double uv[2], int halvings) {
-    bool beside = start.along && halvings < MOST_HALVINGS &&
+static bool trim_crosses(loop_corner start, const double end[2], const double uv[2], int depth) {
+    bool beside = start.along && depth < DEEPEST &&
                   fabs(turn_of(start.uv, end, uv)) < turn_within(start.uv, end, start.sag);
     for (int k = 0; k < 2; k++)
         beside = beside && uv[k] >= least(start.uv[k], end[k]) - start.sag[k] &&
                  uv[k] <= most(start.uv[k], end[k]) + start.sag[k];
     if (!beside)
         return chord_crosses(start.uv, end, uv);
-    loop_corner centre = start;
-    centre.from = start.to = 0.5 * (start.from + start.to);
-    const foot found = trim_foot(start.along, centre.from);
-    for (int k = 0; k < 2; k++) {
-        centre.uv[k] = found.at[k];
-        centre.sag[k] = start.sag[k] =
-            most(start.sag[k] / 3, fabs(found.at[k] - 0.5 * (start.uv[k] + end[k])));
+    loop_corner thirds[3] = {start, start, start};
+    double sag[2] = {start.sag[0] / 9, start.sag[1] / 9};
+    for (int i = 1; i < 3; i++) {
+        thirds[i].from = thirds[i - 1].to = mix(start.from, start.to, i / 3.0);
+        const foot found = trim_foot(start.along, thirds[i].from);
+        for (int k = 0; k < 2; k++) {
+            thirds[i].uv[k] = found.at[k];
+            sag[k] = most(sag[k], fabs(found.at[k] - mix(start.uv[k], end[k], i / 3.0)));
+        }
     }
-    return trim_crosses(start, centre.uv, uv, halvings + 1) !=
-           trim_crosses(centre, end, uv, halvings + 1);
+    bool odd = false;
+    for (int i = 0; i < 3; i++) {
+        thirds[i].sag[0] = sag[0];
+        thirds[i].sag[1] = sag[1];
+        odd ^= trim_crosses(thirds[i], i < 2 ? thirds[i + 1].uv : end, uv, depth + 1);
+    }
+    return odd;
 }
 
 static bool box_meets(const loop_box *of, const double low[2], const double high[2]) {
