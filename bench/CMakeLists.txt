@@ -20,3 +20,12 @@ if(SISL_INCLUDE_DIR AND SISL_LIBRARY)
 endif()
 
 add_test(NAME bench/quick COMMAND mssi_bench --quick)
+
+if(TARGET mssi_tools)
+  add_executable(mssi_bench_slices slices.cpp)
+  mssi_configure_target(mssi_bench_slices)
+  set_target_properties(mssi_bench_slices PROPERTIES OUTPUT_NAME mssi-bench-slices)
+  target_link_libraries(mssi_bench_slices PRIVATE mssi_tools)
+  mssi_link_occt(mssi_bench_slices PRIVATE TKBO)
+  add_test(NAME bench/slices COMMAND mssi_bench_slices 4 1 ${PROJECT_SOURCE_DIR}/samples/plate.step)
+endif()

@@ -90,11 +90,16 @@ double Arguments::number(const std::string &name, double otherwise) const {
     return has(name) ? number_in(values_.at(name), name) : otherwise;
 }
 
-std::vector<double> Arguments::numbers(const std::string &name, size_t count) const {
+std::vector<double> Arguments::numbers(const std::string &name) const {
     std::vector<double> found;
     std::istringstream list(text(name).value_or(""));
     for (std::string word; std::getline(list, word, ',');)
         found.push_back(number_in(word, name));
+    return found;
+}
+
+std::vector<double> Arguments::numbers(const std::string &name, size_t count) const {
+    std::vector<double> found = numbers(name);
     if (has(name) && found.size() != count)
         throw UsageError(name + " needs " + std::to_string(count) + " numbers with commas between");
     return found;

@@ -59,6 +59,9 @@ class Arguments {
     // Finite, with a decimal point.
     [[nodiscard]] double number(const std::string &name, double otherwise) const;
 
+    // Between commas; none if the option is not given.
+    [[nodiscard]] std::vector<double> numbers(const std::string &name) const;
+
     // `count` of them, between commas; none if the option is not given.
     [[nodiscard]] std::vector<double> numbers(const std::string &name, size_t count) const;
 

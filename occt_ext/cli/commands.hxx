@@ -8,6 +8,7 @@ namespace mssi {
 
 Command intersect_command();
 Command section_command();
+Command slice_command();
 Command info_command();
 Command compare_command();
 Command mapper_command();

@@ -16,7 +16,7 @@ struct Contest {
 
     [[nodiscard]] Comparison run(const Model &a, const Model &b) const;
 
-    Settings settings;
+    CommandSettings settings;
     mssi_compare_options options{};
     std::optional<View> view;
 };

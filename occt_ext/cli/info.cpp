@@ -7,7 +7,7 @@ namespace {
 
 ExitStatus run(const Arguments &arguments) {
     const std::string &file = arguments.operands(1).front();
-    const Settings settings(arguments);
+    const CommandSettings settings(arguments);
     const std::vector<std::string> outputs = arguments.texts({"--json"});
     const Model model = read_inputs({file}, outputs, settings.limits).front();
     if (const auto path = arguments.text("--json"))

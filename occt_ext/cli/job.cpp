@@ -4,6 +4,7 @@
 #include "report/section.hxx"
 #include "report/table.hxx"
 
+#include <Geom_Plane.hxx>
 #include <OSD_Parallel.hxx>
 #include <OSD_ThreadPool.hxx>
 #include <TopoDS_Iterator.hxx>
@@ -19,19 +20,32 @@ namespace fs = std::filesystem;
 namespace mssi {
 namespace {
 
-std::string brep_of(const mssi_occt_result *result) {
+const std::initializer_list<const char *> OUTPUTS = {"--json", "--brep", "--wires"};
+
+Model plane_model(const std::vector<double> &numbers) {
+    const gp_Dir normal = direction_of(numbers, "--plane");
+    Model plane;
+    plane.surface = new Geom_Plane(gp_Pnt(numbers[3] * normal.XYZ()), normal);
+    return plane;
+}
+
+std::string brep_of(const mssi_occt_result *result, bool with_inputs) {
     const TopoDS_Shape *found = mssi_occt_result_shape(result);
     if (!found)
         throw std::runtime_error("OCCT cannot build the result's shapes");
-    std::vector<TopoDS_Shape> shapes{*mssi_occt_result_input(result, MSSI_SIDE_A),
-                                     *mssi_occt_result_input(result, MSSI_SIDE_B)};
+    std::vector<TopoDS_Shape> shapes;
+    if (with_inputs)
+        shapes = {*mssi_occt_result_input(result, MSSI_SIDE_A),
+                  *mssi_occt_result_input(result, MSSI_SIDE_B)};
     for (TopoDS_Iterator part(*found); part.More(); part.Next())
         shapes.push_back(part.Value());
     return brep_text(shapes);
 }
 
+} // namespace
+
 // OCCT's pool waits for ever for a thread that could not start. So the threads are tried first,
-// and started while there is still room. False if the work is to be done on one.
+// and started while there is still room.
 bool start_threads(size_t most) {
     const int count = std::min(static_cast<int>(most), OSD_Parallel::NbLogicalProcessors());
     std::vector<std::thread> tried;
@@ -52,8 +66,6 @@ bool start_threads(size_t most) {
     return started;
 }
 
-} // namespace
-
 Options output_options() {
     return {{"--json", "F", "write the result as JSON; - is standard output"},
             {"--brep", "F", "write A, B, the wires and the isolated vertices as one compound"},
@@ -61,8 +73,15 @@ Options output_options() {
 }
 
 Job::Job(const Arguments &given) : arguments(given), settings(given) {
-    models =
-        read_inputs(arguments.operands(2), arguments.texts({"--json", "--brep"}), settings.limits);
+    const std::vector<double> numbers = arguments.numbers("--plane", 4);
+    const std::optional plane =
+        numbers.empty() ? std::nullopt : std::optional(plane_model(numbers));
+    names = arguments.operands(plane ? 1 : 2);
+    models = read_inputs(names, arguments.texts(OUTPUTS), settings.limits);
+    if (plane) {
+        names.emplace_back("the plane");
+        models.push_back(*plane);
+    }
     if (start_threads(settings.threads))
         settings.host.parallel_for = mssi_occt_parallel_for;
 }
@@ -96,7 +115,7 @@ std::string Job::with_file_names(const std::string &message) const {
     const std::string subject = message.substr(0, message.find_first_of(",:"));
     for (int side = 0; side < 2; side++)
         if (subject.substr(subject.find(' ') + 1) == (side == 0 ? "A" : "B"))
-            return arguments.operands(2)[side] + message.substr(subject.size());
+            return names[side] + message.substr(subject.size());
     return message;
 }
 
@@ -116,8 +135,7 @@ ExitStatus Job::finish(const Intersect &intersect) {
             best = std::min<decltype(best)>(best, std::chrono::steady_clock::now() - start);
             result.reset(made);
             if (status == MSSI_OUT_OF_MEMORY)
-                throw FileError(arguments.operands(2)[0] + " and " + arguments.operands(2)[1],
-                                message.text);
+                throw FileError(names[0] + " and " + names[1], message.text);
             if (!result)
                 throw std::runtime_error(with_file_names(message.text));
         }
@@ -130,7 +148,9 @@ void Job::write(const mssi_occt_result *result, double seconds) const {
     const mssi_result *graph = mssi_occt_result_graph(result);
     const bool has_unit = !models[0].unit.empty() || !models[1].unit.empty();
     if (const auto path = arguments.text("--brep"))
-        write_file(*path, brep_of(result));
+        write_file(*path, brep_of(result, true));
+    if (const auto path = arguments.text("--wires"))
+        write_file(*path, brep_of(result, false));
     if (const auto path = arguments.text("--json")) {
         Json json =
             lists_faces ? section_json(result) : result_json(graph, settings.options.detail != 0);
@@ -139,7 +159,7 @@ void Job::write(const mssi_occt_result *result, double seconds) const {
         json.set("seconds", seconds);
         write_file(*path, json.text());
     }
-    if (!prints(arguments.texts({"--json", "--brep"})))
+    if (!prints(arguments.texts(OUTPUTS)))
         write_file("-", summary_text(graph, seconds) +
                             (has_unit ? "Lengths are in millimetres.\n" : "") +
                             distances_text(graph, settings.options.tolerance) +

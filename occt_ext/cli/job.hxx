@@ -12,6 +12,9 @@ namespace mssi {
 
 Options output_options(); // --json, --brep, --replay
 
+// False if the work is to be done on one.
+bool start_threads(size_t most);
+
 class Job {
   public:
     explicit Job(const Arguments &given);
@@ -40,7 +43,8 @@ class Job {
     [[nodiscard]] std::string with_file_names(const std::string &message) const;
 
     const Arguments &arguments;
-    Settings settings;
+    CommandSettings settings;
+    std::vector<std::string> names; // of A and B, for messages
     bool lists_faces = false;
 };
 

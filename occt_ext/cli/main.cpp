@@ -15,7 +15,8 @@ namespace {
 
 std::vector<Command> commands() {
     return {
-        intersect_command(), section_command(), info_command(), compare_command(), mapper_command(),
+        intersect_command(), section_command(), slice_command(),
+        info_command(),      compare_command(), mapper_command(),
     };
 }
 

@@ -16,7 +16,10 @@ Command section_command() {
             "Intersect two shapes, and join the curves across faces",
             "A and B are STEP, IGES or BREP files, or surfaces, curves or points saved by DRAW.\n"
             "FILE:N picks face N. Faces are numbered as `mssi info` lists them.\n",
-            distance_options() + output_options() + run_options() + limit_options(),
+            Options{{"--plane", "X,Y,Z,D",
+                     "in place of B: the plane with this normal, at D from the origin"},
+                    {"--wires", "F", "write only the wires and the isolated vertices, as BREP"}} +
+                distance_options() + output_options() + run_options() + limit_options(),
             run};
 }
 

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <climits>
+#include <cmath>
 #include <cstdint>
 
 namespace mssi {
@@ -54,6 +55,14 @@ size_t mebibytes(const Arguments &arguments, const char *name, size_t otherwise)
                                : otherwise;
 }
 
+gp_Dir direction_of(const std::vector<double> &numbers, const std::string &option) {
+    const double largest =
+        std::max({std::abs(numbers[0]), std::abs(numbers[1]), std::abs(numbers[2])});
+    if (largest == 0)
+        throw UsageError(option + " needs a direction that is not 0,0,0");
+    return {numbers[0] / largest, numbers[1] / largest, numbers[2] / largest};
+}
+
 std::string encoding_of(const Arguments &arguments) {
     return arguments.text("--encoding").value_or("UTF-8");
 }
@@ -90,9 +99,12 @@ Options method_options() {
         {"--literal", "", "paper: merge no nodes, as the method is printed"}};
 }
 
+Options thread_options() {
+    return {{"--threads", "N", "use up to N threads (default: all processors)"}};
+}
+
 Options run_options() {
-    return {{"--threads", "N", "use up to N threads (default: all processors)"},
-            {"--repeat", "N", "run N times and report the best time"}};
+    return thread_options() + Options{{"--repeat", "N", "run N times and report the best time"}};
 }
 
 Options reading_options() {
@@ -109,7 +121,7 @@ Options limit_options() {
                    {"--max-memory", "MIB", "memory for a pair (default 4096)"}};
 }
 
-Settings::Settings(const Arguments &arguments, bool both_methods) {
+CommandSettings::CommandSettings(const Arguments &arguments, bool both_methods) {
     mssi_host_init(&host, sizeof host);
     host.max_poles = arguments.count("--max-poles", host.max_poles, INT_MAX);
     host.max_work = arguments.count("--max-work", host.max_work, SIZE_MAX);

@@ -7,16 +7,22 @@
 
 #include <mssi/mssi.h>
 
+#include <gp_Dir.hxx>
+
 namespace mssi {
 
 Options distance_options(); // --tol, --contact
 Options method_options();   // --method, --depth, --delta, --overlap, --literal
-Options run_options();      // --threads, --repeat
+Options thread_options();   // --threads
+Options run_options();      // that, --repeat
 Options reading_options();  // --max-poles, --max-file-size, --max-read-time
 Options limit_options();    // those, --max-work, --max-memory
 
 // In bytes, as is `otherwise`.
 size_t mebibytes(const Arguments &arguments, const char *name, size_t otherwise);
+
+// Of the first three of an option's numbers.
+gp_Dir direction_of(const std::vector<double> &numbers, const std::string &option);
 
 std::string encoding_of(const Arguments &arguments);
 
@@ -28,12 +34,12 @@ std::vector<Model> read_inputs(const std::vector<std::string> &files,
                                const std::vector<std::string> &outputs, const ReadLimits &limits);
 
 // Options that a subcommand does not list keep their defaults.
-struct Settings {
+struct CommandSettings {
     // With `both_methods`, the paper's options need no --method.
-    explicit Settings(const Arguments &arguments, bool both_methods = false);
-    Settings(const Settings &) = delete;
-    Settings &operator=(const Settings &) = delete;
-    ~Settings() = default;
+    explicit CommandSettings(const Arguments &arguments, bool both_methods = false);
+    CommandSettings(const CommandSettings &) = delete;
+    CommandSettings &operator=(const CommandSettings &) = delete;
+    ~CommandSettings() = default;
 
     mssi_host host{};
     mssi_options options{}; // points to `host`

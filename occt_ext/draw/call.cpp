@@ -2,6 +2,8 @@
 
 #include "io/model.hxx"
 
+#include <mssi/slicer.h>
+
 #include <BRepLib_MakeEdge.hxx>
 #include <BRepLib_MakeFace.hxx>
 #include <BRepLib_MakeVertex.hxx>
@@ -103,7 +105,10 @@ Call::Call(Draw_Interpretor &interpreter, const std::vector<const char *> &words
         throw std::runtime_error("too few arguments");
     if (first > 0)
         result = words[0];
-    inputs = {input_named(words[first], takes), input_named(words[first + 1], takes)};
+    inputs[0] = input_named(words[first], takes);
+    if (!(takes & TAKES_PLANES))
+        inputs[1] = input_named(words[first + 1], takes);
+    const size_t rest = takes & TAKES_PLANES ? read_planes(words, first + 1) : first + 2;
     for (size_t side = 0; side < 2 && !(takes & TAKES_SHAPES) && has_face_each(); side++)
         if (inputs[side].face_count > 1)
             throw std::runtime_error(std::string("'") + words[first + side] + "' has " +
@@ -117,12 +122,33 @@ Call::Call(Draw_Interpretor &interpreter, const std::vector<const char *> &words
     options.host = &host;
     mssi_compare_options_init(&peer, sizeof peer);
     peer.intersection = &options;
-    auto word = words.begin() + static_cast<std::ptrdiff_t>(first) + 2;
+    auto word = words.begin() + static_cast<std::ptrdiff_t>(rest);
     std::vector<double> numbers;
     for (; takes & TAKES_NUMBERS && word != words.end() && !is_option(*word); ++word)
         numbers.push_back(number("each argument after the inputs", *word));
     read_numbers(numbers);
     read_options({word, words.end()}, takes);
+}
+
+// nx ny nz, and -count N, -step D or -at D... Gives the place of the word after them.
+size_t Call::read_planes(const std::vector<const char *> &words, size_t first) {
+    const std::string spacing = words.size() > first + 4 ? words[first + 3] : "";
+    if (spacing != "-count" && spacing != "-step" && spacing != "-at")
+        throw std::runtime_error("expected a normal, and then -count N, -step D or -at D ...");
+    planes.size = sizeof planes;
+    for (size_t k = 0; k < 3; k++)
+        planes.normal[k] = number("the normal", words[first + k]);
+    size_t next = first + 4;
+    if (spacing == "-count")
+        planes.count = std::max(whole_number(spacing, words[next++]), 0);
+    else if (spacing == "-step")
+        planes.step = number(spacing, words[next++]);
+    for (; spacing == "-at" && next < words.size() && !is_option(words[next]); next++) {
+        offsets.push_back(number(spacing, words[next]));
+        planes.offsets = offsets.data();
+        planes.count = offsets.size();
+    }
+    return next;
 }
 
 // [u1 v1 u2 v2] [U1F U1L V1F V1L U2F U2L V2F V2L] [tolerance]. mssi needs no starting point.
@@ -238,6 +264,37 @@ Result Call::section() const {
     mssi_message message;
     mssi_occt_section(&inputs[0].shape, &inputs[1].shape, &options, &made, &message);
     return checked(made, message);
+}
+
+std::vector<TopoDS_Shape> Call::slices() const {
+    struct Layers {
+        std::vector<TopoDS_Shape> shapes;
+        size_t open = 0;
+    } layers;
+    const auto take = [](void *context, const mssi_layer *layer) noexcept {
+        Layers &all = *static_cast<Layers *>(context);
+        all.open += layer->open_wire_count > 0 && !layer->unresolved ? 1 : 0;
+        try {
+            return int{mssi_occt_layer_shape(layer, &all.shapes.emplace_back(), nullptr) !=
+                       MSSI_OK};
+        } catch (const std::bad_alloc &) {
+            return 1;
+        }
+    };
+    mssi_occt_shape *shape = nullptr;
+    mssi_message message;
+    mssi_status status = mssi_occt_shape_create(&inputs[0].shape, &host, &shape, &message);
+    if (status == MSSI_OK)
+        status = mssi_occt_slice(shape, &planes, &options, take, &layers, &message);
+    mssi_occt_shape_free(shape);
+    if (status == MSSI_UNRESOLVED)
+        Message::SendWarning() << "Warning: " << message.text;
+    else if (status != MSSI_OK)
+        throw std::runtime_error(message.text);
+    if (layers.open > 0)
+        Message::SendWarning() << "An open shell gives open wires in " << layers.open
+                               << " layer(s)";
+    return std::move(layers.shapes);
 }
 
 Comparison Call::compare() const {

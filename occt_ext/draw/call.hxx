@@ -3,6 +3,7 @@
 #define MSSI_DRAW_CALL_HXX
 
 #include <mssi/compare.h>
+#include <mssi/slice.h>
 
 #include <Draw_ProgressIndicator.hxx>
 #include <Geom_Surface.hxx>
@@ -24,7 +25,8 @@ enum Takes : unsigned {
     TAKES_PEER = 8,
     TAKES_FACES_ONLY = 16, // no curve, edge or vertex
 
-    TAKES_NUMBERS = 32 // those of DRAW's `intersect`
+    TAKES_NUMBERS = 32, // those of DRAW's `intersect`
+    TAKES_PLANES = 64   // a normal and their spacing, in place of the second input
 };
 
 using Result = std::unique_ptr<mssi_occt_result, void (*)(mssi_occt_result *)>;
@@ -44,6 +46,9 @@ class Call {
     [[nodiscard]] Result section() const;
     [[nodiscard]] Comparison compare() const;
 
+    // A compound for each layer. It tells of open wires and unresolved layers.
+    [[nodiscard]] std::vector<TopoDS_Shape> slices() const;
+
     [[nodiscard]] bool has_face_each() const;
 
     std::string result;  // the name to publish under
@@ -58,6 +63,7 @@ class Call {
     };
 
     static Input input_named(const char *name, unsigned takes);
+    size_t read_planes(const std::vector<const char *> &words, size_t first);
     void read_numbers(const std::vector<double> &numbers);
     void read_options(std::vector<const char *> words, unsigned takes);
     void read_value(const std::string &option, const char *value, unsigned takes);
@@ -68,6 +74,8 @@ class Call {
     mssi_host host{};
     mssi_options options{};
     mssi_compare_options peer{};
+    mssi_planes planes{};
+    std::vector<double> offsets;
 };
 
 } // namespace mssi::draw

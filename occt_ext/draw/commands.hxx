@@ -11,6 +11,7 @@ namespace mssi::draw {
 std::string intersect_command(const Call &call);
 std::string curves_command(const Call &call);
 std::string section_command(const Call &call);
+std::string slice_command(const Call &call);
 std::string compare_command(const Call &call);
 
 // detail.cpp

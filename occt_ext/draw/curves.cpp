@@ -109,6 +109,14 @@ std::string section_command(const Call &call) {
     return names.finish();
 }
 
+std::string slice_command(const Call &call) {
+    const std::vector<TopoDS_Shape> layers = call.slices();
+    Names names(call.result);
+    for (size_t i = 0; i < layers.size(); i++)
+        DBRep::Set(names.add("_" + std::to_string(i + 1)), layers[i]);
+    return names.finish();
+}
+
 std::string compare_command(const Call &call) {
     const Comparison comparison = call.compare();
     Names names(call.result);

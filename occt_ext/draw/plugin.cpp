@@ -58,6 +58,11 @@ const Command COMMANDS[] = {
      LINE
      "Like bsection: publishes a compound of wires and isolated vertices, and sets the history.",
      PARALLEL_HELP, run<section_command, TAKES_RESULT | TAKES_SHAPES>},
+    {"mssislice",
+     "mssislice result shape nx ny nz {-count N | -step D | -at D ...} [options]"             //
+     LINE "Cuts a shape with parallel planes. Publishes a compound of faces result_1 ... for" //
+     LINE "each layer, and returns the names.",
+     PARALLEL_HELP, run<slice_command, TAKES_RESULT | TAKES_SHAPES | TAKES_PLANES>},
     {"mssiinfo",
      "mssiinfo s1 s2 [options]"                                                              //
      LINE "Returns the intersection of two surfaces, faces or shapes as a dictionary of the" //

@@ -7,6 +7,7 @@
 #include <csignal>
 #include <cstdio>
 #include <filesystem>
+#include <functional>
 #include <memory>
 #include <random>
 #include <system_error>
@@ -48,9 +49,17 @@ std::string system_cause(const char *action) {
     return std::string(action) + ": " + std::generic_category().message(errno);
 }
 
-void put(std::FILE *file, const std::string &contents, const std::string &name) {
-    if (!file || std::fwrite(contents.data(), 1, contents.size(), file) != contents.size() ||
-        std::fflush(file) != 0)
+// Writes to the file, and tells whether it could.
+using Contents = std::function<bool(std::FILE *)>;
+
+Contents contents_of(const std::string &text) {
+    return [&](std::FILE *file) {
+        return std::fwrite(text.data(), 1, text.size(), file) == text.size();
+    };
+}
+
+void put(std::FILE *file, const Contents &contents, const std::string &name) {
+    if (!file || !contents(file) || std::fflush(file) != 0)
         throw FileError(name, system_cause("cannot write"));
 }
 
@@ -66,7 +75,7 @@ bool same_file(const std::string &first, const std::string &second) {
     return fs::equivalent(first, second, ignored) || resolved(first) == resolved(second);
 }
 
-void replace(const std::string &path, const std::string &contents) {
+void replace(const std::string &path, const Contents &contents) {
     const Undisturbed undisturbed;
     const fs::path target = resolved(path);
     const fs::path draft =
@@ -101,6 +110,23 @@ int descriptor_behind(const std::string &path) {
             found = descriptor;
     }
     return found;
+}
+
+void append(const std::string &path, const Contents &contents) {
+    if (is_standard_output(path))
+        put(stdout, contents, "standard output");
+    else if (const int descriptor = descriptor_behind(path); descriptor >= 0)
+        put(File(fdopen(dup(descriptor), "wb")).get(), contents, path);
+    else
+        put(File(std::fopen(path.c_str(), "ab")).get(), contents, path);
+}
+
+void write_whole(const std::string &path, const Contents &contents) {
+    std::error_code ignored; // a pipe or device cannot be replaced
+    if (path == "-" || descriptor_behind(path) >= 0 || fs::is_other(path, ignored))
+        append(path, contents);
+    else
+        replace(path, contents);
 }
 
 } // namespace
@@ -161,20 +187,29 @@ bool is_standard_output(const std::string &path) {
 }
 
 void write_file(const std::string &path, const std::string &contents) {
-    std::error_code ignored; // a pipe or device cannot be replaced
-    if (path == "-" || descriptor_behind(path) >= 0 || fs::is_other(path, ignored))
-        append_to_file(path, contents);
-    else
-        replace(path, contents);
+    write_whole(path, contents_of(contents));
 }
 
 void append_to_file(const std::string &path, const std::string &contents) {
-    if (is_standard_output(path))
-        put(stdout, contents, "standard output");
-    else if (const int descriptor = descriptor_behind(path); descriptor >= 0)
-        put(File(fdopen(dup(descriptor), "wb")).get(), contents, path);
-    else
-        put(File(std::fopen(path.c_str(), "ab")).get(), contents, path);
+    append(path, contents_of(contents));
+}
+
+Draft::Draft(std::string target)
+    : path(std::move(target)), file(std::tmpfile(), [](std::FILE *open) { CloseFile()(open); }) {
+    if (!file)
+        throw FileError(path, system_cause("cannot make a temporary file"));
+}
+
+void Draft::finish() const {
+    if (std::ferror(get()) || std::fseek(get(), 0, SEEK_SET) != 0)
+        throw FileError(path, system_cause("cannot write a temporary file"));
+    write_whole(path, [&](std::FILE *out) {
+        char block[BUFSIZ];
+        while (const size_t size = std::fread(block, 1, sizeof block, get()))
+            if (std::fwrite(block, 1, size, out) != size)
+                return false;
+        return std::ferror(get()) == 0;
+    });
 }
 
 void make_folder(const std::string &path) {

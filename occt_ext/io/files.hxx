@@ -3,6 +3,8 @@
 #define MSSI_IO_FILES_HXX
 
 #include <cstdint>
+#include <cstdio>
+#include <memory>
 #include <stdexcept>
 #include <string>
 #include <vector>
@@ -33,6 +35,23 @@ bool is_standard_output(const std::string &path);
 
 // Writes the file whole or not at all. A stream, such as standard output, is added to.
 void write_file(const std::string &path, const std::string &contents);
+
+// A file that is too long for memory, while it is being written. It waits in a temporary one.
+class Draft {
+  public:
+    explicit Draft(std::string target);
+
+    [[nodiscard]] std::FILE *get() const {
+        return file.get();
+    }
+
+    // Does as write_file().
+    void finish() const;
+
+  private:
+    std::string path;
+    std::unique_ptr<std::FILE, void (*)(std::FILE *)> file;
+};
 
 // For a file that grows by whole rows, so that a run that is stopped leaves the finished ones.
 void append_to_file(const std::string &path, const std::string &contents);

@@ -42,3 +42,12 @@ mssisection s path block
 same [list [count_of s EDGE] [count_of s VERTEX]] {0 2}
 point dot 1 0 0
 same [mssi r dot block] r_p_1
+
+# Slices are faces, and a second run unsets the first one's.
+same [mssislice layer rod 0 0 1 -count 3] {layer_1 layer_2 layer_3}
+near [length_of layer_2] $PI 1e-4
+same [count_of layer_2 FACE] 1
+same [mssislice layer block 1 0 0 -at -0.5 5 -tol 1e-6] {layer_1 layer_2}
+near [length_of layer_1] 8 1e-4
+same [count_of layer_2 FACE] 0
+same [isdraw layer_3] 0

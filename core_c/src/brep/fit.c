@@ -1,5 +1,7 @@
 #include "brep/fit.h"
 
+#include "base/gauss.h"
+
 #include <string.h>
 
 /* xyz, uv and st. */
@@ -17,12 +19,7 @@ enum { LANES = 7, LANE_UV = 3 };
 /* Each halving at a kink gains a factor of 2. A source that needs more spans is noise. */
 enum { MOST_HALVINGS = 24, MOST_SPANS_EACH = 512 };
 
-/* Gauss's rule with five points; it is applied to halves until the length settles to this share. */
-static const double GAUSS_AT[5] = {0.046910077030668004, 0.23076534494715845, 0.5,
-                                   0.7692346550528415, 0.953089922969332};
-static const double GAUSS_WEIGHT[5] = {0.11846344252809454, 0.23931433524968324,
-                                       0.28444444444444444, 0.23931433524968324,
-                                       0.11846344252809454};
+/* Gauss's rule is applied to halves until the length settles to this share. */
 #define LENGTH_SHARE 1e-8
 
 /* (1 - cos(i pi / degree)) / 2, for the degrees 9 and 5. */
@@ -174,7 +171,7 @@ static bool fit_line(fitting *work) {
 
 static double gauss_length(const lanes *steps, int degree, double from, double to) {
     double sum = 0;
-    for (int i = 0; i < 5; i++)
+    for (int i = 0; i < GAUSS_POINTS; i++)
         sum += GAUSS_WEIGHT[i] *
                norm(vec_of(bezier_at(steps, degree - 1, mix(from, to, GAUSS_AT[i])).at));
     return sum * degree * (to - from);

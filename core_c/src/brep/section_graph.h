@@ -18,10 +18,12 @@ static inline size_t public_index(int index) {
 
 publication publish_section_graph(section *all);
 
+/* Sets `exact` in the curves of the split edges. */
+void tell_conics(section *all);
+
 mssi_origin origin_of_edge(const split_edge *edge);
 
 /* A copy of the curves that belongs to the result. */
-void tell_conics(section *all); /* sets `exact` in the curves of the split edges */
 const mssi_curve *curve_in_result(arena *memory, const mssi_curve *curve);
 mssi_segment segment_in_result(mssi_result *result, const mssi_segment *curves);
 
