@@ -10,6 +10,7 @@
 #include <TopoDS_Face.hxx>
 
 #include <array>
+#include <cerrno>
 #include <filesystem>
 #include <fstream>
 #include <limits>
@@ -22,18 +23,31 @@ namespace {
 
 constexpr size_t MEBIBYTE = size_t{1} << 20U;
 
+// OCCT's writers throw if their stream fails, so they write to memory.
 template <class Write>
-void write_text(const fs::path &path, Write write) {
-    // OCCT's writers throw if their stream fails, so they write to memory.
+std::string text_of(Write write) {
     std::ostringstream text;
     text.imbue(std::locale::classic());
     text.precision(std::numeric_limits<double>::max_digits10);
     write(text);
-    std::ofstream file(path, std::ios::binary);
-    file << text.str();
-    file.close();
-    if (!file)
-        throw Failure(MSSI_BAD_FILE, path.u8string() + ": cannot write");
+    return text.str();
+}
+
+// All of them, or none.
+void write_files(const fs::path &folder,
+                 std::initializer_list<std::pair<const char *, std::string>> files) {
+    for (const auto &[name, text] : files) {
+        std::ofstream file(folder / name, std::ios::binary);
+        file << text;
+        file.close();
+        if (file)
+            continue;
+        const std::string cause = std::generic_category().message(errno);
+        std::error_code ignored;
+        for (const auto &each : files)
+            fs::remove(folder / each.first, ignored);
+        throw Failure(MSSI_BAD_FILE, folder.u8string() + ": cannot write: " + cause);
+    }
 }
 
 void write_input(std::ostream &out, const Geom_Surface *surface) {
@@ -89,16 +103,17 @@ mssi_status save(const char *command, const Input *a, const Input *b, const mssi
         require(b, "B: is null");
         require(name, "folder: is null");
         const Request request(options);
-        const fs::path folder = new_folder(name);
-        write_text(folder / "a.draw", [&](std::ostream &out) { write_input(out, a); });
-        write_text(folder / "b.draw", [&](std::ostream &out) { write_input(out, b); });
-        write_text(folder / "replay.sh", [&](std::ostream &out) {
+        const std::string script = text_of([&](std::ostream &out) {
             out << "#!/bin/sh\n# Saved by mssi " << mssi_version() << "\n"
                 << "here=$(dirname \"$0\")\n"
                 << "exec \"${MSSI:-mssi}\" " << command << " \"$here/a.draw\" \"$here/b.draw\"";
             write_options(out, request);
             out << " \"$@\"\n";
         });
+        write_files(new_folder(name),
+                    {{"a.draw", text_of([&](std::ostream &out) { write_input(out, a); })},
+                     {"b.draw", text_of([&](std::ostream &out) { write_input(out, b); })},
+                     {"replay.sh", script}});
         return MSSI_OK;
     });
 }

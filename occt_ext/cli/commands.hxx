@@ -13,6 +13,12 @@ Command info_command();
 Command compare_command();
 Command mapper_command();
 
+// boolean.cpp
+Command fuse_command();
+Command cut_command();
+Command common_command();
+Command split_command();
+
 } // namespace mssi
 
 #endif

@@ -1,5 +1,6 @@
 #include "cli/commands.hxx"
 #include "cli/contest.hxx"
+#include "cli/operation.hxx"
 #include "cli/progress.hxx"
 #include "report/comparison.hxx"
 
@@ -68,6 +69,8 @@ ExitStatus run_pair(const Arguments &arguments) {
 }
 
 ExitStatus run(const Arguments &arguments) {
+    if (arguments.has("--operation"))
+        return compare_operation(arguments);
     const auto list = arguments.text("--batch");
     if (!list)
         return run_pair(arguments);
@@ -120,6 +123,7 @@ void write_figures(const Pictures &pictures, const std::string &folder) {
 
 Command compare_command() {
     const Options own{
+        {"--operation", "OP", "compare the Boolean fuse, cut or common, not the intersection"},
         {"--json", "F", "write the measures and mssi's result as JSON; - is standard output"},
         {"--html", "F", "write a report with pictures, as one page that works offline"},
         {"--svg", "F", "write the report's flat panels"},
@@ -139,7 +143,8 @@ Command compare_command() {
             "Two surfaces are set against IntPatch_Intersection and GeomInt_IntSS, faces and\n"
             "shapes against BRepAlgoAPI_Section. Both run on one thread. If OCCT throws, crashes\n"
             "or hangs, that is reported; the exit status is about mssi's answer alone.\n"
-            "Without --method, two surfaces or faces get both of mssi's methods.\n",
+            "Without --method, two surfaces or faces get both of mssi's methods.\n"
+            "With --operation, the outputs are --json, --svg and --brep.\n",
             distance_options() + own + method_options() + limit_options(),
             run};
 }

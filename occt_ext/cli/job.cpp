@@ -1,6 +1,5 @@
 #include "cli/job.hxx"
 
-#include "cli/progress.hxx"
 #include "report/section.hxx"
 #include "report/table.hxx"
 
@@ -10,17 +9,13 @@
 #include <TopoDS_Iterator.hxx>
 
 #include <algorithm>
-#include <cstring>
-#include <filesystem>
 #include <memory>
 #include <thread>
-
-namespace fs = std::filesystem;
 
 namespace mssi {
 namespace {
 
-const std::initializer_list<const char *> OUTPUTS = {"--json", "--brep", "--wires"};
+const std::initializer_list<const char *> OUTPUTS = {"--json", "--brep", "--wires", "--step-file"};
 
 Model plane_model(const std::vector<double> &numbers) {
     const gp_Dir normal = direction_of(numbers, "--plane");
@@ -66,10 +61,15 @@ bool start_threads(size_t most) {
     return started;
 }
 
+Options replay_options() {
+    return {{"--replay", "FOLDER", "first save A, B and this command line into a new folder"}};
+}
+
 Options output_options() {
-    return {{"--json", "F", "write the result as JSON; - is standard output"},
-            {"--brep", "F", "write A, B, the wires and the isolated vertices as one compound"},
-            {"--replay", "FOLDER", "first save A, B and this command line into a new folder"}};
+    return Options{
+               {"--json", "F", "write the result as JSON; - is standard output"},
+               {"--brep", "F", "write A, B, the wires and the isolated vertices as one compound"}} +
+           replay_options();
 }
 
 Job::Job(const Arguments &given) : arguments(given), settings(given) {
@@ -86,22 +86,24 @@ Job::Job(const Arguments &given) : arguments(given), settings(given) {
         settings.host.parallel_for = mssi_occt_parallel_for;
 }
 
-// The bridge writes only into an empty folder, so after a failure all that is there is its own.
-void Job::save_replay(const std::string &folder,
-                      const std::function<mssi_status(mssi_message *)> &save) {
-    std::error_code ignored;
-    const bool was_empty = !fs::exists(folder, ignored) || fs::is_empty(folder, ignored);
+void Job::save_replay(const std::function<mssi_status(const mssi_options *, const char *,
+                                                      mssi_message *)> &save) const {
     mssi_message message;
-    errno = 0;
-    if (save(&message) == MSSI_OK)
-        return;
-    const int cause = errno;
-    if (!was_empty || !fs::is_directory(folder, ignored))
-        throw std::runtime_error(message.text);
-    for (const fs::directory_entry &part : fs::directory_iterator(folder, ignored))
-        fs::remove(part, ignored);
-    throw FileError(folder,
-                    std::string("cannot write: ") + (cause ? std::strerror(cause) : message.text));
+    if (const auto folder = arguments.text("--replay"))
+        if (save(&settings.options, folder->c_str(), &message) != MSSI_OK)
+            throw std::runtime_error(message.text);
+}
+
+bool Job::has_unit() const {
+    return !models[0].unit.empty() || !models[1].unit.empty();
+}
+
+void Job::write_json(Json json, double seconds) const {
+    if (has_unit())
+        json.set("unit", "mm");
+    json.set("seconds", seconds);
+    if (const auto path = arguments.text("--json"))
+        write_file(*path, json.text());
 }
 
 ExitStatus Job::run_section() {
@@ -120,48 +122,36 @@ std::string Job::with_file_names(const std::string &message) const {
 }
 
 ExitStatus Job::finish(const Intersect &intersect) {
-    std::unique_ptr<mssi_occt_result, void (*)(mssi_occt_result *)> result(nullptr,
-                                                                           mssi_occt_result_free);
     mssi_status status = MSSI_OK;
-    std::chrono::duration<double> best = std::chrono::duration<double>::max();
-    {
-        const Progress progress(settings.host);
-        for (size_t i = 0; i < settings.repeat && !Progress::cancelled(); i++) {
-            result.reset();
-            mssi_occt_result *made = nullptr;
-            mssi_message message;
-            const auto start = std::chrono::steady_clock::now();
-            status = intersect(&made, &message);
-            best = std::min<decltype(best)>(best, std::chrono::steady_clock::now() - start);
-            result.reset(made);
-            if (status == MSSI_OUT_OF_MEMORY)
-                throw FileError(names[0] + " and " + names[1], message.text);
-            if (!result)
-                throw std::runtime_error(with_file_names(message.text));
-        }
-    }
-    write(result.get(), best.count());
+    const auto [result, seconds] = timed([&](const mssi_options & /*options*/) {
+        mssi_occt_result *made = nullptr;
+        mssi_message message;
+        status = intersect(&made, &message);
+        std::unique_ptr<mssi_occt_result, void (*)(mssi_occt_result *)> held(made,
+                                                                             mssi_occt_result_free);
+        if (status == MSSI_OUT_OF_MEMORY)
+            throw FileError(names[0] + " and " + names[1], message.text);
+        if (!held)
+            throw std::runtime_error(with_file_names(message.text));
+        return held;
+    });
+    write(result.get(), seconds);
     return status == MSSI_OK ? EXIT_COMPLETE : EXIT_UNRESOLVED;
 }
 
 void Job::write(const mssi_occt_result *result, double seconds) const {
     const mssi_result *graph = mssi_occt_result_graph(result);
-    const bool has_unit = !models[0].unit.empty() || !models[1].unit.empty();
     if (const auto path = arguments.text("--brep"))
         write_file(*path, brep_of(result, true));
     if (const auto path = arguments.text("--wires"))
         write_file(*path, brep_of(result, false));
-    if (const auto path = arguments.text("--json")) {
-        Json json =
-            lists_faces ? section_json(result) : result_json(graph, settings.options.detail != 0);
-        if (has_unit)
-            json.set("unit", "mm");
-        json.set("seconds", seconds);
-        write_file(*path, json.text());
-    }
+    if (arguments.has("--json"))
+        write_json(lists_faces ? section_json(result)
+                               : result_json(graph, settings.options.detail != 0),
+                   seconds);
     if (!prints(arguments.texts(OUTPUTS)))
         write_file("-", summary_text(graph, seconds) +
-                            (has_unit ? "Lengths are in millimetres.\n" : "") +
+                            (has_unit() ? "Lengths are in millimetres.\n" : "") +
                             distances_text(graph, settings.options.tolerance) +
                             (lists_faces ? section_text(result) : result_text(graph)));
 }

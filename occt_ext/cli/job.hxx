@@ -1,16 +1,21 @@
-// What `intersect` and `section` share: reading, the timed call, and the outputs.
+// What the commands on two inputs share: reading, the timed call, and the outputs.
 #ifndef MSSI_CLI_JOB_HXX
 #define MSSI_CLI_JOB_HXX
 
+#include "cli/progress.hxx"
 #include "cli/settings.hxx"
+#include "compare/stopwatch.hxx"
+#include "report/json.hxx"
 
 #include <mssi/occt.h>
 
+#include <cmath>
 #include <functional>
 
 namespace mssi {
 
-Options output_options(); // --json, --brep, --replay
+Options replay_options(); // --replay
+Options output_options(); // --json, --brep, and that
 
 // False if the work is to be done on one.
 bool start_threads(size_t most);
@@ -22,22 +27,39 @@ class Job {
     // `call` is one of the bridge's calls, and `save` its twin for a replay.
     template <class Call, class Save, class Input>
     ExitStatus run(Call call, Save save, const Input *a, const Input *b) {
-        if (const auto folder = arguments.text("--replay"))
-            save_replay(*folder, [&](mssi_message *message) {
-                return save(a, b, &settings.options, folder->c_str(), message);
-            });
+        save_replay([&](auto... rest) { return save(a, b, rest...); });
         return finish([&](auto... rest) { return call(a, b, &settings.options, rest...); });
     }
 
     ExitStatus run_section();
+
+    // These two do nothing unless their option is given. The JSON gets the unit and the time.
+    void save_replay(const std::function<mssi_status(const mssi_options *, const char *folder,
+                                                     mssi_message *)> &save) const;
+    void write_json(Json json, double seconds) const;
+
+    // Repeats call(options) as asked, with progress. Gives the last pointer that it returned, and
+    // the best time.
+    template <class Call>
+    auto timed(Call call) {
+        const Progress progress(settings.host);
+        double best = HUGE_VAL;
+        for (size_t runs = 1;; runs++) {
+            const compare::Stopwatch stopwatch;
+            auto result = call(settings.options);
+            best = std::min(best, stopwatch.seconds());
+            if (runs == settings.repeat || Progress::cancelled())
+                return std::pair(std::move(result), best);
+        }
+    }
+
+    [[nodiscard]] bool has_unit() const;
 
     std::vector<Model> models;
 
   private:
     using Intersect = std::function<mssi_status(mssi_occt_result **, mssi_message *)>;
 
-    static void save_replay(const std::string &folder,
-                            const std::function<mssi_status(mssi_message *)> &save);
     ExitStatus finish(const Intersect &intersect);
     void write(const mssi_occt_result *result, double seconds) const;
     [[nodiscard]] std::string with_file_names(const std::string &message) const;

@@ -15,8 +15,9 @@ namespace {
 
 std::vector<Command> commands() {
     return {
-        intersect_command(), section_command(), slice_command(),
-        info_command(),      compare_command(), mapper_command(),
+        intersect_command(), section_command(), slice_command(), fuse_command(),
+        cut_command(),       common_command(),  split_command(), info_command(),
+        compare_command(),   mapper_command(),
     };
 }
 

@@ -44,8 +44,10 @@ void add_face(Mesh &mesh, const TopoDS_Face &face) {
     const size_t first = mesh.xyz.size() / 3;
     for (int i = 1; i <= found->NbNodes(); i++)
         add_vertex(mesh, found->Node(i).Transformed(location.Transformation()));
+    const bool turned =
+        (face.Orientation() == TopAbs_REVERSED) != location.Transformation().IsNegative();
     for (int i = 1; i <= found->NbTriangles(); i++)
-        for (int corner = 1; corner <= 3; corner++)
+        for (const int corner : {1, turned ? 3 : 2, turned ? 2 : 3})
             mesh.triangles.push_back(first + found->Triangle(i).Value(corner) - 1);
 }
 

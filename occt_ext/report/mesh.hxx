@@ -18,6 +18,7 @@ struct Mesh {
 Mesh mesh_of_rectangle(const TopoDS_Face &face, const double low[2], const double high[2]);
 
 // Honours the trimming. The shape is left unchanged, and a face that OCCT cannot mesh is left out.
+// Seen from outside a solid, the corners of a triangle go anticlockwise.
 Mesh mesh_of_shape(const TopoDS_Shape &shape);
 
 } // namespace mssi

@@ -65,6 +65,16 @@ void scene_project(const scene_view *view, const double xyz[3], double flat[2]);
 /* False without memory. */
 bool scene_paint_surfaces(const svg_plot *plot, const scene *shown, const scene_view *view);
 
+/* The faces of one shape, by whether they come from A or B. */
+typedef struct scene_solid {
+    scene_mesh meshes[2];
+    bool closed; /* so that no face is seen from behind */
+} scene_solid;
+
+/* Opaque. `width` is that of what the plot shows. False without memory. */
+bool scene_paint_solid(const svg_plot *plot, const scene_solid *solid, const scene_view *view,
+                       double width);
+
 /* One flat panel as an <svg> element that names no file. Panels are numbered from 0. The name, such
  * as "zoom-space", is empty past the last. */
 typedef struct scene_name {

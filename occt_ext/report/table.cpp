@@ -94,6 +94,10 @@ std::string count_text(size_t count, const char *one, const char *several) {
     return std::to_string(count) + " " + (count == 1 ? one : several);
 }
 
+std::string time_text(double seconds) {
+    return seconds < 1 ? number_text(1e3 * seconds, 3) + " ms" : number_text(seconds, 3) + " s";
+}
+
 std::string summary_text(const mssi_result *result, double seconds) {
     const size_t overlaps = mssi_result_overlap_count(result);
     const size_t unresolved = mssi_result_unresolved_count(result);
@@ -103,9 +107,7 @@ std::string summary_text(const mssi_result *result, double seconds) {
         text += ", " + count_text(overlaps, "overlap", "overlaps");
     if (unresolved > 0)
         text += ", " + count_text(unresolved, "unresolved place", "unresolved places");
-    const std::string time =
-        seconds < 1 ? number_text(1e3 * seconds, 3) + " ms" : number_text(seconds, 3) + " s";
-    return text + " in " + time + "\n";
+    return text + " in " + time_text(seconds) + "\n";
 }
 
 std::string distances_text(const mssi_result *result, double asked) {

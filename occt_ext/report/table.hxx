@@ -22,6 +22,9 @@ std::string number_text(double value, int digits = 6);
 // "1 vertex", "2 vertices".
 std::string count_text(size_t count, const char *one, const char *several);
 
+// "6.35 ms", "1.2 s".
+std::string time_text(double seconds);
+
 // One line: the counts, and the time.
 std::string summary_text(const mssi_result *result, double seconds);
 

@@ -111,7 +111,7 @@ class CommandLine(CommandTest):
         self.assertRegex(self.mssi("--version").stdout, r"^mssi \d+\.\d+\.\d+ \(OCCT \d")
 
     def test_wrong_command_lines_give_status_2(self):
-        for text, words in [("unknown command", ("cut",)),
+        for text, words in [("unknown command", ("carve",)),
                             ("expected 2 files, got 1", ("intersect", TORUS)),
                             ("unknown option --fast", (*PAIR, "--fast")),
                             ("--tol needs a value", (*PAIR, "--tol")),
