@@ -4,12 +4,13 @@ if(NOT TARGET TKDraw)
   return()
 endif()
 
-add_library(mssi_draw SHARED plugin.cpp call.cpp curves.cpp detail.cpp info.cpp names.cpp)
+add_library(mssi_draw SHARED plugin.cpp boolean.cpp call.cpp curves.cpp detail.cpp info.cpp
+  names.cpp)
 mssi_configure_target(mssi_draw)
 set_target_properties(mssi_draw PROPERTIES OUTPUT_NAME TKMssiDraw)
 mssi_export_only(mssi_draw PLUGINFACTORY)
 target_link_libraries(mssi_draw PRIVATE mssi_tools)
-# TKTopTest keeps the history for `savehistory`.
+# TKTopTest keeps the history for `savehistory`, and the settings of the Booleans.
 mssi_link_occt(mssi_draw PRIVATE TKDraw TKTopTest)
 
 # pload reads it to learn the library's name.

@@ -101,14 +101,17 @@ Result checked(mssi_occt_result *made, const mssi_message &message) {
 Call::Call(Draw_Interpretor &interpreter, const std::vector<const char *> &words, unsigned takes)
     : indicator(new Draw_ProgressIndicator(interpreter)) {
     const size_t first = takes & TAKES_RESULT ? 1 : 0;
-    if (words.size() < first + 2)
+    const bool listed = takes & TAKES_LISTS && (words.size() <= first || is_option(words[first]));
+    const size_t named = listed ? 0 : 2;
+    if (words.size() < first + named)
         throw std::runtime_error("too few arguments");
     if (first > 0)
         result = words[0];
-    inputs[0] = input_named(words[first], takes);
-    if (!(takes & TAKES_PLANES))
+    if (!listed)
+        inputs[0] = input_named(words[first], takes);
+    if (!listed && !(takes & TAKES_PLANES))
         inputs[1] = input_named(words[first + 1], takes);
-    const size_t rest = takes & TAKES_PLANES ? read_planes(words, first + 1) : first + 2;
+    const size_t rest = takes & TAKES_PLANES ? read_planes(words, first + 1) : first + named;
     for (size_t side = 0; side < 2 && !(takes & TAKES_SHAPES) && has_face_each(); side++)
         if (inputs[side].face_count > 1)
             throw std::runtime_error(std::string("'") + words[first + side] + "' has " +

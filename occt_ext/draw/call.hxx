@@ -23,6 +23,7 @@ enum Takes : unsigned {
     TAKES_SHAPES = 2, // of many faces
     TAKES_2D = 4,
     TAKES_PEER = 8,
+    TAKES_LISTS = 128,     // those of `baddobjects` and `baddtools`, if no input is named
     TAKES_FACES_ONLY = 16, // no curve, edge or vertex
 
     TAKES_NUMBERS = 32, // those of DRAW's `intersect`
@@ -50,6 +51,14 @@ class Call {
     [[nodiscard]] std::vector<TopoDS_Shape> slices() const;
 
     [[nodiscard]] bool has_face_each() const;
+
+    // Null if the command named no inputs.
+    [[nodiscard]] const TopoDS_Shape &shape(mssi_side side) const {
+        return inputs.at(side).shape;
+    }
+    [[nodiscard]] const mssi_options &settings() const {
+        return options;
+    }
 
     std::string result;  // the name to publish under
     bool planar = false; // -2d

@@ -5,7 +5,17 @@
 #include "draw/call.hxx"
 #include "draw/names.hxx"
 
+#include <mssi/boolean.h>
+
 namespace mssi::draw {
+
+// boolean.cpp
+std::string boolean_command(mssi_operation operation, const Call &call);
+
+template <mssi_operation operation>
+std::string boolean_command(const Call &call) {
+    return boolean_command(operation, call);
+}
 
 // curves.cpp
 std::string intersect_command(const Call &call);

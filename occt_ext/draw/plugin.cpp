@@ -35,6 +35,12 @@ int run(Draw_Interpretor &interpreter, int count, const char **words) {
     }
 }
 
+#define BOOLEAN_HELP                                                                               \
+    LINE "Sets the history, and follows bfuzzyvalue, brunparallel and bsimplify. Without s1" LINE  \
+         "and s2, takes the shapes of baddobjects and baddtools."
+
+constexpr unsigned BOOLEAN = TAKES_RESULT | TAKES_SHAPES | TAKES_LISTS;
+
 struct Command {
     const char *name, *summary, *own_options;
     Draw_Interpretor::CommandFunction function;
@@ -68,6 +74,22 @@ const Command COMMANDS[] = {
      LINE "Returns the intersection of two surfaces, faces or shapes as a dictionary of the" //
      LINE "lists vertices, segments, overlaps and unresolved. Indices start at 1.",
      PARALLEL_HELP, run<info_command, TAKES_SHAPES>},
+    {"mssifuse",
+     "mssifuse result [s1 s2] [options]" //
+     LINE "Like bfuse: publishes what is in s1 or in s2." BOOLEAN_HELP,
+     PARALLEL_HELP, run<boolean_command<MSSI_OPERATION_FUSE>, BOOLEAN>},
+    {"mssicut",
+     "mssicut result [s1 s2] [options]" //
+     LINE "Like bcut: publishes what is in s1 and not in s2." BOOLEAN_HELP,
+     PARALLEL_HELP, run<boolean_command<MSSI_OPERATION_CUT>, BOOLEAN>},
+    {"mssicommon",
+     "mssicommon result [s1 s2] [options]" //
+     LINE "Like bcommon: publishes what is in both s1 and s2." BOOLEAN_HELP,
+     PARALLEL_HELP, run<boolean_command<MSSI_OPERATION_COMMON>, BOOLEAN>},
+    {"mssisplit",
+     "mssisplit result [s1 s2] [options]" //
+     LINE "Like bsplit: publishes the parts into which s2 cuts s1." BOOLEAN_HELP,
+     PARALLEL_HELP, run<boolean_command<MSSI_OPERATION_SPLIT>, BOOLEAN>},
     {"mssipoints",
      "mssipoints result s1 s2 [options]" //
      LINE "Publishes the subdivision points as a compound of vertices.",

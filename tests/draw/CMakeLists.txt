@@ -17,7 +17,7 @@ function(mssi_add_draw_test name)
     ENVIRONMENT MSSI_TEST=${CMAKE_CURRENT_SOURCE_DIR}/test_${name}.tcl)
 endfunction()
 
-foreach(name surfaces shapes habits mistakes samples)
+foreach(name surfaces shapes booleans habits mistakes samples)
   mssi_add_draw_test(${name} $<TARGET_FILE:mssi_draw_launcher> -b)
 endforeach()
 

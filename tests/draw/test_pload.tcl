@@ -1,7 +1,8 @@
 pload MODELING
 same [info commands mssi*] {}
 pload -MssiPlugin MSSI
-set commands {mssi mssicompare mssigraph mssiinfo mssiintersect mssipoints mssisection mssislice}
+set commands [list mssi mssicommon mssicompare mssicut mssifuse mssigraph mssiinfo mssiintersect \
+    mssipoints mssisection mssislice mssisplit]
 same [lsort [info commands mssi*]] $commands
 foreach command $commands {
     matches $Draw_Helps($command) "*$command *-tol T*"
