@@ -18,7 +18,7 @@ unset LD_LIBRARY_PATH
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 cd "$scratch"
-cp -r "$root"/samples/{core,application,torus.draw,cylinder.draw} .
+cp -r "$root"/samples/{core,application,boolean,torus.draw,cylinder.draw} .
 prefix="$scratch/moved here"
 
 # run COMMAND...: keeps the output in the file `said`, and shows it only on failure.
@@ -77,6 +77,11 @@ compile core found-core -DCMAKE_PREFIX_PATH="$prefix"
 check_saddle found-core/saddle
 compile application found-application -DCMAKE_PREFIX_PATH="$prefix" -DOpenCASCADE_DIR="$occt"
 check_slice found-application/slice
+compile boolean found-boolean -DCMAKE_PREFIX_PATH="$prefix" -DOpenCASCADE_DIR="$occt"
+run found-boolean/bore
+expect 'plate has 6 faces'
+expect 'volume is 12\.858'    # 16 - pi
+expect 'wall of area 6\.283' # 2 pi
 
 echo "pkg-config"
 ln -s "$prefix" plain # its flags are split at spaces
