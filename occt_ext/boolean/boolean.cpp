@@ -36,7 +36,8 @@ Shapes shapes_of(const std::string &noun, mssi_shape_list list) {
     Shapes shapes;
     for (size_t i = 0; i < list.count; i++)
         named(list.count > 1 ? noun + " " + std::to_string(i + 1) : noun, [&] {
-            require(list.shapes ? list.shapes[i] : nullptr, "is null");
+            if (!list.shapes || !list.shapes[i])
+                throw Failure(MSSI_NULL_ARGUMENT, "is null");
             const TopoDS_Shape &shape = shapes.emplace_back(*list.shapes[i]);
             if (shape.IsNull())
                 throw Failure(MSSI_NULL_ARGUMENT, "is a null shape");

@@ -229,10 +229,10 @@ static int known_vertex_near(const trimming *work, const segment_point *at, doub
     return best;
 }
 
-/* Where a branch leaves a face, it meets an edge, which has given a split vertex there. A place of
- * contact that the band joins to a split vertex is that vertex too. */
+/* Where a branch leaves a face or crosses its seam, it meets an edge, which has given a split
+ * vertex there. A place of contact that the band joins to a split vertex is that vertex too. */
 static branch_end exit_of(const trimming *work, const course *on, const course_cut *cut) {
-    if (cut->end.vertex >= 0 || (cut->end.source && cut->end.source->kind > MSSI_VERTEX_BOUNDARY))
+    if (cut->end.vertex >= 0 || (cut->end.source && cut->end.source->kind > MSSI_VERTEX_SEAM))
         return cut->end;
     const segment_point at = course_at(on, cut->t);
     const int known = known_vertex_near(work, &at, on->error);

@@ -6,7 +6,7 @@
 #include <float.h>
 
 /* The secant method needs about five steps on an arc, and more beside a cusp. */
-enum { MOST_FOOT_STEPS = 24 };
+enum { MOST_FOOT_STEPS = 48 };
 
 static void cut_span(const mssi_curve_data *data, size_t first_pole, const double range[2],
                      quad *poles) {
@@ -121,7 +121,7 @@ path_point path_at(const path *curve, double t) {
                                      per_weight * curve->degree * slope / width)};
 }
 
-/* The secant method on the slope of the distance, within a bracket that shrinks. */
+/* The secant method on the offset along the tangent, within a bracket that shrinks. */
 static foot foot_on_arc(const path *curve, const slab *arc, vec3 point, double low, double high) {
     const double share =
         0.5 + 0.5 * ratio(dot(sub(point, arc->centre), arc->axis[0]), arc->half[0]);
@@ -138,15 +138,15 @@ static foot foot_on_arc(const path *curve, const slab *arc, vec3 point, double l
             best = (foot){{t, 0}, here.point, {0, 0, 0}, norm(offset), arc};
         const double speed = norm(here.velocity);
         /* Where the curve stands still, only the chord tells the way on. */
-        const double slope = dot(offset, speed > 0 ? here.velocity : arc->axis[0]);
+        const double slope = dot(offset, speed > 0 ? unit(here.velocity) : arc->axis[0]);
         const double secant = ratio(slope - last_slope, t - last_t);
         *(slope > 0 ? &high : &low) = t;
         tried[slope > 0] = true;
         double next =
-            speed > 0 ? t - ratio(slope, secant > 0 ? secant : square(speed)) : 0.5 * (low + high);
+            speed > 0 ? t - ratio(slope, secant > 0 ? secant : speed) : 0.5 * (low + high);
         if (next < low || next > high)
             next = tried[next > high] ? 0.5 * (low + high) : clamp(next, low, high);
-        if (next == t || (speed > 0 && fabs(slope) <= rounding * speed))
+        if (next == t || (speed > 0 && fabs(slope) <= rounding))
             break;
         last_t = t;
         last_slope = slope;
