@@ -87,7 +87,7 @@ static double find_inner_point(const face_surface *surface, const loop_set *boun
         int chord = (int)((double)i * outer->count / INWARD_TRIES);
         while (chord > 0 && !outer->corners[chord].along)
             chord--;
-        double found[2];
+        double found[2] = {0, 0};
         const double room =
             outer->corners[chord].along ? go_inward(surface, bounds, chord, found) : 0;
         if (room > best) {
@@ -166,7 +166,7 @@ static void add_simple_loops(const section *all, int side, step_list steps, work
         by_vertex[i] = (ranked){step_vertex(all, &steps.at[i]), i};
     ranking_sort(by_vertex, steps.count);
     int *place = NEW(own->scratch, int, steps.count); /* of each step among the open ones, or -1 */
-    int_list open = {0};
+    int_list open = {NEW(own->scratch, int, steps.count), 0, steps.count};
     for (int i = 0; i <= steps.count; i++) {
         int from = i == steps.count ? 0 : open.count;
         const int vertex = i < steps.count ? step_vertex(all, &steps.at[i]) : -1;
