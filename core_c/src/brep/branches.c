@@ -1,12 +1,17 @@
 #include "brep/branches.h"
 
 #include "brep/course.h"
+#include "brep/doubts.h"
 #include "brep/pair_doubts.h"
 
 #include <stdlib.h>
 
 /* On each part of a course. Parts end where they meet edges, so one would do but for tolerances. */
 enum { PART_SAMPLES = 7, BISECTIONS = 48 };
+
+/* A course that crosses an edge at a fair angle is clear of it within so many radii of its vertex.
+ */
+#define VERTEX_WIDTHS 64
 
 typedef struct course_cut {
     double t;
@@ -154,11 +159,27 @@ static bool is_within_vertex(const course *on, const course_cut ends[2]) {
     return ends[1].t - ends[0].t <= 2 * reach;
 }
 
+/* A part that lies outside may begin inside, by the width of its vertices. If it does so for
+ * longer, it runs within a thick edge that is no stretch, and neither stands for it. */
+static void doubt_grazing_part(const course *on, const course_cut ends[2], double inside_length) {
+    const pair_view *view = on->view;
+    double radius = view->all->least_band;
+    for (int end = 0; end < 2; end++)
+        radius = most(radius, ends[end].end.vertex < 0
+                                  ? 0
+                                  : view->all->vertices.at[ends[end].end.vertex].radius);
+    if (inside_length > VERTEX_WIDTHS * radius)
+        PUSH(view->own->kept, view->pair->doubts,
+             doubt_near(view->all, view->pair->face, (vec3[]){ends[0].end.point, ends[1].end.point},
+                        2, MSSI_DOUBT_TOPOLOGY));
+}
+
 static void judge_part(const course *on, course_cut from, course_cut to, part_list *parts) {
     place_kind last = PLACE_AT_EDGE;
     double last_t = from.t;
     int inside = 0;
     int doubled = 0;
+    int unclaimed = 0; /* inside, at an edge, and on no stretch */
     const double range[2] = {from.t, to.t};
     for (int i = 0; i < PART_SAMPLES; i++) {
         const double t = mix(range[0], range[1], (i + 0.5) / PART_SAMPLES);
@@ -167,7 +188,9 @@ static void judge_part(const course *on, course_cut from, course_cut to, part_li
         const place_kind kind =
             doubles ? PLACE_AT_EDGE : place_of(on->view, &at, on->segment->error);
         doubled += doubles;
-        inside += kind == PLACE_AT_EDGE && lies_in_faces(on->view, &at);
+        const bool just_inside = kind == PLACE_AT_EDGE && lies_in_faces(on->view, &at);
+        inside += just_inside;
+        unclaimed += just_inside && !doubles && last != PLACE_INSIDE;
         if (kind == PLACE_AT_EDGE)
             continue;
         if (last != PLACE_AT_EDGE && kind != last) {
@@ -189,6 +212,8 @@ static void judge_part(const course *on, course_cut from, course_cut to, part_li
     else if (!part.clear)
         part.kept = 2 * inside > PART_SAMPLES && doubled < PART_SAMPLES && from.end.vertex >= 0 &&
                     to.end.vertex >= 0 && !are_joined(on->view, from.end.vertex, to.end.vertex);
+    if (last == PLACE_OUTSIDE && from.t == range[0] && unclaimed > 1)
+        doubt_grazing_part(on, part.ends, unclaimed * (to.t - from.t) / PART_SAMPLES);
     PUSH(on->view->own->scratch, *parts, part);
 }
 
@@ -231,13 +256,19 @@ static int known_vertex_near(const trimming *work, const segment_point *at, doub
 
 /* Where a branch leaves a face or crosses its seam, it meets an edge, which has given a split
  * vertex there. A place of contact that the band joins to a split vertex is that vertex too. */
-static branch_end exit_of(const trimming *work, const course *on, const course_cut *cut) {
+static void join_exit(const trimming *work, const course *on, course_cut ends[2], int end) {
+    course_cut *cut = &ends[end];
     if (cut->end.vertex >= 0 || (cut->end.source && cut->end.source->kind > MSSI_VERTEX_SEAM))
-        return cut->end;
+        return;
     const segment_point at = course_at(on, cut->t);
     const int known = known_vertex_near(work, &at, on->error);
-    return known < 0 ? cut->end
-                     : (branch_end){known, NULL, work->view.all->vertices.at[known].point};
+    if (known < 0)
+        return;
+    cut->end = (branch_end){known, NULL, work->view.all->vertices.at[known].point};
+    /* It follows its course as far as that leads towards the vertex. */
+    const foot nearer = path_nearest_within(
+        &on->xyz, cut->end.point, distance(at.point, cut->end.point), cut->t, end ? on->xyz.to : 0);
+    cut->t = nearer.slab && cut->t <= on->xyz.to ? nearer.at[0] : cut->t;
 }
 
 static void trim_course(const trimming *work, int index) {
@@ -257,7 +288,7 @@ static void trim_course(const trimming *work, int index) {
             i++;
         ends[1] = parts.at[i].ends[1];
         for (int end = 0; end < 2; end++)
-            ends[end].end = exit_of(work, on, &ends[end]);
+            join_exit(work, on, ends, end);
         if (is_within_vertex(on, ends))
             continue;
         const branch made = course_branch(on, (double[]){ends[0].t, ends[1].t},

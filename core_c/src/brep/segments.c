@@ -94,17 +94,25 @@ static int list_breaks(arena *memory, const split_edge *edge, const double **lis
     return breaks.count - 1;
 }
 
-/* Without a face on the other side, only its edge tells how far that shape is. */
-static double loose_error(const section *all, const split_edge *edge) {
+/* How far a stretch is from the faces other than its parents, and from a loose edge. */
+static double error_beside(const section *all, const stretch_source *parents) {
+    const split_edge *edge = parents->edge;
     double error = 0;
-    for (int side = 0; side < 2; side++)
-        for (int i = 0; edge->uses[side].count == 0 && i <= FIT_DEGREE; i++) {
-            const vec3 point =
-                path_xyz(edge->curve, mix(edge->along[0], edge->along[1], (double)i / FIT_DEGREE));
-            error = most(error,
-                         path_nearest(&section_edge(all, side, edge->edge[side])->curve, point, FAR)
-                             .distance);
+    for (int i = 0; i <= FIT_DEGREE; i++) {
+        const double t = mix(edge->along[0], edge->along[1], (double)i / FIT_DEGREE);
+        const vec3 point = path_xyz(edge->curve, t);
+        for (int side = 0; side < 2; side++) {
+            const use_list *uses = &edge->uses[side];
+            if (uses->count == 0)
+                error = most(error, path_nearest(&section_edge(all, side, edge->edge[side])->curve,
+                                                 point, FAR)
+                                        .distance);
+            for (int j = 0; j < uses->count; j++)
+                if (&uses->at[j] != parents->use[side])
+                    error = most(
+                        error, distance(point, use_foot(edge, side, &uses->at[j], t, point).point));
         }
+    }
     return error;
 }
 
@@ -153,7 +161,7 @@ static bool fit_stretch(const section *all, split_edge *edge, worker *own) {
     edge->curves = NEW_ZEROED(own->kept, mssi_segment, 1);
     edge->curves->contact = crosses ? MSSI_CONTACT_TRANSVERSAL : MSSI_CONTACT_TANGENTIAL;
     const bool follows = fit_segment(own, &fitted, edge->curves);
-    edge->curves->error += loose_error(all, edge);
+    edge->curves->error = most(edge->curves->error, error_beside(all, &source));
     return follows && (!all->wants_pieces || fit_other_uses(all, &source, fitted, own));
 }
 

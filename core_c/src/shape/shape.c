@@ -6,11 +6,14 @@
 #include "shape/shape_check.h"
 #include "spline/surface.h"
 
+#include <stdint.h>
+
 /* A stray is measured at samples, and is larger between them. */
 #define STRAY_MARGIN 1.5
 
-/* Samples for each span of a pcurve or arc of an edge. A fit errs most between its knots. */
-enum { STRAY_SAMPLES = 4 };
+/* Samples for each degree of each span. A fit errs most between the points that it was made from.
+ */
+enum { STRAY_SAMPLES = 2 };
 
 /* A gap of fewer roundings is none. */
 #define NO_GAP_ROUNDINGS 16
@@ -48,8 +51,10 @@ static void measure_coedge(worker *own, coedge *use, const path *pcurve) {
     const trim *along = &use->trim;
     const path *curve = along->curve;
     const int parts = pcurve->span_count > along->count ? pcurve->span_count : along->count;
-    for (int i = 0; i <= STRAY_SAMPLES * parts; i++) {
-        const double share = (double)i / (STRAY_SAMPLES * parts);
+    const int degree = pcurve->degree > curve->degree ? pcurve->degree : curve->degree;
+    const double samples = (double)STRAY_SAMPLES * parts * degree;
+    for (int64_t i = 0; i <= (int64_t)samples; i++) {
+        const double share = (double)i / samples;
         const double t = mix(curve->from, curve->to, share);
         const vec3 uv = path_xyz(pcurve, mix(pcurve->from, pcurve->to, share));
         const vec3 image = face_xyz(along->surface, (double[]){uv.x, uv.y});
