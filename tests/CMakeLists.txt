@@ -62,6 +62,13 @@ if(MSSI_BUILD_TOOLS)
   endforeach()
 endif()
 
+# What `scripts/test.sh --quick` leaves out.
+foreach(name core/generated core/threads occt/solids cli/paper cli/real_models)
+  if(TEST ${name})
+    set_tests_properties(${name} PROPERTIES LABELS slow)
+  endif()
+endforeach()
+
 file(GLOB lists CONFIGURE_DEPENDS */CMakeLists.txt)
 foreach(list IN LISTS lists)
   get_filename_component(folder ${list} DIRECTORY)

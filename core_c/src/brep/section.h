@@ -176,6 +176,14 @@ static inline bool edge_on_both(const split_edge *edge) {
            (edge->edge[1] >= 0 || edge->uses[1].count);
 }
 
+/* What a result on these edges must add to the tolerances that they state. */
+static inline double excess_of(const section *all, int side, int_list edges) {
+    double excess = 0;
+    for (int i = 0; i < edges.count; i++)
+        excess = most(excess, edges.at[i] < 0 ? 0 : section_edge(all, side, edges.at[i])->excess);
+    return excess;
+}
+
 static inline const double *curve_end(const mssi_curve *curve, int end) {
     return curve->poles + (end ? (curve->pole_count - 1) * (size_t)curve->dimension : 0);
 }

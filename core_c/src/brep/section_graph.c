@@ -137,6 +137,8 @@ static void publish_vertex(const publication *out, int index, junction ends) {
     vec_store(vertex->point, made.xyz);
     made.error = locate(out->all, vertex, ends, 0, &origin, made.uv);
     made.error = most(made.error, locate(out->all, vertex, ends, 1, &origin, made.st));
+    for (int side = 0; side < 2; side++)
+        made.error = most(made.error, excess_of(out->all, side, vertex->edges[side]));
     made.kind = kind_of(out->all, vertex, ends, &origin, &made);
     origin.touches = edge_touches(out->all, vertex, &origin, 0, made.st) ||
                      edge_touches(out->all, vertex, &origin, 1, made.uv);

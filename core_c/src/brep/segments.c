@@ -98,6 +98,8 @@ static int list_breaks(arena *memory, const split_edge *edge, const double **lis
 static double error_beside(const section *all, const stretch_source *parents) {
     const split_edge *edge = parents->edge;
     double error = 0;
+    for (int side = 0; side < 2; side++)
+        error = most(error, excess_of(all, side, (int_list){(int[]){edge->edge[side]}, 1, 1}));
     for (int i = 0; i <= FIT_DEGREE; i++) {
         const double t = mix(edge->along[0], edge->along[1], (double)i / FIT_DEGREE);
         const vec3 point = path_xyz(edge->curve, t);

@@ -140,12 +140,14 @@ static void take_vertices(preparation *work) {
 static void measure_edge(const mssi_shape *shape, int index) {
     shape_edge *edge = &shape->edges[index];
     const adjacency *uses = &shape->coedges_of_edge;
+    const double stated = edge->tolerance;
     int sides = 0;
     EACH_NEIGHBOUR (i, *uses, index) {
         const coedge *use = &shape->coedges[*i];
         edge->gap = most(edge->gap, STRAY_MARGIN * use->gap);
         edge->tolerance = most(edge->tolerance, most(edge->gap, STRAY_MARGIN * use->stray));
         edge->drift = most(edge->drift, most(edge->tolerance, STRAY_MARGIN * use->drift));
+        edge->excess = most(edge->excess, use->gap - stated);
         sides += use->orientation == MSSI_FACE_ON_BOTH_SIDES ? 2 : 1;
     }
     const int *first = uses->to + uses->first[index];

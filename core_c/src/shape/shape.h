@@ -17,6 +17,7 @@ typedef struct shape_edge {
     double tolerance; /* measured */
     double gap;       /* the part of that by which it is off its faces' surfaces */
     double drift; /* its tolerance, if points of equal parameter on its pcurves must be within it */
+    double excess; /* by which it is further off them than its stated tolerance allows */
     double length; /* to a few per cent */
     bool seam;     /* its only face lies on both sides, at different parameters */
     bool open;     /* fewer than two sides of faces meet at it */
