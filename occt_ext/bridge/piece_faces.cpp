@@ -1,5 +1,6 @@
 #include "bridge/piece_faces.hxx"
 
+#include "bridge/corner.hxx"
 #include "bridge/segment_curve.hxx"
 #include "bridge/wires.hxx"
 
@@ -138,11 +139,20 @@ class SplitBuilder {
                4 * tolerance;
     }
 
+    [[nodiscard]] TopoDS_Edge edge_of(const mssi_edge_use &use) const {
+        return TopoDS::Edge(
+            made.edges[use.split_edge].Oriented(use.reversed ? TopAbs_REVERSED : TopAbs_FORWARD));
+    }
+
+    [[nodiscard]] size_t end_of(const mssi_edge_use &use) const {
+        const mssi_split_edge &split = *mssi_result_split_edge(graph, use.split_edge);
+        return use.reversed ? split.start : split.end;
+    }
+
     [[nodiscard]] TopoDS_Edge pole_edge(const mssi_edge_use &before, const mssi_edge_use &after,
                                         const TopoDS_Face &face) const {
         const gp_Pnt2d from(before.uv[1][0], before.uv[1][1]), to(after.uv[0][0], after.uv[0][1]);
-        const mssi_split_edge &split = *mssi_result_split_edge(graph, before.split_edge);
-        const size_t vertex = before.reversed ? split.start : split.end;
+        const size_t vertex = end_of(before);
         TopoDS_Edge edge;
         builder.MakeEdge(edge);
         builder.UpdateEdge(edge, new Geom2d_Line(from, gp_Vec2d(from, to)), face,
@@ -157,8 +167,9 @@ class SplitBuilder {
         builder.MakeWire(wire);
         for (size_t i = 0; i < steps.size(); i++) {
             const mssi_edge_use &use = *steps[i], &next = *steps[(i + 1) % steps.size()];
-            builder.Add(wire, made.edges[use.split_edge].Oriented(use.reversed ? TopAbs_REVERSED
-                                                                               : TopAbs_FORWARD));
+            builder.Add(wire, edge_of(use));
+            if (is_new[end_of(use)] && (use.pcurve == nullptr) != (next.pcurve == nullptr))
+                hold_corner(edge_of(use), edge_of(next), face);
             if (use.pole_follows &&
                 (use.uv[1][0] != next.uv[0][0] || use.uv[1][1] != next.uv[0][1]))
                 builder.Add(wire, pole_edge(use, next, face));

@@ -9,6 +9,7 @@
 #include <BRepAlgoAPI_Fuse.hxx>
 #include <BRepCheck_Analyzer.hxx>
 #include <BRepFilletAPI_MakeFillet.hxx>
+#include <BRepLib.hxx>
 #include <BRepLib_MakeFace.hxx>
 #include <BRepPrimAPI_MakeBox.hxx>
 #include <BRepPrimAPI_MakeCylinder.hxx>
@@ -16,6 +17,7 @@
 #include <BRepPrimAPI_MakeSphere.hxx>
 #include <BRepTools.hxx>
 #include <BRep_Builder.hxx>
+#include <Precision.hxx>
 #include <TopExp.hxx>
 #include <TopExp_Explorer.hxx>
 #include <TopoDS.hxx>
@@ -187,6 +189,21 @@ void volumes_add_up_and_operands_stay(void **) {
     assert_true(text() == before);
 }
 
+// Where a cut leaves an edge at a shallow angle, it crosses the stray pcurve far from the vertex.
+void sharp_corners_on_stray_pcurves_are_valid(void **) {
+    const double stray = 1e-3, radius = 20, depth = 0.01;
+    const TopoDS_Shape block = solids::with_stray_pcurves(cube(), stray);
+    BRepLib::SameParameter(block, stray, true);
+    assert_true(BRepCheck_Analyzer(block).IsValid());
+    for (const double y : {depth - radius, 2 - depth + radius}) {
+        const mssi::Splitter parts(block, pin(1, y, radius));
+        assert_string_equal(parts.Message(), "");
+        assert_near(parts.FuzzyValue(), Precision::Confusion(), 0);
+        assert_true(BRepCheck_Analyzer(parts.Shape()).IsValid());
+        assert_int_equal(count(parts.Shape(), TopAbs_SOLID), 2);
+    }
+}
+
 void a_fuzzy_value_closes_a_gap(void **) {
     mssi::Fuse result(cube(), cube(2.00001, 0.5));
     assert_int_equal(count(result.Shape(), TopAbs_SOLID), 2);
@@ -222,6 +239,7 @@ int main() {
         cmocka_unit_test(a_fused_bar_simplifies_to_a_box),
         cmocka_unit_test(the_rim_of_a_bore_fillets_to_a_torus),
         cmocka_unit_test(volumes_add_up_and_operands_stay),
+        cmocka_unit_test(sharp_corners_on_stray_pcurves_are_valid),
         cmocka_unit_test(a_fuzzy_value_closes_a_gap),
         cmocka_unit_test(what_cannot_be_done_says_why),
     };

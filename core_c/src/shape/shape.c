@@ -47,25 +47,46 @@ static void prepare_edge(void *context, int index, worker *own) {
 }
 
 /* A pcurve that only runs at another speed than its edge does not stray. */
+static void measure_at(coedge *use, const path *pcurve, double share) {
+    const trim *along = &use->trim;
+    const path *curve = along->curve;
+    const double t = mix(curve->from, curve->to, share);
+    const vec3 uv = path_xyz(pcurve, mix(pcurve->from, pcurve->to, share));
+    const vec3 image = face_xyz(along->surface, (double[]){uv.x, uv.y});
+    const vec3 point = path_xyz(curve, t);
+    const double apart = distance(image, point);
+    use->drift = most(use->drift, apart);
+    if (apart > most(use->gap, NO_GAP_ROUNDINGS * along->surface->rounding))
+        use->gap = most(use->gap, least(apart, trim_foot_of(along, t, point).distance));
+    if (apart > most(use->stray, NO_GAP_ROUNDINGS * along->surface->rounding))
+        use->stray = most(use->stray, path_nearest(curve, image, apart).distance);
+}
+
+static double share_of(const path *curve, double t) {
+    return clamp(ratio(t - curve->from, curve->to - curve->from), 0, 1);
+}
+
+/* Spans are short where a fit was hard, so each span of either curve gets its own samples. */
 static void measure_coedge(worker *own, coedge *use, const path *pcurve) {
     const trim *along = &use->trim;
     const path *curve = along->curve;
-    const int parts = pcurve->span_count > along->count ? pcurve->span_count : along->count;
     const int degree = pcurve->degree > curve->degree ? pcurve->degree : curve->degree;
-    const double samples = (double)STRAY_SAMPLES * parts * degree;
-    for (int64_t i = 0; i <= (int64_t)samples; i++) {
-        const double share = (double)i / samples;
-        const double t = mix(curve->from, curve->to, share);
-        const vec3 uv = path_xyz(pcurve, mix(pcurve->from, pcurve->to, share));
-        const vec3 image = face_xyz(along->surface, (double[]){uv.x, uv.y});
-        const vec3 point = path_xyz(curve, t);
-        const double apart = distance(image, point);
-        use->drift = most(use->drift, apart);
-        if (apart > most(use->gap, NO_GAP_ROUNDINGS * along->surface->rounding))
-            use->gap = most(use->gap, least(apart, trim_foot_of(along, t, point).distance));
-        if (apart > most(use->stray, NO_GAP_ROUNDINGS * along->surface->rounding))
-            use->stray = most(use->stray, path_nearest(curve, image, apart).distance);
-        worker_spend(own, 4);
+    const int samples = STRAY_SAMPLES * degree;
+    measure_at(use, pcurve, 0);
+    double from = 0;
+    for (int span = 1, chord = 1; from < 1;) {
+        const double span_end =
+            span < pcurve->span_count ? share_of(pcurve, pcurve->breaks[span]) : 1;
+        const double chord_end =
+            chord < along->count - 1 ? share_of(curve, along->points[chord].t) : 1;
+        const double to = least(span_end, chord_end);
+        for (int i = 1; i <= samples && to > from; i++) {
+            measure_at(use, pcurve, mix(from, to, (double)i / samples));
+            worker_spend(own, 4);
+        }
+        span += span_end == to;
+        chord += chord_end == to;
+        from = to;
     }
 }
 
