@@ -55,7 +55,7 @@ class Json {
     json_t *value_;
 };
 
-Json curve_json(const mssi_curve *curve); // null for none
+Json curve_json(const mssi_curve *given); // null for none
 Json conic_json(const mssi_conic &conic);
 
 // All keys but "seconds". With `detail`, also the cells and the Mapper graph.
