@@ -149,6 +149,25 @@ void an_edge_within_its_tolerance_lies_on_a_face_or_touches_it(void **) {
     assert_int_equal(corner.NbLines(), 3);
 }
 
+// Beside a junction the pipes stay within the edge's tolerance of each other for a long way.
+void a_junction_near_a_thick_edge_stays_where_it_is(void **) {
+    const double radius = 3.5, thickness = 5e-4;
+    const TopoDS_Face pipe =
+        BRepPrimAPI_MakeCylinder({{0, 0, -10}, gp::DZ(), gp::DX()}, radius, 20).Face();
+    for (const double beyond : {0.1, 0.2, 0.28}) {
+        const TopoDS_Face stub =
+            BRepPrimAPI_MakeCylinder({{-10, 0, 0}, gp::DX(), gp::DZ()}, radius, 10 + beyond).Face();
+        for (TopExp_Explorer edge(stub, TopAbs_EDGE); edge.More(); edge.Next())
+            BRep_Builder().UpdateEdge(TopoDS::Edge(edge.Current()), thickness);
+        const mssi::Section result(pipe, stub);
+        assert_sound(result, 2 * thickness);
+        int junctions = 0;
+        for (size_t i = 0; const mssi_vertex *vertex = mssi_result_vertex(result.Graph(), i); i++)
+            junctions += vertex->valence == 4 && std::hypot(vertex->xyz[0], vertex->xyz[2]) < 1e-6;
+        assert_int_equal(junctions, 2);
+    }
+}
+
 void a_face_with_only_a_hole_is_what_lies_round_it(void **) {
     TopoDS_Face outside = plane({}, gp::DZ());
     BRep_Builder().Add(outside, ring(1, 0.5).Reversed());
@@ -295,6 +314,7 @@ int main() {
         cmocka_unit_test(a_curve_lies_in_a_surface_for_a_stretch),
         cmocka_unit_test(loose_edges_and_vertices_count),
         cmocka_unit_test(an_edge_within_its_tolerance_lies_on_a_face_or_touches_it),
+        cmocka_unit_test(a_junction_near_a_thick_edge_stays_where_it_is),
         cmocka_unit_test(a_face_with_only_a_hole_is_what_lies_round_it),
         cmocka_unit_test(an_infinite_face_keeps_its_edges),
         cmocka_unit_test(an_edge_that_bends_both_ways_bounds_its_face),

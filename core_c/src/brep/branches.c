@@ -255,12 +255,16 @@ static int known_vertex_near(const trimming *work, const segment_point *at, doub
 }
 
 /* Where a branch leaves a face or crosses its seam, it meets an edge, which has given a split
- * vertex there. A place of contact that the band joins to a split vertex is that vertex too. */
+ * vertex there. A place of contact that the band joins to a split vertex is that vertex too,
+ * unless it is a junction clear of the edges: its own branches lead from it to them. */
 static void join_exit(const trimming *work, const course *on, course_cut ends[2], int end) {
     course_cut *cut = &ends[end];
     if (cut->end.vertex >= 0 || (cut->end.source && cut->end.source->kind > MSSI_VERTEX_SEAM))
         return;
     const segment_point at = course_at(on, cut->t);
+    if (cut->end.source && cut->end.source->valence > 2 &&
+        place_of(on->view, &at, on->error) == PLACE_INSIDE)
+        return;
     const int known = known_vertex_near(work, &at, on->error);
     if (known < 0)
         return;
