@@ -15,8 +15,8 @@
 #include <BRepPrimAPI_MakeCylinder.hxx>
 #include <BRepPrimAPI_MakePrism.hxx>
 #include <BRep_Builder.hxx>
+#include <BSplCLib.hxx>
 #include <GProp_GProps.hxx>
-#include <Geom2dAPI_Interpolate.hxx>
 #include <Geom2d_BSplineCurve.hxx>
 #include <Message.hxx>
 #include <STEPControl_Reader.hxx>
@@ -107,21 +107,29 @@ TopoDS_Shape shelled(Dice &dice) {
 
 Handle(Geom2d_BSplineCurve) bulged(const Geom2d_Curve &pcurve, double first, double last,
                                    const BRepAdaptor_Surface &surface, double stray) {
-    const int count = 64;
-    const Handle(TColgp_HArray1OfPnt2d) points = new TColgp_HArray1OfPnt2d(1, count + 1);
-    const Handle(TColStd_HArray1OfReal) parameters = new TColStd_HArray1OfReal(1, count + 1);
+    const int count = 64, degree = 3, pole_count = count + degree;
+    NCollection_Array1<double> knots(1, count + 1), flat(1, pole_count + degree + 1);
+    NCollection_Array1<int> repeats(1, count + 1), orders(1, pole_count);
     for (int i = 0; i <= count; i++) {
-        gp_Pnt2d uv;
-        gp_Vec2d along;
-        parameters->SetValue(i + 1, first + (last - first) * i / count);
-        pcurve.D1(parameters->Value(i + 1), uv, along);
-        const gp_Vec2d across = along.GetNormal().Normalized() * stray * std::sin(PI * i / count);
-        points->SetValue(i + 1, uv.Translated({across.X() * surface.UResolution(1),
-                                               across.Y() * surface.VResolution(1)}));
+        knots(i + 1) = first + (last - first) * i / count;
+        repeats(i + 1) = i % count == 0 ? degree + 1 : 1;
     }
-    Geom2dAPI_Interpolate interpolation(points, parameters, false, 1e-12);
-    interpolation.Perform();
-    return interpolation.Curve();
+    BSplCLib::KnotSequence(knots, repeats, flat);
+    NCollection_Array1<double> parameters(1, pole_count);
+    NCollection_Array1<gp_Pnt2d> poles(1, pole_count);
+    BSplCLib::BuildSchoenbergPoints(degree, flat, parameters);
+    for (int i = 1; i <= pole_count; i++) {
+        gp_Vec2d along;
+        pcurve.D1(parameters(i), poles(i), along);
+        const gp_Vec2d across = along.GetNormal().Normalized() * stray *
+                                std::sin(PI * (parameters(i) - first) / (last - first));
+        poles(i).Translate(
+            {across.X() * surface.UResolution(1), across.Y() * surface.VResolution(1)});
+    }
+    orders.Init(0);
+    int problem = 0;
+    BSplCLib::Interpolate(degree, flat, parameters, orders, poles, problem);
+    return new Geom2d_BSplineCurve(poles, knots, repeats, degree);
 }
 
 } // namespace
