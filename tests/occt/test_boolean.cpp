@@ -23,6 +23,7 @@
 #include <TopoDS.hxx>
 #include <gp_Pln.hxx>
 
+#include <array>
 #include <sstream>
 
 #include "shape_checks.hxx"
