@@ -25,6 +25,7 @@
 #include <gp_Circ.hxx>
 #include <gp_Pln.hxx>
 
+#include <array>
 #include <thread>
 
 #include "shape_checks.hxx"

@@ -12,6 +12,7 @@
 #include <TopoDS.hxx>
 #include <gp_Pln.hxx>
 
+#include <array>
 #include <cstdlib>
 #include <set>
 
