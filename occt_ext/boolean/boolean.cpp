@@ -1,11 +1,11 @@
 // The calls: lists of shapes become steps of two.
 #include "boolean/retry.hxx"
+#include "bridge/compound.hxx"
 #include "bridge/guard.hxx"
 #include "bridge/progress.hxx"
 #include "bridge/request.hxx"
 
 #include <BRepBndLib.hxx>
-#include <BRep_Builder.hxx>
 #include <Bnd_Box.hxx>
 #include <NCollection_IndexedMap.hxx>
 #include <TopExp_Explorer.hxx>
@@ -45,14 +45,6 @@ Shapes shapes_of(const std::string &noun, mssi_shape_list list) {
                 throw Failure(MSSI_BAD_ARGUMENT, "has an edge or a vertex that is on no face");
         });
     return shapes;
-}
-
-TopoDS_Compound compound_of(const Shapes &shapes) {
-    TopoDS_Compound all;
-    BRep_Builder().MakeCompound(all);
-    for (const TopoDS_Shape &shape : shapes)
-        BRep_Builder().Add(all, shape);
-    return all;
 }
 
 // Shapes that are apart go into one step together.

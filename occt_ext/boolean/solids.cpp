@@ -35,11 +35,14 @@ using Faces = std::vector<TopoDS_Shape>;
 using EdgeUses = NCollection_IndexedDataMap<TopoDS_Shape, std::array<std::vector<size_t>, 2>,
                                             TopTools_ShapeMapHasher>;
 
+// Off the middle of an edge, where a symmetric neighbour may touch it.
+constexpr double OFF_CENTRE = 0.37;
+
 gp_Pnt point_on(const TopoDS_Shape &shape) {
     const TopoDS_Edge edge = TopoDS::Edge(TopExp_Explorer(shape, TopAbs_EDGE).Value());
     double first = 0, last = 0;
     const Handle(Geom_Curve) curve = BRep_Tool::Curve(edge, first, last);
-    return curve ? curve->Value(first + 0.37 * (last - first))
+    return curve ? curve->Value(first + OFF_CENTRE * (last - first))
                  : BRep_Tool::Pnt(TopExp::FirstVertex(edge));
 }
 
@@ -150,16 +153,16 @@ void add_cavities(std::vector<Lump> &lumps) {
                      [](const Lump &a, const Lump &b) { return a.volume < b.volume; });
     const size_t cavities =
         std::count_if(lumps.begin(), lumps.end(), [](const Lump &lump) { return lump.volume < 0; });
-    for (size_t i = 0; i < cavities; i++)
-        for (size_t home = cavities; home < lumps.size(); home++) {
-            const gp_Pnt point = point_on(lumps[i].solid);
+    for (size_t i = 0; i < cavities; i++) {
+        const gp_Pnt point = point_on(lumps[i].solid);
+        for (size_t home = cavities; home < lumps.size(); home++)
             if (lumps[home].volume > -lumps[i].volume && !lumps[home].box.IsOut(lumps[i].box) &&
                 BRepClass3d_SolidClassifier(lumps[home].solid, point, Precision::Confusion())
                         .State() == TopAbs_IN) {
                 homes.emplace_back(i, home);
                 break;
             }
-        }
+    }
     for (const auto &[cavity, home] : homes) {
         BRep_Builder().Add(lumps[home].solid, TopoDS_Iterator(lumps[cavity].solid).Value());
         lumps[cavity].solid.Nullify();

@@ -1,5 +1,6 @@
 #include "bridge/wires.hxx"
 
+#include "bridge/compound.hxx"
 #include "bridge/segment_curve.hxx"
 
 #include <BRepLib_MakeFace.hxx>
@@ -132,15 +133,6 @@ class Chains {
     std::map<size_t, std::vector<size_t>> ends_at;
     std::vector<bool> taken;
 };
-
-TopoDS_Compound compound_of(const std::vector<TopoDS_Wire> &wires) {
-    const BRep_Builder builder;
-    TopoDS_Compound compound;
-    builder.MakeCompound(compound);
-    for (const TopoDS_Wire &wire : wires)
-        builder.Add(compound, wire);
-    return compound;
-}
 
 } // namespace
 

@@ -1,4 +1,5 @@
 // `compare --operation`: one Boolean by mssi and by OCCT.
+#include "bridge/compound.hxx"
 #include "cli/contest.hxx"
 #include "cli/operation.hxx"
 #include "cli/progress.hxx"
@@ -7,9 +8,7 @@
 #include "report/boolean_comparison.hxx"
 
 #include <BRepAlgoAPI_BooleanOperation.hxx>
-#include <BRep_Builder.hxx>
 #include <BinTools.hxx>
-#include <TopoDS_Compound.hxx>
 #include <TopoDS_Iterator.hxx>
 
 #include <sstream>
@@ -31,14 +30,6 @@ mssi_operation operation_of(const Arguments &arguments) {
         if (name == OPERATION_NAMES.at(i))
             return static_cast<mssi_operation>(i);
     throw UsageError("--operation is fuse, cut or common, not '" + name + "'");
-}
-
-TopoDS_Shape compound_of(std::initializer_list<TopoDS_Shape> shapes) {
-    TopoDS_Compound all;
-    BRep_Builder().MakeCompound(all);
-    for (const TopoDS_Shape &shape : shapes)
-        BRep_Builder().Add(all, shape);
-    return all;
 }
 
 BooleanAnswer failure(mssi_ending ending, const std::string &note) {

@@ -1,5 +1,6 @@
 #include "io/model.hxx"
 
+#include "bridge/compound.hxx"
 #include "compare/isolation.hxx"
 #include "io/readers.hxx"
 
@@ -147,15 +148,10 @@ TopoDS_Face only_face(const Model &model) {
 }
 
 std::string brep_text(const std::vector<TopoDS_Shape> &shapes) {
-    const BRep_Builder builder;
-    TopoDS_Compound compound;
-    builder.MakeCompound(compound);
-    for (const TopoDS_Shape &shape : shapes)
-        builder.Add(compound, shape);
     std::ostringstream text;
     text.imbue(std::locale::classic());
     text << "DBRep_DrawableShape\n";
-    BRepTools::Write(compound, text);
+    BRepTools::Write(compound_of(shapes), text);
     text << "\n0\n";
     return text.str();
 }
