@@ -69,7 +69,7 @@ void publish_curves(const publisher *out, strand *from, mssi_segment *segment) {
     for (int i = 0; i < from->spans.count; i++) {
         const span *piece = &from->spans.at[i];
         degree = piece->degree > degree ? piece->degree : degree;
-        segment->length += span_length(piece);
+        segment->length += span_length(out->all->whole->side[0].kernels, piece);
         segment->error = most(segment->error, piece->error + rounding_of(out->all, piece));
     }
     for (int i = 0; i < from->spans.count; i++)

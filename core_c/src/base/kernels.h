@@ -6,6 +6,9 @@
 
 enum { MAX_ORDER = 26 };
 
+/* The points in a row or a column of a grid. */
+enum { GRID_ORDER = 8 };
+
 typedef struct quad {
     double at[4];
 } quad;
@@ -30,23 +33,45 @@ typedef struct affine_form {
     quad dual[3], half, gain;
 } affine_form;
 
+/* The axes of a form, of unit length, and the directions that measure along them. */
+typedef struct frame {
+    quad centre, axis[3], dual[3];
+    quad chord; /* the first two lanes: the mean lengths of a net's sides */
+    double gain;
+} frame;
+
 typedef struct kernels {
+    bool vectors; /* these use the vector unit */
+
     /* A Bezier net's point and both slopes at (u, v) of the unit square, weights divided out. */
     void (*evaluate)(const net *bezier, double u, double v, quad out[3]);
 
     /* The two halves of a Bezier net whose stride is order[1]. */
     void (*halve)(const net *bezier, int axis, quad *low, quad *high);
 
-    /* Maps each point p to the sum of p[k] * frame[k]. out[0] is the range of the images, weights
-     * divided out. With `steps`, out[1 + axis] is that of the steps between neighbours. */
-    void (*bound)(const net *points, const quad frame[4], bool steps, quad_range out[3]);
+    /* out[0] is the range of a polynomial net's points, and out[1 + axis] that of the steps between
+     * neighbours. */
+    void (*bound)(const net *points, quad_range out[3]);
 
-    /* Whether a face of either form shows that they are more than `margin` apart. */
+    /* The frame of a net's four corners. False if the sine between its sides is below `flattest`;
+     * then only the centre, the first two axes and the chords are set. */
+    bool (*find_frame)(const net *points, double flattest, frame *axes);
+
+    /* The form round a net, and in the frame's coordinates what bound() gives: the points with
+     * their weights divided out, and if `steps`, the steps with the weights in the last lane. */
+    void (*enclose)(const net *points, const frame *axes, bool steps, affine_form *form,
+                    quad_range out[3]);
+
+    /* Whether a plane along two edges of the forms shows that they are more than `margin` apart. */
     bool (*apart)(const affine_form *a, const affine_form *b, double margin);
 
-    /* out[i * out_step] = sum over j of matrix[i * columns + j] * in[j * in_step] */
-    void (*combine)(const double *matrix, int rows, int columns, const quad *in, int in_step,
-                    quad *out, int out_step);
+    /* The points of a Bezier curve at `count` shares of it, a multiple of four. Its poles lie
+     * `step` apart, and so do the points. A lane that is constant stays exactly so. */
+    void (*sample)(const quad *poles, int order, int step, const double *shares, int count,
+                   quad *out);
+
+    /* Multiplies each row and then each column of a grid by a square matrix. */
+    void (*transform)(const double *matrix, quad *points);
 } kernels;
 
 const kernels *kernels_portable(void);

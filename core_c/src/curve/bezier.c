@@ -1,8 +1,8 @@
 /* Spans as plain Bezier curves. */
 #include "curve/span.h"
 
-/* The share of a length by which two estimates of it may differ. */
-#define LENGTH_SHARE 1e-10
+/* The share by which a rule of half the order may differ; the error is then about its square. */
+#define LENGTH_CHECK 1e-6
 
 span_point span_at(const span *of, double share) {
     double rest[SPAN_ORDER] = {1};
@@ -10,7 +10,7 @@ span_point span_at(const span *of, double share) {
         rest[i] = rest[i - 1] * (1 - share);
     static const double INVERSE[SPAN_ORDER] = {1,      1 / 2., 1 / 3., 1 / 4., 1 / 5.,
                                                1 / 6., 1 / 7., 1 / 8., 1 / 9., 1 / 10.};
-    span_point sum = {{0}};
+    span_point sum = {.lane = {0}};
     double factor = of->degree * share;
     /* Offsets from the first pole keep a constant lane exactly constant. */
     for (int i = 1; i <= of->degree; i++) {
@@ -24,39 +24,45 @@ span_point span_at(const span *of, double share) {
     return sum;
 }
 
-/* Gauss's rule with five points, on the integral of the speed over a part of the span. */
-static double gauss_length(const span *velocity, double from, double to) {
-    static const double AT[3] = {0, 0.5384693101056831, 0.9061798459386640};
-    static const double WEIGHT[3] = {128. / 225, 0.4786286704993665, 0.2369268850561891};
-    double sum = 0;
-    for (int i = -2; i <= 2; i++) {
-        const int k = i < 0 ? -i : i;
-        const span_point value = span_at(velocity, mix(from, to, 0.5 + copysign(0.5 * AT[k], i)));
-        sum += WEIGHT[k] * norm(span_xyz(&value));
-    }
-    return 0.5 * (to - from) * sum;
+void span_sample(const kernels *lanes, const span *of, const double *shares, int count,
+                 span_point *points) {
+    for (int half = 0; half < 2; half++)
+        lanes->sample(of->poles->halves + half, of->degree + 1, 2, shares, count,
+                      points->halves + half);
 }
 
-/* Halves until both halves add up to the whole, which leaves a thousandth of the difference. */
-static double length_of_part(const span *velocity, double from, double to, double whole,
-                             double allowed) {
+/* Gauss's rule with eight points, and with four as a check, on the integral of the speed over a
+ * part of the span. It is halved until they agree. */
+static double length_of_part(const kernels *lanes, const quad *velocity, int order, double from,
+                             double to) {
+    enum { FINE = 8, POINTS = FINE + 4 };
+    static const double AT[POINTS / 2] = {0.1834346424956498, 0.5255324099163290,
+                                          0.7966664774136267, 0.9602898564975363,
+                                          0.3399810435848563, 0.8611363115940526};
+    static const double WEIGHT[POINTS / 2] = {0.3626837833783620, 0.3137066458778873,
+                                              0.2223810344533745, 0.1012285362903763,
+                                              0.6521451548625461, 0.3478548451374538};
     const double centre = 0.5 * (from + to);
-    const double halves[2] = {gauss_length(velocity, from, centre),
-                              gauss_length(velocity, centre, to)};
-    if (fabs(halves[0] + halves[1] - whole) <= allowed)
-        return halves[0] + halves[1];
-    return length_of_part(velocity, from, centre, halves[0], allowed) +
-           length_of_part(velocity, centre, to, halves[1], allowed);
+    double shares[POINTS];
+    for (int i = 0; i < POINTS; i++)
+        shares[i] = centre + (i % 2 ? to - centre : from - centre) * AT[i / 2];
+    quad value[POINTS];
+    lanes->sample(velocity, order, 1, shares, POINTS, value);
+    double mean[2] = {0, 0};
+    for (int i = 0; i < POINTS; i++)
+        mean[i >= FINE] += 0.5 * WEIGHT[i / 2] * norm(vec_of(value[i].at));
+    if (fabs(mean[0] - mean[1]) <= LENGTH_CHECK * mean[0] || to - from <= LENGTH_CHECK)
+        return (to - from) * mean[0];
+    return length_of_part(lanes, velocity, order, from, centre) +
+           length_of_part(lanes, velocity, order, centre, to);
 }
 
-double span_length(const span *of) {
-    span velocity = {.degree = of->degree - 1};
+double span_length(const kernels *lanes, const span *of) {
+    quad velocity[SPAN_DEGREE];
     for (int i = 0; i < of->degree; i++)
-        for (int k = 0; k < 3; k++)
-            velocity.poles[i].lane[k] =
-                of->degree * (of->poles[i + 1].lane[k] - of->poles[i].lane[k]);
-    const double whole = gauss_length(&velocity, 0, 1);
-    return whole > 0 ? length_of_part(&velocity, 0, 1, whole, LENGTH_SHARE * whole) : 0;
+        for (int k = 0; k < 4; k++)
+            velocity[i].at[k] = of->degree * (of->poles[i + 1].lane[k] - of->poles[i].lane[k]);
+    return length_of_part(lanes, velocity, of->degree, 0, 1);
 }
 
 void span_elevate(span *of, int degree) {

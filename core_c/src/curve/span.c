@@ -1,15 +1,18 @@
 #include "curve/span.h"
 
-/* With value and slope at both ends, these nodes level the error's peaks. A free end has no slope,
- * and gets the node FREE_NODE from it instead. */
-enum { INNER_NODES = SPAN_ORDER - 4 };
-static const double NODE_AT[INNER_NODES] = {0.13, 0.2625, 0.4185, 0.5815, 0.7375, 0.87};
-#define FREE_NODE 0.045
+#include "solve/batch.h"
 
-/* The peaks of the error, the likeliest to fail first; then places for less regular spans. */
-enum { PEAKS = 7, CHECKS = 17 };
-static const double CHECK_AT[CHECKS] = {0.5,  0.06, 0.94, 0.195, 0.805, 0.34, 0.66, 0.015, 0.985,
-                                        0.09, 0.91, 0.26, 0.74,  0.42,  0.58, 0.13, 0.87};
+/* With value and slope at both ends, the inner nodes level the error's peaks. A free end has no
+ * slope, and gets the first or last node instead. */
+enum { INNER_NODES = SPAN_ORDER - 4 };
+static const double NODE_AT[INNER_NODES + 2] = {0.045,  0.13,   0.2625, 0.4185,
+                                                0.5815, 0.7375, 0.87,   0.955};
+
+/* The peaks of the error, and a place near one end; then places for less regular spans. */
+enum { PEAKS = 2 * BATCH, CHECKS = 5 * BATCH };
+static const double CHECK_AT[CHECKS] = {0.5,   0.06,  0.94, 0.195, 0.805, 0.34, 0.66,
+                                        0.015, 0.985, 0.09, 0.91,  0.26,  0.74, 0.42,
+                                        0.58,  0.13,  0.87, 0.035, 0.965, 0.3};
 
 /* The fit may use this share of what the gap leaves of the tolerance. The rest is for peaks that
  * the checks miss, and for smoothing the joints. */
@@ -40,7 +43,7 @@ typedef struct fitting {
 } fitting;
 
 static span_point point_of(vec3 xyz, const double at[4]) {
-    return (span_point){{xyz.x, xyz.y, xyz.z, at[0], at[1], at[2], at[3], 0}};
+    return (span_point){.lane = {xyz.x, xyz.y, xyz.z, at[0], at[1], at[2], at[3], 0}};
 }
 
 static void add_node(fitting *fit, double share, span_point value) {
@@ -57,13 +60,44 @@ static bool solve_at(const fitting *fit, double share, probe *here) {
                        : course_meet(fit->way, fit->on, &fit->line, share, &through, here);
 }
 
-static bool add_solved(fitting *fit, double share) {
-    probe here;
-    if (!solve_at(fit, share, &here))
+static bool add_crossings(fitting *fit, const double *shares, int count) {
+    pairing *pair = fit->way->pair;
+    batch_crossing found[BATCH];
+    for (int i = 0; i < BATCH; i++) {
+        if (i >= count) {
+            found[i] = found[0];
+            continue;
+        }
+        found[i].through = guide_gate(fit->way, &fit->line, shares[i]);
+        found[i].gap = guide_gap(&fit->line, shares[i]);
+        guide_parameters(&fit->line, shares[i], found[i].place.at);
+    }
+    if (!batches_of(pair)->crossings(pair, fit->on, found))
         return false;
-    if (!fit->glides)
-        fit->distance = most(fit->distance, probe_distance(&here));
-    add_node(fit, share, point_of(probe_spot(&here).point, here.at));
+    for (int i = 0; i < count; i++) {
+        if (!crosses_along(found[i].direction, found[i].through.normal))
+            return false;
+        fit->distance = most(fit->distance, found[i].distance);
+        add_node(fit, shares[i], point_of(found[i].place.point, found[i].place.at));
+    }
+    return true;
+}
+
+static bool add_solved(fitting *fit, const double *shares, int count) {
+    if (fit->way->kind == BRANCH_CROSSING && !fit->glides) {
+        for (int i = 0; i < count; i += BATCH)
+            if (!add_crossings(fit, shares + i, count - i < BATCH ? count - i : BATCH))
+                return false;
+        return true;
+    }
+    for (int i = 0; i < count; i++) {
+        probe here;
+        if (!solve_at(fit, shares[i], &here))
+            return false;
+        if (!fit->glides)
+            fit->distance = most(fit->distance, probe_distance(&here));
+        add_node(fit, shares[i], point_of(probe_spot(&here).point, here.at));
+    }
     return true;
 }
 
@@ -102,12 +136,8 @@ static bool gather_nodes(fitting *fit, int degree) {
     }
     if (!free[0])
         add_node(fit, 0, point_of(line->velocity[0], line->rate[0]));
-    else if (!add_solved(fit, FREE_NODE))
-        return false;
-    for (int i = 0; i < INNER_NODES && degree == SPAN_DEGREE; i++)
-        if (!add_solved(fit, NODE_AT[i]))
-            return false;
-    if (free[1] && !add_solved(fit, 1 - FREE_NODE))
+    const int inner = degree == SPAN_DEGREE ? INNER_NODES : 0;
+    if (!add_solved(fit, NODE_AT + !free[0], free[0] + inner + free[1]))
         return false;
     add_node(fit, 1, point_of(line->end[1]->point, line->at[1]));
     if (!free[1])
@@ -193,15 +223,31 @@ static bool move_into_domains(const fitting *fit, span *made) {
     return on_patches;
 }
 
-static double error_at(pairing *pair, const span *of, double share) {
-    const span_point point = span_at(of, share);
+static double error_at(pairing *pair, const span_point *point) {
     double squared = 0;
     for (int side = 0; side < 2; side++) {
         const vec3 offset =
-            sub(pairing_jet(pair, NULL, side, point.lane + LANE_AT).point, span_xyz(&point));
+            sub(pairing_jet(pair, NULL, side, point->lane + LANE_AT).point, span_xyz(point));
         squared = most(squared, dot(offset, offset));
     }
     return sqrt(squared);
+}
+
+static bool lies_on_patches(const patch_pair *on, const span_point *point) {
+    return patch_holds(on->piece[0], point->lane + LANE_AT) &&
+           patch_holds(on->piece[1], point->lane + LANE_AT + 2);
+}
+
+/* The errors at one batch of shares. */
+static void errors_at(const fitting *fit, const span *of, bool on_patches, const double *shares,
+                      double *error) {
+    pairing *pair = fit->way->pair;
+    span_point points[BATCH];
+    span_sample(pair->side[0].kernels, of, shares, BATCH, points);
+    batches_of(pair)->errors(pair, fit->on, points->halves, error);
+    for (int i = 0; i < BATCH && !on_patches; i++)
+        if (!lies_on_patches(fit->on, &points[i]))
+            error[i] = error_at(pair, &points[i]);
 }
 
 static bool stays_on_curve(const fitting *fit, const span *made) {
@@ -223,9 +269,12 @@ static bool stays_on_curve(const fitting *fit, const span *made) {
 /* A short excursion over a knot line may pass between the checks, so its tip gets one too. */
 static double error_of_excursions(const fitting *fit, const span *made) {
     enum { STEPS = 16 };
+    double shares[STEPS];
+    for (int i = 0; i < STEPS; i++)
+        shares[i] = (double)i / STEPS;
     span_point point[STEPS + 1];
-    for (int i = 0; i <= STEPS; i++)
-        point[i] = span_at(made, (double)i / STEPS);
+    span_sample(fit->way->pair->side[0].kernels, made, shares, STEPS, point);
+    point[STEPS] = made->poles[made->degree];
     double error = 0;
     for (int k = 0; k < 4; k++)
         for (int i = 0; i <= STEPS; i++) {
@@ -238,8 +287,10 @@ static double error_of_excursions(const fitting *fit, const span *made) {
             const patch *piece = fit->on->piece[k / 2];
             const double room =
                 bend > 0 ? near[1] - piece->low[k % 2] : piece->high[k % 2] - near[1];
-            if (fabs(tip - i) <= 0.6 && tip > 0 && tip < STEPS && room < fabs(bend))
-                error = most(error, error_at(fit->way->pair, made, tip / STEPS));
+            if (fabs(tip - i) <= 0.6 && tip > 0 && tip < STEPS && room < fabs(bend)) {
+                const span_point furthest = span_at(made, tip / STEPS);
+                error = most(error, error_at(fit->way->pair, &furthest));
+            }
         }
     return error;
 }
@@ -262,7 +313,8 @@ static bool attempt(fitting *fit, int degree, span *made) {
     made->error = unavoidable;
     double error[CHECKS] = {0};
     for (int i = 0; i < (plain ? PEAKS : CHECKS); i++) {
-        error[i] = error_at(pair, made, CHECK_AT[i]);
+        if (i % BATCH == 0)
+            errors_at(fit, made, on_patches, CHECK_AT + i, error + i);
         made->error = most(made->error, error[i]);
         /* Peaks of unequal height are not where the nodes would put them. */
         if (i == PEAKS - 1 && made->error > UNEVEN * least(error[1], error[2]) &&

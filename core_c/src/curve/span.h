@@ -10,8 +10,9 @@ enum { SPAN_DEGREE = 9, SPAN_ORDER = SPAN_DEGREE + 1 };
 /* x y z, then u v s t, then one unused. */
 enum { LANE_XYZ = 0, LANE_AT = 3, SPAN_LANES = 8 };
 
-typedef struct span_point {
+typedef union span_point {
     double lane[SPAN_LANES];
+    quad halves[2];
 } span_point;
 
 typedef struct span {
@@ -30,8 +31,12 @@ bool span_fit(const course *way, const patch_pair *on, const station *stations, 
 
 span_point span_at(const span *of, double share);
 
+/* The same at `count` shares, a multiple of four. */
+void span_sample(const kernels *lanes, const span *of, const double *shares, int count,
+                 span_point *points);
+
 /* In space, to ten digits. */
-double span_length(const span *of);
+double span_length(const kernels *lanes, const span *of);
 
 void span_elevate(span *of, int degree);
 void span_reverse(span *of);

@@ -139,9 +139,12 @@ void guide_parameters(const guide *of, double share, double at[4]) {
                 share * rest * (rest * of->rate[0][k] - share * of->rate[1][k]);
 }
 
-/* The gap changes with no slope at the stations, so that the normals give the direction there. */
-static double gap_wanted(const guide *of, double share) {
+double guide_gap(const guide *of, double share) {
     return mix(of->end[0]->gap, of->end[1]->gap, smooth_step(share));
+}
+
+bool crosses_along(vec3 crossing, vec3 direction) {
+    return dot(crossing, direction) > SAME_BRANCH * norm(crossing);
 }
 
 /* The end that knows about the valley; a junction does not. */
@@ -158,10 +161,8 @@ bool course_meet(const course *way, const patch_pair *on, const guide *of, doubl
         const station *known = valley_end(of, share);
         return meet_floor(way->pair, on, through, known->order, known->band, here);
     }
-    if (!meet_crossing(way->pair, on, through, gap_wanted(of, share), here))
-        return false;
-    const vec3 crossing = probe_crossing(here);
-    return dot(crossing, through->normal) > SAME_BRANCH * norm(crossing);
+    return meet_crossing(way->pair, on, through, guide_gap(of, share), here) &&
+           crosses_along(probe_crossing(here), through->normal);
 }
 
 /* An arm that reaches its junction through the band may overshoot a border on the way. */
@@ -265,7 +266,7 @@ bool station_between(const course *way, const patch_pair *on, const station *fro
     probe here = probe_at(way->pair, on, at);
     *made = *valley_end(&line, share);
     made->site = from->site;
-    made->gap = gap_wanted(&line, share);
+    made->gap = guide_gap(&line, share);
     made->tangent = through.normal;
     made->heading = way->kind == BRANCH_VALLEY ? HEADING_PINNED : HEADING_NORMALS;
     made->astray = way->kind == BRANCH_VALLEY && (from->astray || to->astray) &&

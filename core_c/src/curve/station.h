@@ -54,6 +54,12 @@ bool guide_make(const course *way, const patch_pair *on, const station *from, co
 gate guide_gate(const course *way, const guide *of, double share);
 void guide_parameters(const guide *of, double share, double at[4]);
 
+/* The gap changes with no slope at the stations, so that the normals give the direction there. */
+double guide_gap(const guide *of, double share);
+
+/* Whether a crossing with this cross product of the normals is the one that a guide follows. */
+bool crosses_along(vec3 crossing, vec3 direction);
+
 /* The point of the curve in a gate near `share` of the guide. `here` holds the first guess. */
 bool course_meet(const course *way, const patch_pair *on, const guide *of, double share,
                  const gate *through, probe *here);

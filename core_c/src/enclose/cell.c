@@ -25,84 +25,37 @@
 /* Two cells run along each other if they part by less than this share of a width. */
 #define ALIGNED 0.125
 
-/* The axes of a form, of unit length, and the directions that measure along them. */
-typedef struct frame {
-    vec3 centre, axis[3], dual[3];
-    double chord[2], gain;
-} frame;
-
 static vec3 net_point(const net *points, int i, int j) {
     const quad *point = points->points + (ptrdiff_t)i * points->stride + j;
     return points->rational ? quad_point(point) : vec_of(point->at);
 }
 
+static quad quad_of(vec3 a) {
+    return (quad){{a.x, a.y, a.z, 0}};
+}
+
 static void make_orthogonal(frame *axes, const net *points) {
-    const int longer = axes->chord[1] > axes->chord[0];
-    const vec3 lead = axes->chord[longer] > sqrt(TINY) ? axes->axis[longer] : (vec3){1, 0, 0};
+    const int longer = axes->chord.at[1] > axes->chord.at[0];
+    const vec3 lead =
+        axes->chord.at[longer] > sqrt(TINY) ? vec_of(axes->axis[longer].at) : (vec3){1, 0, 0};
     const vec3 bulge =
-        sub(net_point(points, points->order[0] / 2, points->order[1] / 2), axes->centre);
-    vec3 second = reject(axes->axis[1 - longer], lead);
+        sub(net_point(points, points->order[0] / 2, points->order[1] / 2), vec_of(axes->centre.at));
+    vec3 second = reject(vec_of(axes->axis[1 - longer].at), lead);
     if (norm(second) < FLATTEST_FRAME)
         second = reject(unit(bulge), lead);
     second = norm(second) < FLATTEST_FRAME ? any_across(lead) : unit(reject(unit(second), lead));
-    axes->axis[longer] = lead;
-    axes->axis[1 - longer] = second;
-    axes->axis[2] = cross(axes->axis[0], axes->axis[1]);
+    axes->axis[longer] = quad_of(lead);
+    axes->axis[1 - longer] = quad_of(second);
+    axes->axis[2] = quad_of(longer ? cross(second, lead) : cross(lead, second));
     memcpy(axes->dual, axes->axis, sizeof axes->dual);
     axes->gain = 1;
-}
-
-static void find_frame(const net *points, bool orthogonal, frame *axes) {
-    const int last[2] = {points->order[0] - 1, points->order[1] - 1};
-    const vec3 corner[4] = {net_point(points, 0, 0), net_point(points, last[0], 0),
-                            net_point(points, 0, last[1]), net_point(points, last[0], last[1])};
-    const vec3 edge[2] = {middle(sub(corner[1], corner[0]), sub(corner[3], corner[2])),
-                          middle(sub(corner[2], corner[0]), sub(corner[3], corner[1]))};
-    /* The three roots and quotients do not wait for each other. */
-    const vec3 normal = cross(edge[0], edge[1]);
-    const double area = norm(normal);
-    const double chord[2] = {norm(edge[0]), norm(edge[1])};
-    const double per_area = 1 / (area + TINY);
-    axes->centre = middle(middle(corner[0], corner[3]), middle(corner[1], corner[2]));
-    for (int k = 0; k < 2; k++) {
-        axes->chord[k] = chord[k];
-        axes->axis[k] = scale(edge[k], 1 / (chord[k] + TINY));
-    }
-    if (orthogonal || area <= FLATTEST_FRAME * chord[0] * chord[1] + sqrt(TINY)) {
-        make_orthogonal(axes, points);
-        return;
-    }
-    const vec3 up = scale(normal, per_area);
-    axes->gain = chord[0] * chord[1] * per_area;
-    axes->axis[2] = axes->dual[2] = up;
-    axes->dual[0] = scale(cross(edge[1], up), chord[0] * per_area);
-    axes->dual[1] = scale(cross(up, edge[0]), chord[1] * per_area);
 }
 
 /* Fills the form, and gives the ranges of the points and steps in the frame's coordinates. */
 static void enclose(const kernels *lanes, const net *points, const frame *axes, cell *into,
                     quad_range range[3]) {
-    const vec3 *dual = axes->dual;
-    const quad columns[4] = {{{dual[0].x, dual[1].x, dual[2].x, 0}},
-                             {{dual[0].y, dual[1].y, dual[2].y, 0}},
-                             {{dual[0].z, dual[1].z, dual[2].z, 0}},
-                             {{-dot(dual[0], axes->centre), -dot(dual[1], axes->centre),
-                               -dot(dual[2], axes->centre), 1}}};
-    lanes->bound(points, columns, !cell_is_block(into), range);
-    affine_form *form = &into->form;
-    vec3 centre = axes->centre;
-    for (int k = 0; k < 3; k++) {
-        const double half = 0.5 * (range[0].high.at[k] - range[0].low.at[k]);
-        const vec3 edge = scale(axes->axis[k], half);
-        centre = shift(centre, axes->axis[k], range[0].low.at[k] + half);
-        form->half.at[k] = half;
-        form->edge[k] = (quad){{edge.x, edge.y, edge.z, 0}};
-        form->dual[k] = columns[k];
-    }
-    form->half.at[3] = 0;
-    form->centre = (quad){{centre.x, centre.y, centre.z, 0}};
-    form->gain = (quad){{axes->gain, axes->gain, 1, 0}};
-    into->normal = axes->axis[2];
+    lanes->enclose(points, axes, !cell_is_block(into), &into->form, range);
+    into->normal = vec_of(axes->axis[2].at);
     into->regular = false;
     into->spread = FAR;
     into->halves = into->strips = NULL;
@@ -117,7 +70,7 @@ static double magnitude(const quad_range *range, int k) {
 
 /* How far the derivative along `axis` can lean towards the other axis and towards the normal. A
  * rational derivative is the homogeneous one less the weight's times the point. */
-static bool lean_of(const quad_range range[3], int axis, double lean[2]) {
+static inline bool lean_of(const quad_range range[3], int axis, double lean[2]) {
     const quad_range *step = &range[1 + axis];
     const double weight_step = magnitude(step, 3);
     const double forward = step->low.at[axis] - weight_step * magnitude(range, axis);
@@ -156,11 +109,11 @@ static void bound_curve(cell *into, const frame *axes, const quad_range range[3]
     const int along = into->bezier.order[1] > 1;
     double lean[2];
     into->regular = lean_of(range, along, lean);
-    into->normal = axes->axis[along];
-    into->tilt[0] = scale(axes->axis[1 - along], lean[0]);
-    into->tilt[1] = scale(axes->axis[2], lean[1]);
+    into->normal = vec_of(axes->axis[along].at);
+    into->tilt[0] = scale(vec_of(axes->axis[1 - along].at), lean[0]);
+    into->tilt[1] = scale(vec_of(axes->axis[2].at), lean[1]);
     into->spread = into->regular ? lean[0] + lean[1] : FAR;
-    into->size = into->regular ? axes->chord[along] : polygon_length(&into->bezier, along);
+    into->size = into->regular ? axes->chord.at[along] : polygon_length(&into->bezier, along);
     into->split_axis = along;
     into->straight_axis = into->regular ? along : NOT_STRAIGHT;
 }
@@ -172,7 +125,7 @@ static void bound_area(cell *into, const frame *axes, const quad_range range[3],
     double length[2];
     double need[2];
     for (int k = 0; k < 2; k++) {
-        length[k] = into->regular ? axes->chord[k] : polygon_length(&into->bezier, k);
+        length[k] = into->regular ? axes->chord.at[k] : polygon_length(&into->bezier, k);
         need[k] = length[k] * (into->regular ? STRAIGHT_TURN + lean[k][0] + lean[k][1] : 1);
     }
     into->size = most(length[0], length[1]);
@@ -189,7 +142,7 @@ static void bound_area(cell *into, const frame *axes, const quad_range range[3],
     into->spread = 0;
     for (int k = 0; k < 2; k++) {
         const double slope = (lean[k][1] + lean[k][0] * lean[1 - k][1]) * inverse;
-        into->tilt[k] = scale(axes->dual[k], slope);
+        into->tilt[k] = scale(vec_of(axes->dual[k].at), slope);
         into->spread += slope * axes->gain;
     }
 }
@@ -208,8 +161,8 @@ static double product_defect(const net *points) {
 }
 
 static bool is_elongated(const frame *axes) {
-    const double shorter = least(axes->chord[0], axes->chord[1]);
-    return shorter > 0 && most(axes->chord[0], axes->chord[1]) > 0.5 * SLENDER * shorter;
+    const double shorter = least(axes->chord.at[0], axes->chord.at[1]);
+    return shorter > 0 && most(axes->chord.at[0], axes->chord.at[1]) > 0.5 * SLENDER * shorter;
 }
 
 /* The bound of a rational derivative grows with the cell's length, so that no strip would be
@@ -242,7 +195,8 @@ static void bound_beziers(const kernels *lanes, cell *cells, int count) {
     quad_range range[2][3];
     bool tight[2];
     for (int i = 0; i < count; i++)
-        find_frame(&cells[i].bezier, false, &axes[i]);
+        if (!lanes->find_frame(&cells[i].bezier, FLATTEST_FRAME, &axes[i]))
+            make_orthogonal(&axes[i], &cells[i].bezier);
     for (int i = 0; i < count; i++)
         tight[i] = enclose_bezier(lanes, &axes[i], &cells[i], range[i]);
     for (int i = 0; i < count; i++)
@@ -262,7 +216,8 @@ static void bound_block(const view *from, cell *into) {
         poles.order[k] = axis->first_pole[into->end[k] - 1] + axis->degree + 1 - first;
     }
     frame axes;
-    find_frame(&poles, true, &axes);
+    from->kernels->find_frame(&poles, 1, &axes);
+    make_orthogonal(&axes, &poles);
     quad_range range[3];
     into->bezier = (net){0};
     enclose(from->kernels, &poles, &axes, into, range);
@@ -348,24 +303,6 @@ void cell_halve(view *from, arena *memory, const cell *whole, int axis, cell hal
     for (int i = 0; i < 2; i++)
         halves[i].strip = (whole->strip || axis != whole->split_axis) &&
                           halves[i].size > SLENDER * halves[i].width;
-}
-
-bool cells_apart(const kernels *lanes, const cell *a, const cell *b, double margin) {
-    if (lanes->apart(&a->form, &b->form, margin))
-        return true;
-    if (!a->regular || !b->regular)
-        return false;
-    /* Two flat cells can also pass each other edge to edge. */
-    const vec3 offset = sub(cell_centre(a), cell_centre(b));
-    for (int i = 0; i < 2; i++)
-        for (int j = 0; j < 2; j++) {
-            const vec3 across = cross(vec_of(a->form.edge[i].at), vec_of(b->form.edge[j].at));
-            const double clearance =
-                fabs(dot(offset, across)) - cell_reach(a, across) - cell_reach(b, across);
-            if (clearance > 0 && square(clearance) > square(margin) * dot(across, across))
-                return true;
-        }
-    return false;
 }
 
 bool cell_runs_along(const cell *own, const cell *other) {

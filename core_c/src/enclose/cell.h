@@ -47,7 +47,9 @@ void cell_of_side(view *from, arena *memory, int axis, int side, cell *whole);
 void cell_halve(view *from, arena *memory, const cell *whole, int axis, cell halves[2]);
 
 /* True only if no point of one cell is within `margin` of the other. */
-bool cells_apart(const kernels *lanes, const cell *a, const cell *b, double margin);
+static inline bool cells_apart(const kernels *lanes, const cell *a, const cell *b, double margin) {
+    return lanes->apart(&a->form, &b->form, margin);
+}
 
 /* Whether `own` is straight in a direction that `other` follows over all its length. */
 bool cell_runs_along(const cell *own, const cell *other);

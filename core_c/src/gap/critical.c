@@ -7,7 +7,7 @@
 #define STEADY_SADDLE 0.25
 
 /* Newton's method doubles the digits from the one that a steady Hessian gives. */
-enum { NEWTON_STEPS = 8 };
+enum { CRITICAL_STEPS = 8 };
 #define SETTLED 1e-12
 
 static interval product(interval a, interval b) {
@@ -34,7 +34,7 @@ bool plot_critical(const pairing *pair, const plot *of, critical *found) {
     const relief gap = relief_of(of->bezier.points, 1);
     double *xy = found->xy;
     xy[0] = xy[1] = 0.5;
-    for (int i = 0; i < NEWTON_STEPS; i++) {
+    for (int i = 0; i < CRITICAL_STEPS; i++) {
         const relief local = relief_about(&gap, xy[0], xy[1]);
         const double xx = 2 * local.term[2][0];
         const double yy = 2 * local.term[0][2];

@@ -1,12 +1,14 @@
 #include "gap/field.h"
 
-#include <float.h>
-#include <string.h>
+#include "solve/batch.h"
 
-enum { DEGREE = FIELD_ORDER - 1, FOOT_STEPS = 12, CHECKS = 3 };
+#include <float.h>
+
+enum { DEGREE = FIELD_ORDER - 1, CHECKS = BATCH };
 
 /* Places between the nodes, where the first neglected terms peak. */
-static const double CHECK_AT[CHECKS][2] = {{0.5, 0.283}, {0.283, 0.5}, {0.891, 0.891}};
+static const double CHECK_AT[CHECKS][2] = {
+    {0.5, 0.283}, {0.283, 0.5}, {0.891, 0.891}, {0.109, 0.717}};
 
 static void chebyshev_at(double x, double value[FIELD_ORDER]) {
     value[0] = 1;
@@ -46,38 +48,6 @@ static void fill_basis(field_basis *basis) {
     basis->ready = true;
 }
 
-static void transform(const kernels *lanes, const double *matrix, quad *points) {
-    quad rows[FIELD_POINTS];
-    for (int i = 0; i < FIELD_POINTS; i += FIELD_ORDER)
-        lanes->combine(matrix, FIELD_ORDER, FIELD_ORDER, points + i, 1, rows + i, 1);
-    for (int j = 0; j < FIELD_ORDER; j++)
-        lanes->combine(matrix, FIELD_ORDER, FIELD_ORDER, rows + j, FIELD_ORDER, points + j,
-                       FIELD_ORDER);
-}
-
-/* `here` holds the second side of the sample before. */
-static bool sample(pairing *pair, const field *of, double x, double y, probe *here, quad *value) {
-    here->at[0] = mix(of->low[0], of->high[0], x);
-    here->at[1] = mix(of->low[1], of->high[1], y);
-    here->on[0] = pairing_jet(pair, &of->on, 0, here->at);
-    /* A step of length d that is left out changes the gap by d * d times the curvature, which is
-     * below one over the rectangle's width. */
-    const double settled = 0.25 * pair->scale.noise * least(norm(of->edge[0]), norm(of->edge[1]));
-    for (int i = 0; i < FOOT_STEPS; i++) {
-        const vec3 offset = sub(here->on[0].point, here->on[1].point);
-        const double gap = dot(offset, here->normal[1]);
-        const vec3 step = shift(offset, here->normal[1], -gap);
-        if (dot(step, step) <= settled + square(pair->scale.noise)) {
-            *value = (quad){{gap, here->at[2] + dot(here->gradient[2], step),
-                             here->at[3] + dot(here->gradient[3], step), 0}};
-            return true;
-        }
-        probe_step(pair, here, 1, step);
-        probe_side(pair, &of->on, here, 1);
-    }
-    return false;
-}
-
 double field_excess(const field *of, const double at[4], double beyond[8]) {
     double excess = -FAR;
     for (int k = 0; k < 4; k++) {
@@ -104,26 +74,57 @@ static bool start_at_centre(pairing *pair, const double st[2], field *made, prob
     return true;
 }
 
-static bool sample_all(pairing *pair, const field_basis *basis, probe *here, field *made) {
-    made->parts = false;
-    made->widest_gap = pair->scale.contact + pair->scale.noise;
-    for (int i = 0; i < FIELD_ORDER; i++)
-        for (int step = 0; step < FIELD_ORDER; step++) {
-            const int j = i % 2 ? DEGREE - step : step;
-            quad *value = &made->points[i * FIELD_ORDER + j];
-            if (!sample(pair, made, basis->node[i], basis->node[j], here, value))
-                return false;
-            if (fabs(value->at[LANE_GAP]) <= made->widest_gap)
-                continue;
-            double beyond[8];
-            field_excess(made, here->at, beyond);
-            if (most(most(beyond[4], beyond[5]), most(beyond[6], beyond[7])) < 0) {
-                made->parts = true;
-                made->widest_gap = fabs(value->at[LANE_GAP]);
-                memcpy(made->widest, here->at, sizeof made->widest);
+/* A step of length d that is left out changes the gap by d * d times the curvature, which is below
+ * one over the rectangle's width. */
+static double settled_step(const pairing *pair, const field *of) {
+    return 0.25 * pair->scale.noise * least(norm(of->edge[0]), norm(of->edge[1])) +
+           square(pair->scale.noise);
+}
+
+static bool sample_checks(const pairing *pair, const probe *centre, const field *of, quad *out) {
+    quad uv[2];
+    for (int i = 0; i < 2 * CHECKS; i++)
+        uv[i % 2].at[i / 2] = mix(of->low[i % 2], of->high[i % 2], CHECK_AT[i / 2][i % 2]);
+    return batches_of(pair)->feet(pair, &of->on, centre, (const quad(*)[2])uv, 1,
+                                  settled_step(pair, of), out, 0);
+}
+
+static bool sample_nodes(const pairing *pair, const field_basis *basis, const probe *centre,
+                         field *made) {
+    for (int first = 0; first < FIELD_ORDER; first += BATCH) {
+        quad uv[FIELD_ORDER][2];
+        for (int i = 0; i < FIELD_ORDER; i++)
+            for (int j = 0; j < BATCH; j++) {
+                uv[i][0].at[j] = mix(made->low[0], made->high[0], basis->node[i]);
+                uv[i][1].at[j] = mix(made->low[1], made->high[1], basis->node[first + j]);
             }
-        }
+        if (!batches_of(pair)->feet(pair, &made->on, centre, (const quad(*)[2])uv, FIELD_ORDER,
+                                    settled_step(pair, made), made->points + first, FIELD_ORDER))
+            return false;
+    }
     return true;
+}
+
+/* While the points are still the samples. */
+static void find_widest(const pairing *pair, const field_basis *basis, field *made) {
+    const patch *piece = made->on.piece[1];
+    double widest = pair->scale.contact + pair->scale.noise;
+    int found = -1;
+    for (int i = 0; i < FIELD_POINTS; i++) {
+        const double *value = made->points[i].at;
+        if (fabs(value[LANE_GAP]) > widest &&
+            patch_holds(piece, (double[]){value[LANE_S] - made->on.shift[2],
+                                          value[LANE_T] - made->on.shift[3]})) {
+            widest = fabs(value[LANE_GAP]);
+            found = i;
+        }
+    }
+    made->parts = found >= 0;
+    for (int k = 0; k < 2 && made->parts; k++) {
+        made->widest[k] = mix(made->low[k], made->high[k],
+                              basis->node[k ? found % FIELD_ORDER : found / FIELD_ORDER]);
+        made->widest[2 + k] = made->points[found].at[LANE_S + k];
+    }
 }
 
 static double series_gap(const quad *series, const double place[2]) {
@@ -131,8 +132,12 @@ static double series_gap(const quad *series, const double place[2]) {
     chebyshev_at(place[0], value[0]);
     chebyshev_at(place[1], value[1]);
     double sum = 0;
-    for (int i = 0; i < FIELD_POINTS; i++)
-        sum += series[i].at[LANE_GAP] * value[0][i / FIELD_ORDER] * value[1][i % FIELD_ORDER];
+    for (int j = 0; j < FIELD_ORDER; j++) {
+        double column = 0;
+        for (int i = 0; i < FIELD_ORDER; i++)
+            column += series[i * FIELD_ORDER + j].at[LANE_GAP] * value[0][i];
+        sum += column * value[1][j];
+    }
     return sum;
 }
 
@@ -167,14 +172,10 @@ bool field_build(pairing *pair, field_basis *basis, const double st[2], field *m
     if (!start_at_centre(pair, st, made, &here))
         return false;
     quad check[CHECKS];
-    for (int i = 0; i < CHECKS; i++) {
-        probe aside = here;
-        if (!sample(pair, made, CHECK_AT[i][0], CHECK_AT[i][1], &aside, &check[i]))
-            return false;
-    }
-    if (!sample_all(pair, basis, &here, made))
+    if (!sample_checks(pair, &here, made, check) || !sample_nodes(pair, basis, &here, made))
         return false;
-    transform(pair->side[0].kernels, basis->to_series, made->points);
+    find_widest(pair, basis, made);
+    pair->side[0].kernels->transform(basis->to_series, made->points);
     double mismatch = 0;
     for (int i = 0; i < CHECKS; i++)
         mismatch =
@@ -182,7 +183,7 @@ bool field_build(pairing *pair, field_basis *basis, const double st[2], field *m
     made->error = most(2 * mismatch, 0.5 * pair->scale.noise);
     drop_noise(made->points, 0.25 * made->error);
     made->degree = error_degree(made->points);
-    transform(pair->side[0].kernels, basis->to_bezier, made->points);
+    pair->side[0].kernels->transform(basis->to_bezier, made->points);
     for (int i = 0; i < FIELD_POINTS; i++)
         made->points[i].at[3] = 1;
     return true;

@@ -6,7 +6,7 @@
 
 #include "solve/probe.h"
 
-enum { FIELD_ORDER = 8, FIELD_POINTS = FIELD_ORDER * FIELD_ORDER };
+enum { FIELD_ORDER = GRID_ORDER, FIELD_POINTS = FIELD_ORDER * FIELD_ORDER };
 enum { LANE_GAP = 0, LANE_S = 1, LANE_T = 2 };
 
 /* Samples lie at the Chebyshev-Lobatto nodes. Starts as {0}, and is filled at its first use. */
@@ -20,13 +20,13 @@ typedef struct field {
     quad points[FIELD_POINTS]; /* a Bezier net */
     patch_pair on;
     double low[2], high[2];
-    double error;    /* of the gap, measured between the samples */
-    int degree;      /* of the terms that make up that error */
-    vec3 edge[2];    /* the rectangle in space */
-    double speed[4]; /* distance from a line of constant parameter, for each unit of it */
-    bool strip;      /* see cell; set by the caller */
-    bool parts;      /* the gap leaves the band somewhere over the second patch */
-    double widest[4], widest_gap; /* where it does so most */
+    double error;     /* of the gap, measured between the samples */
+    int degree;       /* of the terms that make up that error */
+    vec3 edge[2];     /* the rectangle in space */
+    double speed[4];  /* distance from a line of constant parameter, for each unit of it */
+    bool strip;       /* see cell; set by the caller */
+    bool parts;       /* the gap leaves the band somewhere over the second patch */
+    double widest[4]; /* where it does so most */
 } field;
 
 /* `on`, `low` and `high` are set; `st` is near the foot of the centre. False if a foot is lost. */

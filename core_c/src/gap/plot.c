@@ -30,10 +30,8 @@ static double derivative_error(const plot *of, const int order[2], double factor
 }
 
 static void bound(const pairing *pair, plot *into) {
-    static const quad identity[4] = {
-        {{1, 0, 0, 0}}, {{0, 1, 0, 0}}, {{0, 0, 1, 0}}, {{0, 0, 0, 1}}};
     quad_range range[3];
-    pair->side[0].kernels->bound(&into->bezier, identity, true, range);
+    pair->side[0].kernels->bound(&into->bezier, range);
     into->gap = (interval){range[0].low.at[LANE_GAP], range[0].high.at[LANE_GAP]};
     for (int k = 0; k < 2; k++) {
         const int order[2] = {k == 0, k == 1};

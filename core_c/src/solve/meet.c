@@ -2,13 +2,6 @@
 
 #include "solve/polynomial.h"
 
-/* Enough to halve the distance to a near-double root a dozen times, and then to converge. */
-enum { NEWTON_STEPS = 20 };
-
-/* A step is in the quadratic regime when it is this small against length times slope, which is
- * about the distance to where the surfaces are parallel. */
-#define SURE_STEP 1e-2
-
 /* A floor is found to this share of its band. That moves the gap by less than its rounding. */
 #define FLOOR_SHARE 1e-6
 
@@ -49,8 +42,7 @@ bool meet_crossing(pairing *pair, const patch_pair *fixed, const gate *through, 
         const double ahead = gate_condition(through, here, 0, &direction);
         const vec3 offset = sub(here->on[0].point, here->on[1].point);
         double rise = gap - dot(here->normal[1], offset);
-        /* Chasing rounding across a shallow crossing would only scatter the points. */
-        if (fabs(rise) <= 0.25 * pair->scale.noise)
+        if (fabs(rise) <= NO_RISE * pair->scale.noise)
             rise = 0;
         vec3 step[2];
         if (!plane_step(here, 0, here->normal[1], rise, direction, ahead, through->length, step))

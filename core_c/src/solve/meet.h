@@ -7,6 +7,17 @@
 
 enum { NO_PARAMETER = -1 };
 
+/* Enough to halve the distance to a near-double root a dozen times, and then to converge. */
+enum { NEWTON_STEPS = 20 };
+
+/* A step is in the quadratic regime when it is this small against length times slope, which is
+ * about the distance to where the surfaces are parallel. */
+#define SURE_STEP 1e-2
+
+/* The share of the noise that is left alone: chasing rounding across a shallow crossing would only
+ * scatter the points. */
+#define NO_RISE 0.25
+
 /* Which point of the curve is wanted: that in a plane, or that at a value of one parameter. */
 typedef struct gate {
     vec3 point, normal;

@@ -8,9 +8,6 @@ enum { FOOT_STEPS = 24 };
  * panel a rational surface may run off to infinity. */
 #define OVERSHOT 1.1
 
-/* The part of a parameter's range that one Newton step may cross. */
-#define LONGEST_STEP 0.25
-
 static bool strictly_inside(const patch *piece, const double uv[2]) {
     return uv[0] > piece->low[0] && uv[0] < piece->high[0] && uv[1] > piece->low[1] &&
            uv[1] < piece->high[1];
@@ -80,12 +77,12 @@ void probe_step(const pairing *pair, probe *here, int side, vec3 step) {
     const panel *part = &pair->side[side].panel;
     for (int axis = 0; axis < 2; axis++) {
         const int k = 2 * side + axis;
-        const double longest = LONGEST_STEP * (part->high[axis] - part->low[axis]);
+        const double longest = LONGEST_NEWTON_STEP * (part->high[axis] - part->low[axis]);
         double next = here->at[k] + clamp(dot(here->gradient[k], step), -longest, longest);
         if (next <= part->low[axis] && part->side[axis][0] == SIDE_POLE)
-            next = mix(part->low[axis], here->at[k], LONGEST_STEP);
+            next = mix(part->low[axis], here->at[k], LONGEST_NEWTON_STEP);
         if (next >= part->high[axis] && part->side[axis][1] == SIDE_POLE)
-            next = mix(part->high[axis], here->at[k], LONGEST_STEP);
+            next = mix(part->high[axis], here->at[k], LONGEST_NEWTON_STEP);
         here->at[k] = next;
     }
 }

@@ -7,6 +7,9 @@
 /* A foot is found to this share of its distance, which leaves the square of that in the gap. */
 #define FOOT_SHARE 1e-4
 
+/* The part of a parameter's range that one Newton step may cross. */
+#define LONGEST_NEWTON_STEP 0.25
+
 /* One patch of each panel, standing in for it everywhere. Functions that take a patch pair use the
  * true surfaces if it is NULL. */
 typedef struct patch_pair {

@@ -5,6 +5,10 @@
 
 #include "spline/panel.h"
 
+/* No extension of a patch means anything this many widths away, and further on it could overflow.
+ */
+#define FARTHEST_EXTENSION 8
+
 typedef struct patch {
     net bezier;
     int span[2];
@@ -39,8 +43,7 @@ static inline bool patch_holds(const patch *piece, const double uv[2]) {
 }
 
 static inline jet patch_jet(const view *from, const patch *piece, const double uv[2]) {
-    /* No extension means anything this many widths away, and further on it could overflow. */
-    const double farthest = 8;
+    const double farthest = FARTHEST_EXTENSION;
     quad out[3];
     from->kernels->evaluate(
         &piece->bezier, clamp((uv[0] - piece->low[0]) * piece->per_width[0], -farthest, farthest),
