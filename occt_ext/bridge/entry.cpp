@@ -1,5 +1,6 @@
 // The calls that take OCCT's objects.
 #include "bridge/guard.hxx"
+#include "bridge/hulls.hxx"
 #include "bridge/request.hxx"
 #include "bridge/result.hxx"
 
@@ -7,6 +8,7 @@
 #include <BRepLib_MakeFace.hxx>
 #include <OSD_Parallel.hxx>
 #include <Precision.hxx>
+#include <TopExp_Explorer.hxx>
 
 #include <algorithm>
 #include <climits>
@@ -38,6 +40,13 @@ Source source_of(const TopoDS_Shape *shape) {
 
 Source source_of(const TopoDS_Face *face) {
     return {{}, source_of(static_cast<const TopoDS_Shape *>(face)).shape, true};
+}
+
+bool has_more_faces(const TopoDS_Shape &a, const TopoDS_Shape &b) {
+    TopExp_Explorer first(a, TopAbs_FACE);
+    for (TopExp_Explorer second(b, TopAbs_FACE); first.More() && second.More(); second.Next())
+        first.Next();
+    return first.More();
 }
 
 // One call with two operands.
@@ -87,19 +96,38 @@ class Call {
 
   private:
     std::shared_ptr<const Operand> prepared(int side, double from, double until,
-                                            const std::optional<Ball> &ball) {
+                                            const std::optional<Ball> &ball,
+                                            const std::vector<bool> &left_out = {}) {
         return named(names[side], [&] {
             return prepare(sources[side], std::make_unique<StepHost>(request.host, from, until),
-                           ball);
+                           ball, left_out);
         });
+    }
+
+    // The one with fewer faces comes first, and of the other only the faces near it.
+    void prepare_both() {
+        std::array<std::shared_ptr<const Operand>, 2> &operands = made->operands;
+        const int first = has_more_faces(sources[0].shape, sources[1].shape);
+        operands[first] = prepared(first, 0, PREPARATION, std::nullopt);
+        std::vector<bool> left_out;
+        if (!sources[!first].shape.IsNull()) {
+            const Hulls hulls(sources[!first].shape);
+            if (!operands[first]->core && hulls.whole())
+                operands[first] =
+                    prepared(first, PREPARATION, PREPARATION,
+                             meeting_ball(operands[first]->extent, {*hulls.whole(), {}}));
+            if (operands[first]->core)
+                left_out =
+                    hulls.clear_of(*operands[first]->core,
+                                   std::max(request.options.contact, request.options.tolerance));
+        }
+        operands[!first] = prepared(!first, PREPARATION, 2 * PREPARATION, std::nullopt, left_out);
     }
 
     mssi_status run(decltype(mssi_section) *core_call) {
         std::array<std::shared_ptr<const Operand>, 2> &operands = made->operands;
-        for (int side = 0; side < 2; side++)
-            if (!operands[side])
-                operands[side] =
-                    prepared(side, side * PREPARATION, (side + 1) * PREPARATION, std::nullopt);
+        if (!operands[0])
+            prepare_both();
         const auto uncut = operands;
         for (int side = 0; side < 2; side++)
             if (!uncut[side]->core)

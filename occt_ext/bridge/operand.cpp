@@ -54,7 +54,7 @@ class Description {
         add_conversion(placed, *window);
     }
 
-    void add_shape(const TopoDS_Shape &shape) {
+    void add_shape(const TopoDS_Shape &shape, const std::vector<bool> &left_out) {
         for (TopExp_Explorer solid(shape, TopAbs_SOLID); solid.More(); solid.Next())
             for (TopExp_Explorer face(solid.Current(), TopAbs_FACE); face.More(); face.Next()) {
                 const TopAbs_Orientation way = face.Current().Orientation();
@@ -68,13 +68,16 @@ class Description {
             operand.roles.push_back(walls.Contains(face)       ? MSSI_FACE_INSIDE_SOLID
                                     : in_solids.Contains(face) ? MSSI_FACE_BOUNDS_SOLID
                                                                : MSSI_FACE_OF_NO_SOLID);
+            const size_t number = operand.faces.size();
+            if (number <= left_out.size() && left_out[number - 1]) {
+                faces.emplace_back();
+                continue;
+            }
             const auto add = [&] { add_face(operand.faces.back()); };
-            all.size() == 1 ? add() : named("face " + std::to_string(operand.faces.size()), add);
+            all.size() == 1 ? add() : named("face " + std::to_string(number), add);
+            add_loose_parts(face, TopAbs_SHAPE);
         }
-        for (const TopoDS_Shape &edge : parts_of(shape, TopAbs_EDGE))
-            edge_index(TopoDS::Edge(edge));
-        for (const TopoDS_Shape &vertex : parts_of(shape, TopAbs_VERTEX))
-            vertex_index(TopoDS::Vertex(vertex));
+        add_loose_parts(shape, TopAbs_FACE);
     }
 
     void make_core() {
@@ -104,6 +107,14 @@ class Description {
         return BRepLib_MakeFace(surface, window[0].low, window[0].high, window[1].low,
                                 window[1].high, Precision::Confusion())
             .Face();
+    }
+
+    // The edges and vertices that bound no face, but for those within shapes of a kind.
+    void add_loose_parts(const TopoDS_Shape &shape, TopAbs_ShapeEnum avoided) {
+        for (TopExp_Explorer edge(shape, TopAbs_EDGE, avoided); edge.More(); edge.Next())
+            edge_index(TopoDS::Edge(edge.Current()));
+        for (TopExp_Explorer vertex(shape, TopAbs_VERTEX, avoided); vertex.More(); vertex.Next())
+            vertex_index(TopoDS::Vertex(vertex.Current()));
     }
 
     void poll() {
@@ -296,12 +307,13 @@ class Description {
 } // namespace
 
 std::shared_ptr<const Operand> prepare(const Source &source, std::unique_ptr<StepHost> host,
-                                       const std::optional<Ball> &ball) {
+                                       const std::optional<Ball> &ball,
+                                       const std::vector<bool> &left_out) {
     auto made = std::make_shared<Operand>(source);
     made->host = std::move(host);
     Description description(*made, made->host->host, ball);
     if (source.surface.IsNull())
-        description.add_shape(source.shape);
+        description.add_shape(source.shape, left_out);
     else
         description.add_surface(source.surface);
     if (!made->extent.horizons.empty()) {

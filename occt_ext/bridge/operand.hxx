@@ -42,9 +42,11 @@ struct Operand {
     std::unique_ptr<mssi_shape, FreeShape> core;              // null while it has infinite parts
 };
 
-// Infinite parts are cut off beyond the ball, if there is one. Throws a Failure.
+// Infinite parts are cut off beyond the ball, if there is one. The core gets the faces that are
+// `left_out` as ones without area. Throws a Failure.
 std::shared_ptr<const Operand> prepare(const Source &source, std::unique_ptr<StepHost> host,
-                                       const std::optional<Ball> &ball = std::nullopt);
+                                       const std::optional<Ball> &ball = std::nullopt,
+                                       const std::vector<bool> &left_out = {});
 
 } // namespace mssi
 

@@ -220,15 +220,21 @@ static void both_kinds_of_lanes_agree_bit_for_bit(void **state) {
     }
 }
 
-static void combining_multiplies_by_a_matrix(void **state) {
+static void transforming_multiplies_rows_and_columns(void **state) {
     (void)state;
-    const quad in[3] = {{{1, 2, 3, 4}}, {{9, 9, 9, 9}}, {{10, 20, 30, 40}}};
-    const quad expected[2] = {{{21, 42, 63, 84}}, {{-2, -4, -6, -8}}};
-    for (int i = 0; i < 2; i++) {
-        quad out[2];
-        (i ? kernels_best() : kernels_portable())
-            ->combine((double[]){1, 2, 3, -0.5}, 2, 2, in, 2, out, 1);
-        assert_memory_equal(out, expected, sizeof out);
+    enum { POINTS = GRID_ORDER * GRID_ORDER };
+    double sums[POINTS]; /* each row adds up what lies before it, and itself */
+    for (int i = 0; i < POINTS; i++)
+        sums[i] = i % GRID_ORDER <= i / GRID_ORDER;
+    for (int kind = 0; kind < 2; kind++) {
+        quad grid[POINTS];
+        for (int i = 0; i < POINTS; i++)
+            grid[i] = (quad){{1, 2, 3, 4}};
+        (kind ? kernels_best() : kernels_portable())->transform(sums, grid);
+        for (int i = 0; i < POINTS; i++) {
+            const int before = (i / GRID_ORDER + 1) * (i % GRID_ORDER + 1);
+            assert_near(grid[i].at[i % 4], before * (i % 4 + 1), 0);
+        }
     }
 }
 
@@ -239,7 +245,7 @@ int main(void) {
         cmocka_unit_test(sides_enclose_their_points_and_tangents),
         cmocka_unit_test(cells_are_apart_only_beyond_the_margin),
         cmocka_unit_test(both_kinds_of_lanes_agree_bit_for_bit),
-        cmocka_unit_test(combining_multiplies_by_a_matrix),
+        cmocka_unit_test(transforming_multiplies_rows_and_columns),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

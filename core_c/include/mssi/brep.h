@@ -131,6 +131,11 @@ MSSI_API void mssi_shape_free(mssi_shape *shape);
 /* Writes the low and the high corner of a box that holds the shape. */
 MSSI_API mssi_status mssi_shape_box(const mssi_shape *shape, double corners[2][3]);
 
+/* 0 only if no face, edge or vertex has a point in the box between two corners. So the faces of
+ * another shape that cannot matter to a section need not be prepared. */
+MSSI_API int mssi_shape_may_meet(const mssi_shape *shape, const double low[3],
+                                 const double high[3]);
+
 /* The stated tolerance or, if that is more, how far the edge is from its faces and its pcurves,
  * with a margin. 0 for an index out of range. */
 MSSI_API double mssi_shape_edge_tolerance(const mssi_shape *shape, size_t edge);

@@ -40,6 +40,13 @@ typedef struct frame {
     double gain;
 } frame;
 
+/* Which steps between neighbouring points of a rational net are measured. */
+typedef enum step_kind {
+    NO_STEPS,
+    WEIGHTED_STEPS, /* of the points as they are, with the weights in the last lane */
+    PLAIN_STEPS     /* with the weights divided out */
+} step_kind;
+
 typedef struct kernels {
     bool vectors; /* these use the vector unit */
 
@@ -57,9 +64,8 @@ typedef struct kernels {
      * then only the centre, the first two axes and the chords are set. */
     bool (*find_frame)(const net *points, double flattest, frame *axes);
 
-    /* The form round a net, and in the frame's coordinates what bound() gives: the points with
-     * their weights divided out, and if `steps`, the steps with the weights in the last lane. */
-    void (*enclose)(const net *points, const frame *axes, bool steps, affine_form *form,
+    /* The form round a net, and what bound() gives in the frame's coordinates. */
+    void (*enclose)(const net *points, const frame *axes, step_kind steps, affine_form *form,
                     quad_range out[3]);
 
     /* Whether a plane along two edges of the forms shows that they are more than `margin` apart. */
@@ -69,6 +75,10 @@ typedef struct kernels {
      * `step` apart, and so do the points. A lane that is constant stays exactly so. */
     void (*sample)(const quad *poles, int order, int step, const double *shares, int count,
                    quad *out);
+
+    /* The poles of the Bezier curve through `order` points of two quads each. A node that is
+     * repeated has the slope as its second value. */
+    void (*interpolate)(const double *nodes, const quad *values, int order, quad *poles);
 
     /* Multiplies each row and then each column of a grid by a square matrix. */
     void (*transform)(const double *matrix, quad *points);

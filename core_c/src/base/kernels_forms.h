@@ -32,7 +32,7 @@ LANES_INLINE lanes lanes_cross(lanes a, lanes b) {
 
 /* Of the points' images under `map`, or of the points themselves without one. */
 LANES_INLINE void ranges_sized(int rows, int columns, const net *points, const quad *map,
-                               bool rational, bool steps, quad_range out[3]) {
+                               bool rational, step_kind steps, quad_range out[3]) {
     const lanes_range empty = {lanes_all(DBL_MAX), lanes_all(-DBL_MAX)};
     lanes_range range[3] = {empty, empty, empty};
     lanes above[MAX_ORDER];
@@ -42,9 +42,11 @@ LANES_INLINE void ranges_sized(int rows, int columns, const net *points, const q
             lanes image = map ? mapped(map, row + j) : lanes_load(row[j].at);
             if (map)
                 image = lanes_add_times(image, lanes_load(map[3].at), rational ? row[j].at[3] : 1);
-            include(&range[0], rational ? lanes_div(image, lanes_all(row[j].at[3])) : image);
-            if (!steps)
+            const lanes plain = rational ? lanes_div(image, lanes_all(row[j].at[3])) : image;
+            include(&range[0], plain);
+            if (steps == NO_STEPS)
                 continue;
+            image = steps == PLAIN_STEPS ? plain : image;
             if (i > 0)
                 include(&range[1], lanes_sub(image, above[j]));
             if (j > 0)
@@ -59,7 +61,7 @@ LANES_INLINE void ranges_sized(int rows, int columns, const net *points, const q
 }
 
 static void bound(const net *points, quad_range out[3]) {
-    WITH_ORDERS(points, ranges_sized, points, NULL, false, true, out);
+    WITH_ORDERS(points, ranges_sized, points, NULL, false, PLAIN_STEPS, out);
 }
 
 LANES_INLINE lanes corner_of(const net *points, int row, int column) {
@@ -104,7 +106,7 @@ static bool find_frame(const net *points, double flattest, frame *axes) {
     return true;
 }
 
-static void enclose(const net *points, const frame *axes, bool steps, affine_form *form,
+static void enclose(const net *points, const frame *axes, step_kind steps, affine_form *form,
                     quad_range out[3]) {
     lanes columns[4] = {lanes_load(axes->dual[0].at), lanes_load(axes->dual[1].at),
                         lanes_load(axes->dual[2].at), lanes_all(0)};
@@ -115,12 +117,15 @@ static void enclose(const net *points, const frame *axes, bool steps, affine_for
         lanes_store(form->dual[k].at, columns[k]);
     }
     lanes_store(map[3].at, lanes_sub(lanes_of(0, 0, 0, 1), mapped(map, &axes->centre)));
-    if (!steps)
-        ranges_sized(points->order[0], points->order[1], points, map, points->rational, false, out);
-    else if (points->rational)
-        WITH_ORDERS(points, ranges_sized, points, map, true, true, out);
+    if (steps == NO_STEPS)
+        ranges_sized(points->order[0], points->order[1], points, map, points->rational, NO_STEPS,
+                     out);
+    else if (!points->rational)
+        WITH_ORDERS(points, ranges_sized, points, map, false, PLAIN_STEPS, out);
+    else if (steps == PLAIN_STEPS)
+        WITH_ORDERS(points, ranges_sized, points, map, true, PLAIN_STEPS, out);
     else
-        WITH_ORDERS(points, ranges_sized, points, map, false, true, out);
+        ranges_sized(points->order[0], points->order[1], points, map, true, WEIGHTED_STEPS, out);
     const lanes low = lanes_load(out[0].low.at);
     const lanes half = lanes_mul(lanes_all(0.5), lanes_sub(lanes_load(out[0].high.at), low));
     quad middle;

@@ -118,35 +118,6 @@ static void halve(const net *bezier, int axis, quad *low, quad *high) {
     WITH_ORDERS(bezier, halve_sized, bezier->points, axis, low, high);
 }
 
-LANES_INLINE void sample_sized(int order, const quad *poles, ptrdiff_t step, const double *shares,
-                               quad *out) {
-    lanes basis[MAX_ORDER];
-    lanes_bernstein(order, lanes_load(shares), basis);
-    const lanes first = lanes_load(poles->at);
-    lanes sum[4] = {lanes_all(0), lanes_all(0), lanes_all(0), lanes_all(0)};
-    for (int i = 1; i < order; i++) {
-        quad weight;
-        lanes_store(weight.at, basis[i]);
-        const lanes offset = lanes_sub(lanes_load(poles[i * step].at), first);
-        for (int point = 0; point < 4; point++)
-            sum[point] = lanes_add_times(sum[point], offset, weight.at[point]);
-    }
-    for (int point = 0; point < 4; point++)
-        lanes_store(out[point * step].at, lanes_add(first, sum[point]));
-}
-
-static void sample(const quad *poles, int order, int step, const double *shares, int count,
-                   quad *out) {
-    enum { SPAN = 10, VELOCITY = SPAN - 1 }; /* the orders that results have */
-    for (ptrdiff_t i = 0; i < count; i += 4)
-        if (order == SPAN)
-            sample_sized(SPAN, poles, step, shares + i, out + i * step);
-        else if (order == VELOCITY)
-            sample_sized(VELOCITY, poles, step, shares + i, out + i * step);
-        else
-            sample_sized(order, poles, step, shares + i, out + i * step);
-}
-
 LANES_INLINE void combine_sized(int order, const double *matrix, const quad *in, ptrdiff_t step,
                                 quad *out) {
     lanes given[MAX_ORDER];

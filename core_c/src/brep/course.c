@@ -186,7 +186,8 @@ branch course_branch(const course *of, const double range[2], const branch_end e
                                FIT_DEGREE,
                                1,
                                view->all->options.tolerance,
-                               view->all->rounding};
+                               view->all->rounding,
+                               view->all->kernels};
     if (!fit_segment(view->own, &fitted, &made.curves)) {
         const vec3 points[3] = {ends[0].point, course_at(of, 0.5 * (range[0] + range[1])).point,
                                 ends[1].point};

@@ -55,7 +55,7 @@ static inline double touching_sine(const face_pair *pair, double band) {
  */
 void meet_faces(section *all, double until);
 
-/* NULL if the boxes of the two faces do not meet. */
+/* NULL if the boxes of the two faces show that they do not meet. */
 face_pair *pair_of_faces(const section *all, const int face[2]);
 
 #endif

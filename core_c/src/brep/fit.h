@@ -2,6 +2,7 @@
 #ifndef MSSI_BREP_FIT_H
 #define MSSI_BREP_FIT_H
 
+#include "curve/bezier.h"
 #include "shape/face_surface.h"
 
 typedef struct segment_point {
@@ -18,9 +19,10 @@ typedef struct fit_source {
     int degree; /* that suits its spans; a straight segment gets 1 */
     double length_per_unit;
     double tolerance, rounding;
+    const kernels *kernels;
 } fit_source;
 
-enum { FIT_DEGREE = 9 };
+enum { FIT_DEGREE = SPAN_DEGREE };
 
 /* Sets the curves, the length and the error, which is measured against the surfaces. Curves are C1
  * wherever the source is. False if they could not be made to follow it. */

@@ -73,6 +73,7 @@ static mssi_status run_section(section *all, const mssi_options *options, mssi_r
         return status;
     all->contact_given = options && options->contact != MSSI_CONTACT_AS_TOLERANCE;
     all->options.detail &= all->shape[0]->face_count == 1 && all->shape[1]->face_count == 1;
+    all->kernels = all->options.portable ? kernels_portable() : kernels_best();
     all->rounding = 2 * DBL_EPSILON * magnitude;
     all->least_band = most(all->options.contact, most(THINNEST_ROUNDINGS * all->rounding, TINY));
 

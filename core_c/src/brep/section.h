@@ -124,6 +124,7 @@ typedef struct section {
     bool contact_given, wants_pieces;
     double least_band; /* the tolerances of the shapes come on top */
     double rounding;   /* of a point */
+    const kernels *kernels;
     worker own;
     mssi_result *result;
 

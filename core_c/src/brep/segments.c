@@ -144,7 +144,8 @@ static bool fit_stretch(const section *all, split_edge *edge, worker *own) {
     fit_source fitted = {.at = stretch_at,
                          .context = &source,
                          .tolerance = all->options.tolerance,
-                         .rounding = all->rounding};
+                         .rounding = all->rounding,
+                         .kernels = all->kernels};
     for (int side = 0; side < 2; side++)
         if (source.use[side]) {
             edge->parent[side] = source.use[side]->face;

@@ -71,10 +71,10 @@ static void list_breaks(refitting *work) {
 
 static segment_point conic_point_at(const void *context, double t) {
     const refitting *work = context;
-    const int span =
+    const int index =
         path_span_of(&(path){.span_count = work->breaks.count - 1, .breaks = work->breaks.at}, t);
-    const double *from = work->breaks.at + span;
-    const double *to = work->spline_breaks.at + span;
+    const double *from = work->breaks.at + index;
+    const double *to = work->spline_breaks.at + index;
     const path_point on = conic_at(work->segment->exact, t);
     double at = mix(to[0], to[1], (t - from[0]) / (from[1] - from[0]));
     for (int i = 0; i < FOOT_STEPS && t > from[0] && t < from[1]; i++) {
@@ -129,7 +129,8 @@ static void refit(void *context) {
                                .degree = FIT_DEGREE,
                                .length_per_unit = 1,
                                .tolerance = work->tolerance,
-                               .rounding = 2 * DBL_EPSILON * magnitude};
+                               .rounding = 2 * DBL_EPSILON * magnitude,
+                               .kernels = kernels_best()};
     mssi_segment fitted = {0};
     /* Where the fit cannot follow, its measured error says so. */
     (void)fit_segment(&work->own, &source, &fitted);

@@ -122,8 +122,7 @@ bool recognise_stretch(const recognition *how, const path *edge, const double ra
     curve_samples samples = {.tolerance = how->tolerance,
                              .rounding = how->rounding,
                              .size = how->size,
-                             .known = edge->map != MSSI_MAP_SAME ||
-                                      (edge->degree <= 2 && edge->span_count == 1)};
+                             .known = path_is_line_or_conic(edge)};
     const double whole[2] = {range[0] < range[1] ? edge->from : edge->to,
                              range[0] < range[1] ? edge->to : edge->from};
     /* The whole edge tells more than a part of it, but a part may be a conic on its own. */

@@ -1,5 +1,4 @@
-/* Spans as plain Bezier curves. */
-#include "curve/span.h"
+#include "curve/bezier.h"
 
 /* The share by which a rule of half the order may differ; the error is then about its square. */
 #define LENGTH_CHECK 1e-6

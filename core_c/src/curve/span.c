@@ -148,40 +148,10 @@ static bool gather_nodes(fitting *fit, int degree) {
     return true;
 }
 
-/* Newton's divided differences, then Horner's scheme in Bezier form. */
 static void interpolate(const fitting *fit, span *made) {
-    const int degree = fit->count - 1;
-    const double *node = fit->node;
-    span_point term[SPAN_ORDER];
-    for (int i = 0; i <= degree; i++)
-        term[i] = fit->value[i > 0 && node[i] == node[i - 1] ? i - 1 : i];
-    for (int order = 1; order <= degree; order++)
-        for (int i = degree; i >= order; i--) {
-            if (node[i] == node[i - order]) {
-                term[i] = fit->value[i];
-                continue;
-            }
-            const double inverse = 1 / (node[i] - node[i - order]);
-            for (int k = 0; k < SPAN_LANES; k++)
-                term[i].lane[k] = (term[i].lane[k] - term[i - 1].lane[k]) * inverse;
-        }
-    span_point *pole = made->poles;
-    pole[0] = term[degree];
-    for (int n = 1; n <= degree; n++) {
-        const double root = node[degree - n];
-        const double inverse = 1.0 / n;
-        pole[n] = pole[n - 1];
-        for (int i = n; i >= 0; i--) {
-            const double before = i * inverse * (1 - root);
-            const double same = -(n - i) * inverse * root;
-            const span_point lower = pole[i > 0 ? i - 1 : 0];
-            for (int k = 0; k < SPAN_LANES; k++)
-                pole[i].lane[k] =
-                    term[degree - n].lane[k] + (before * lower.lane[k] + same * pole[i].lane[k]);
-        }
-    }
-    pole[degree] = fit->value[node[degree] == node[degree - 1] ? degree - 1 : degree];
-    made->degree = degree;
+    fit->way->pair->side[0].kernels->interpolate(fit->node, fit->value->halves, fit->count,
+                                                 made->poles->halves);
+    made->degree = fit->count - 1;
     made->length = fit->line.length;
     for (int k = 0; k < 4; k++)
         made->speed[k] = fit->line.speed[k];
@@ -211,14 +181,15 @@ static bool move_into_domains(const fitting *fit, span *made) {
         const double low = pairing_bound(fit->way->pair, k, 0);
         const double high = pairing_bound(fit->way->pair, k, 1);
         const bool railed = fit->way->kind == BRANCH_STRETCH && k == fit->way->along.parameter;
+        interval range = {FAR, -FAR};
         for (int i = 0; i <= made->degree; i++) {
             double *at = &made->poles[i].lane[LANE_AT + k];
-            *at = (railed ? fit->way->along.value : *at) - fit->on->shift[k];
-            const double beyond = most(piece->low[k % 2] - *at, *at - piece->high[k % 2]);
-            on_patches =
-                on_patches && beyond * fit->line.speed[k] <= 4 * fit->way->pair->scale.noise;
-            *at = clamp(*at, low, high);
+            const double own = (railed ? fit->way->along.value : *at) - fit->on->shift[k];
+            range = (interval){least(range.low, own), most(range.high, own)};
+            *at = clamp(own, low, high);
         }
+        const double beyond = most(piece->low[k % 2] - range.low, range.high - piece->high[k % 2]);
+        on_patches = on_patches && beyond * fit->line.speed[k] <= 4 * fit->way->pair->scale.noise;
     }
     return on_patches;
 }

@@ -54,7 +54,15 @@ static void make_orthogonal(frame *axes, const net *points) {
 /* Fills the form, and gives the ranges of the points and steps in the frame's coordinates. */
 static void enclose(const kernels *lanes, const net *points, const frame *axes, cell *into,
                     quad_range range[3]) {
-    lanes->enclose(points, axes, !cell_is_block(into), &into->form, range);
+    /* The bound of a rational derivative is loose, and grows with the cell's length. But where the
+     * weights are products, as on any extrusion or revolution, the derivatives lie in the cones of
+     * the plain poles' steps; a defect counts as a step of the weight. */
+    const step_kind steps = cell_is_block(into)              ? NO_STEPS
+                            : into->defect <= LARGEST_DEFECT ? PLAIN_STEPS
+                                                             : WEIGHTED_STEPS;
+    lanes->enclose(points, axes, steps, &into->form, range);
+    for (int k = 1; k < 3 && steps == PLAIN_STEPS; k++)
+        range[k].high.at[3] = 4 * into->defect;
     into->normal = vec_of(axes->axis[2].at);
     into->regular = false;
     into->spread = FAR;
@@ -118,7 +126,7 @@ static void bound_curve(cell *into, const frame *axes, const quad_range range[3]
     into->straight_axis = into->regular ? along : NOT_STRAIGHT;
 }
 
-static void bound_area(cell *into, const frame *axes, const quad_range range[3], bool tight) {
+static void bound_area(cell *into, const frame *axes, const quad_range range[3]) {
     double lean[2][2];
     const bool steady[2] = {lean_of(range, 0, lean[0]), lean_of(range, 1, lean[1])};
     into->regular = steady[0] && steady[1];
@@ -133,6 +141,7 @@ static void bound_area(cell *into, const frame *axes, const quad_range range[3],
     into->split_axis = need[1] > need[0];
     const int along = length[1] > length[0];
     const double turn = lean[1 - along][1];
+    const bool tight = into->defect <= LARGEST_DEFECT || into->size <= 0.5 * SLENDER * into->width;
     if (tight && steady[along] && lean[along][0] * into->size <= WIDEST_TAPER * into->width &&
         lean[along][1] * into->size <= most(turn, STRIP_TURN) * into->width)
         into->straight_axis = along;
@@ -160,50 +169,20 @@ static double product_defect(const net *points) {
     return defect;
 }
 
-static bool is_elongated(const frame *axes) {
-    const double shorter = least(axes->chord.at[0], axes->chord.at[1]);
-    return shorter > 0 && most(axes->chord.at[0], axes->chord.at[1]) > 0.5 * SLENDER * shorter;
-}
-
-/* The bound of a rational derivative grows with the cell's length, so that no strip would be
- * regular. But where the weights are products, as on any extrusion, the derivatives lie in the
- * cones of the plain poles' steps; a defect counts as a step of the weight. False if the bound is
- * loose. */
-static bool enclose_bezier(const kernels *lanes, const frame *axes, cell *into,
-                           quad_range range[3]) {
-    const net *points = &into->bezier;
-    const bool loose = points->rational && is_elongated(axes);
-    const double defect = loose ? product_defect(points) : 0;
-    if (!loose || defect > LARGEST_DEFECT) {
-        enclose(lanes, points, axes, into, range);
-        return !loose;
-    }
-    quad plain[MAX_ORDER * MAX_ORDER];
-    for (int i = 0; i < points->order[0] * points->order[1]; i++) {
-        const vec3 pole = quad_point(&points->points[i]);
-        plain[i] = (quad){{pole.x, pole.y, pole.z, 1}};
-    }
-    const net unweighted = {plain, {points->order[0], points->order[1]}, points->order[1], false};
-    enclose(lanes, &unweighted, axes, into, range);
-    range[1].high.at[3] = range[2].high.at[3] = 4 * defect;
-    return true;
-}
-
 /* Each step is a long chain of dependent operations, so two cells take their steps together. */
 static void bound_beziers(const kernels *lanes, cell *cells, int count) {
     frame axes[2];
     quad_range range[2][3];
-    bool tight[2];
     for (int i = 0; i < count; i++)
         if (!lanes->find_frame(&cells[i].bezier, FLATTEST_FRAME, &axes[i]))
             make_orthogonal(&axes[i], &cells[i].bezier);
     for (int i = 0; i < count; i++)
-        tight[i] = enclose_bezier(lanes, &axes[i], &cells[i], range[i]);
+        enclose(lanes, &cells[i].bezier, &axes[i], &cells[i], range[i]);
     for (int i = 0; i < count; i++)
         if (cells[i].bezier.order[0] == 1 || cells[i].bezier.order[1] == 1)
             bound_curve(&cells[i], &axes[i], range[i]);
         else
-            bound_area(&cells[i], &axes[i], range[i], tight[i]);
+            bound_area(&cells[i], &axes[i], range[i]);
 }
 
 static void bound_block(const view *from, cell *into) {
@@ -247,6 +226,7 @@ static void bound_spans(view *from, arena *memory, cell *into) {
     }
     const patch *piece = view_patch(from, into->first[0], into->first[1]);
     into->bezier = piece->bezier;
+    into->defect = piece->bezier.rational ? product_defect(&piece->bezier) : 0;
     for (int k = 0; k < 2; k++)
         if (into->low[k] == into->high[k])
             into->bezier = side_of_net(memory, &piece->bezier, k, into->low[k] == piece->high[k]);
@@ -297,6 +277,7 @@ void cell_halve(view *from, arena *memory, const cell *whole, int axis, cell hal
     from->kernels->halve(&whole->bezier, axis, points, points + count);
     for (int i = 0; i < 2; i++) {
         halves[i].bezier = whole->bezier;
+        halves[i].defect = whole->defect;
         halves[i].bezier.points = i ? points + count : points;
     }
     bound_beziers(from->kernels, halves, 2);

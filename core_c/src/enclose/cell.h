@@ -17,6 +17,7 @@ typedef struct cell {
     /* Within one span a cell has a Bezier net of its own. A block of several spans has none, and
      * is bounded by the surface's poles. A cell on a side of the panel has order 1 across it. */
     net bezier;
+    double defect; /* by which its patch's weights are no products of a row's and a column's */
 
     /* A regular cell is a graph over its plane, with parameter lines that turn but little. Each of
      * its normals points along normal + p * tilt[0] + q * tilt[1], with p and q from -1 to 1. On a

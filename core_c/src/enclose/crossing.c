@@ -8,6 +8,9 @@
 /* The normal of a cell is as uncertain as noise over width; a slope must exceed that by far. */
 #define SLOPE_OVER_NOISE 16
 
+/* The share of the tolerance that the witness of a square crossing may be off. */
+#define WITNESS_SHARE 1e-3
+
 static double cell_width(const cell *of) {
     return least(of->form.half.at[0], of->form.half.at[1]);
 }
@@ -96,6 +99,10 @@ bool tile_witness(pairing *pair, const cell *own, partners sheet, probe *found) 
     }
     if (!best)
         return false;
+    const scales *scale = &pair->scale;
+    const vec3 crossing = cross(own->normal, best->normal);
+    through.goal = most(scale->noise, WITNESS_SHARE * least(scale->tolerance, scale->contact) *
+                                          dot(crossing, crossing));
     double start[4];
     cell_parameters(own, through.point, start);
     cell_parameters(best, through.point, start + 2);

@@ -18,9 +18,17 @@ static inline double own_parameter(mssi_parameter_map map, double low, double hi
                                          : atanh(share * tanh(0.5 * half)));
 }
 
+/* What the way back needs of a span. */
+static inline double span_factor(mssi_parameter_map map, double low, double high) {
+    const double half = 0.5 * (high - low);
+    return map == MSSI_MAP_SAME
+               ? 1
+               : half / (map == MSSI_MAP_CIRCULAR ? tan(0.5 * half) : tanh(0.5 * half));
+}
+
 /* The way back, with its slope. */
-static inline double span_parameter(mssi_parameter_map map, double low, double high, double own,
-                                    double *slope) {
+static inline double span_parameter(mssi_parameter_map map, double low, double high, double factor,
+                                    double own, double *slope) {
     *slope = 1;
     if (map == MSSI_MAP_SAME)
         return own;
@@ -28,7 +36,6 @@ static inline double span_parameter(mssi_parameter_map map, double low, double h
     const double half = 0.5 * (high - low);
     const double angle = 0.5 * (own - low - half);
     const double tangent = round ? tan(angle) : tanh(angle);
-    const double factor = half / (round ? tan(0.5 * half) : tanh(0.5 * half));
     *slope = 0.5 * factor * (round ? 1 + square(tangent) : 1 - square(tangent));
     return low + half + factor * tangent;
 }

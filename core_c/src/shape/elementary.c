@@ -38,8 +38,9 @@ elementary elementary_make(const mssi_elementary *data, double low, double high)
         .sine = sin(angle),
         .cosine = cos(angle)};
     double reach[2] = {0, 0};
-    for (int i = 0; form.kind > MSSI_SURFACE_PLANE && i <= PROFILE_SAMPLES; i++) {
-        const double radius = profile_at(&form, mix(low, high, (double)i / PROFILE_SAMPLES)).radius;
+    const int samples = is_round(&form) && form.radius <= form.minor_radius ? PROFILE_SAMPLES : 1;
+    for (int i = 0; form.kind > MSSI_SURFACE_PLANE && i <= samples; i++) {
+        const double radius = profile_at(&form, mix(low, high, (double)i / samples)).radius;
         reach[radius < 0] = most(reach[radius < 0], fabs(radius));
     }
     for (int side = 0; side < 2; side++)
@@ -62,15 +63,18 @@ face_point elementary_at(const elementary *form, const double uv[2]) {
                          shift(scale(out, at.radius_slope), z, at.height_slope)}};
 }
 
-/* The v that is nearest to a point of the profile's plane, and the distance to it. */
-static double project_on_profile(const elementary *form, double radius, double height, double *v) {
+/* From a point of the profile's plane. */
+static double distance_to_profile(const elementary *form, double radius, double height) {
     const double out = radius - form->radius;
-    if (is_round(form)) {
-        *v = unwrap(atan2(height, out), *v, FULL_TURN);
-        return fabs(sqrt(square(out) + square(height)) - form->minor_radius);
-    }
-    *v = out * form->sine + height * form->cosine;
-    return fabs(out * form->cosine - height * form->sine);
+    return is_round(form) ? fabs(sqrt(square(out) + square(height)) - form->minor_radius)
+                          : fabs(out * form->cosine - height * form->sine);
+}
+
+/* The v of that point's foot. */
+static double foot_on_profile(const elementary *form, double radius, double height, double near) {
+    const double out = radius - form->radius;
+    return is_round(form) ? unwrap(atan2(height, out), near, FULL_TURN)
+                          : out * form->sine + height * form->cosine;
 }
 
 void elementary_project(const elementary *form, vec3 point, double pole_radius, double uv[2]) {
@@ -83,14 +87,33 @@ void elementary_project(const elementary *form, vec3 point, double pole_radius, 
         return;
     }
     const double radius = sqrt(square(x) + square(y));
-    double v[2] = {uv[1], uv[1]};
-    double gap[2] = {FAR, FAR};
-    for (int side = 0; side < 2; side++)
-        if (form->has_side[side])
-            gap[side] = project_on_profile(form, side ? -radius : radius,
-                                           dot(offset, form->axis[2]), &v[side]);
-    const int side = gap[1] < gap[0];
-    uv[1] = v[side];
+    const double height = dot(offset, form->axis[2]);
+    const bool side =
+        !form->has_side[0] || (form->has_side[1] && distance_to_profile(form, -radius, height) <
+                                                        distance_to_profile(form, radius, height));
+    uv[1] = foot_on_profile(form, side ? -radius : radius, height, uv[1]);
     if (radius * form->scale > pole_radius)
         uv[0] = unwrap(side ? atan2(-y, -x) : atan2(y, x), uv[0], FULL_TURN);
+}
+
+static double reach_along(vec3 half, vec3 direction) {
+    return fabs(half.x * direction.x) + fabs(half.y * direction.y) + fabs(half.z * direction.z);
+}
+
+bool elementary_may_reach(const elementary *form, vec3 centre, vec3 half) {
+    const vec3 offset = sub(centre, form->origin);
+    const double height = dot(offset, form->axis[2]);
+    if (form->kind == MSSI_SURFACE_PLANE)
+        return fabs(height) <= reach_along(half, form->axis[2]);
+    /* The distance changes no faster than the place, and on a cylinder not at all along the axis.
+     */
+    double reach = norm(half);
+    if (form->kind == MSSI_SURFACE_CYLINDER)
+        reach = least(reach, sqrt(square(reach_along(half, form->axis[0])) +
+                                  square(reach_along(half, form->axis[1]))));
+    const double radius = norm(reject(offset, form->axis[2])) / form->scale;
+    for (int side = -1; side <= 1; side += 2)
+        if (distance_to_profile(form, side * radius, height / form->scale) * form->scale <= reach)
+            return true;
+    return false;
 }

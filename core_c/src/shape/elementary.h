@@ -32,4 +32,7 @@ face_point elementary_at(const elementary *form, const double uv[2]);
  * `pole_radius` of the axis, u stays as it is. */
 void elementary_project(const elementary *form, vec3 point, double pole_radius, double uv[2]);
 
+/* False only if the unbounded surface has no point in a box along the axes. */
+bool elementary_may_reach(const elementary *form, vec3 centre, vec3 half);
+
 #endif

@@ -139,8 +139,10 @@ static face_point spline_at(const face_surface *surface, const double uv[2]) {
         const spline_axis *axis = &spline->axis[k];
         const int span = axis_span_of(axis, uv[k]);
         first[k] = axis->first_pole[span];
-        const double at = span_parameter(surface->map[k], axis->breaks[span],
-                                         axis->breaks[span + 1], uv[k], &slope[k]);
+        const double *range = axis->breaks + span;
+        const double at =
+            span_parameter(surface->map[k], range[0], range[1],
+                           span_factor(surface->map[k], range[0], range[1]), uv[k], &slope[k]);
         span_basis(axis->knots + first[k] + 1, axis->degree, at, basis[k][0], basis[k][1]);
     }
     quad sum[3] = {{{0}}};
@@ -242,6 +244,24 @@ foot face_foot(const face_surface *surface, vec3 point, const double guess[2]) {
         }
     }
     return foot_from(&here, uv, point);
+}
+
+void face_project(const face_surface *surface, vec3 point, double uv[2]) {
+    if (is_elementary(surface)) {
+        elementary_project(&surface->form, point, POLE_ROUNDINGS * surface->rounding, uv);
+        return;
+    }
+    const foot found = face_foot(surface, point, uv);
+    uv[0] = found.at[0];
+    uv[1] = found.at[1];
+}
+
+bool face_may_reach(const face_surface *surface, box bounds) {
+    if (is_elementary(surface))
+        return elementary_may_reach(&surface->form, middle(bounds.low, bounds.high),
+                                    scale(sub(bounds.high, bounds.low), 0.5));
+    int cursor = 0;
+    return box_tree_next(&surface->slabs.tree, bounds, &cursor) >= 0;
 }
 
 static bool slab_holds(const face_surface *surface, const slab *part, const double uv[2]) {

@@ -60,6 +60,12 @@ static inline vec3 point_normal(const face_point *at) {
 /* The foot that lies next to the guess. Only a free form keeps it in the window. */
 foot face_foot(const face_surface *surface, vec3 point, const double guess[2]);
 
+/* The same, if only the parameters are wanted; `uv` holds the guess. */
+void face_project(const face_surface *surface, vec3 point, double uv[2]);
+
+/* False only if the surface has no point in the box. */
+bool face_may_reach(const face_surface *surface, box bounds);
+
 /* The nearest foot. If a free form has none within `limit`, it has that distance and no slab. */
 foot face_nearest(const face_surface *surface, vec3 point, double limit);
 

@@ -1,6 +1,7 @@
 #include "shape/path.h"
 
 #include "shape/conic_map.h"
+#include "spline/curve.h"
 #include "spline/surface.h"
 
 #include <float.h>
@@ -17,13 +18,7 @@ static void cut_span(const mssi_curve_data *data, size_t first_pole, const doubl
         for (size_t k = 0; k < dimension; k++)
             poles[i].at[k] = weight * data->poles[(first_pole + i) * dimension + k];
     }
-    const span_rows row = {poles, data->degree, 1, 1, 0};
-    const double *given = data->knots + first_pole + 1;
-    span_clamp_start(row, given, range[0]);
-    double knots[2 * MAX_ORDER] = {0};
-    for (int i = 0; i < 2 * data->degree; i++)
-        knots[i] = i < data->degree ? range[0] : given[i];
-    span_clamp_end(row, knots, range[1]);
+    span_to_bezier((span_rows){poles, data->degree, 1, 1, 0}, data->knots + first_pole + 1, range);
 }
 
 path path_make(arena *memory, const mssi_curve_data *data) {
@@ -46,14 +41,16 @@ path path_make(arena *memory, const mssi_curve_data *data) {
                  .from = data->range[0],
                  .to = data->range[1],
                  .breaks = NEW(memory, double, room + 1),
+                 .factors = NEW(memory, double, room),
                  .poles = NEW(memory, quad, room * (degree + 1))};
     made.breaks[0] = made.from;
     for (size_t i = first; i <= last; i++) {
         double *range = made.breaks + made.span_count;
         range[1] = i == last ? made.to : knots[i + 1];
-        if (knots[i] < knots[i + 1])
-            cut_span(data, i - degree, range,
-                     made.poles + (size_t)made.span_count++ * (degree + 1));
+        if (knots[i] == knots[i + 1])
+            continue;
+        made.factors[made.span_count] = span_factor(made.map, range[0], range[1]);
+        cut_span(data, i - degree, range, made.poles + (size_t)made.span_count++ * (degree + 1));
     }
     return made;
 }
@@ -107,13 +104,12 @@ path_point path_at(const path *curve, double t) {
     const double width = range[1] - range[0];
     double slope = 1;
     const double share =
-        (span_parameter(curve->map, range[0], range[1], t, &slope) - range[0]) / width;
-    const quad *source = curve->poles + (ptrdiff_t)span * (curve->degree + 1);
-    quad row[MAX_ORDER];
-    for (int count = curve->degree; count > 1; count--, source = row)
-        for (int i = 0; i < count; i++)
-            for (int k = 0; k < 4; k++)
-                row[i].at[k] = mix(source[i].at[k], source[i + 1].at[k], share);
+        (span_parameter(curve->map, range[0], range[1], curve->factors[span], t, &slope) -
+         range[0]) /
+        width;
+    quad source[2];
+    bezier_last_step(curve->poles + (ptrdiff_t)span * (curve->degree + 1), curve->degree, share,
+                     source);
     const vec3 step = sub(vec_of(source[1].at), vec_of(source[0].at));
     const double per_weight = ratio(1, mix(source[0].at[3], source[1].at[3], share));
     const vec3 point = scale(shift(vec_of(source[0].at), step, share), per_weight);

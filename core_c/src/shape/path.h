@@ -11,9 +11,10 @@ typedef struct path {
     mssi_parameter_map map;
     bool rational;
     double from, to;
-    double *breaks; /* span_count + 1 */
-    quad *poles;    /* degree + 1 for each span */
-    slab_set arcs;  /* in the order of the parameter; see path_enclose() */
+    double *breaks;  /* span_count + 1 */
+    double *factors; /* see span_factor() */
+    quad *poles;     /* degree + 1 for each span */
+    slab_set arcs;   /* in the order of the parameter; see path_enclose() */
 } path;
 
 typedef struct path_point {
@@ -35,6 +36,10 @@ path_point path_at(const path *curve, double t);
 
 static inline vec3 path_xyz(const path *curve, double t) {
     return path_at(curve, t).point;
+}
+
+static inline bool path_is_line_or_conic(const path *curve) {
+    return curve->map != MSSI_MAP_SAME || (curve->degree <= 2 && curve->span_count == 1);
 }
 
 static inline box path_bounds(const path *curve) {

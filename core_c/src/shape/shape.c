@@ -15,6 +15,13 @@
  */
 enum { STRAY_SAMPLES = 2 };
 
+/* Between a conic and a line or a conic on an elementary surface, the offset turns only a few
+ * times. */
+enum { CONIC_STRAY_SAMPLES = 7 };
+
+/* An offset of this share of a face's width is bent by about the square of it. */
+#define STRAIGHT_OFFSET 1e-5
+
 /* A gap of fewer roundings is none. */
 #define NO_GAP_ROUNDINGS 16
 
@@ -52,14 +59,27 @@ static void measure_at(coedge *use, const path *pcurve, double share) {
     const path *curve = along->curve;
     const double t = mix(curve->from, curve->to, share);
     const vec3 uv = path_xyz(pcurve, mix(pcurve->from, pcurve->to, share));
-    const vec3 image = face_xyz(along->surface, (double[]){uv.x, uv.y});
-    const vec3 point = path_xyz(curve, t);
-    const double apart = distance(image, point);
+    const face_point image = face_at(along->surface, (double[]){uv.x, uv.y});
+    const path_point on = path_at(curve, t);
+    const vec3 offset = sub(on.point, image.point);
+    const double apart = norm(offset);
+    const double none = NO_GAP_ROUNDINGS * along->surface->rounding;
     use->drift = most(use->drift, apart);
-    if (apart > most(use->gap, NO_GAP_ROUNDINGS * along->surface->rounding))
-        use->gap = most(use->gap, least(apart, trim_foot_of(along, t, point).distance));
-    if (apart > most(use->stray, NO_GAP_ROUNDINGS * along->surface->rounding))
-        use->stray = most(use->stray, path_nearest(curve, image, apart).distance);
+    if (apart <= most(least(use->gap, use->stray), none))
+        return;
+    /* So small an offset sees no curvature, and its parts across the two are the distances. */
+    const vec3 normal = point_normal(&image);
+    const bool straight =
+        share > 0 && share < 1 &&
+        apart <= STRAIGHT_OFFSET * least(along->surface->extent[0], along->surface->extent[1]) &&
+        norm(normal) > 0.5;
+    if (apart > most(use->gap, none))
+        use->gap =
+            most(use->gap, straight ? fabs(dot(offset, normal))
+                                    : least(apart, trim_foot_of(along, t, on.point).distance));
+    if (apart > most(use->stray, none))
+        use->stray = most(use->stray, straight ? norm(reject(offset, unit(on.velocity)))
+                                               : path_nearest(curve, image.point, apart).distance);
 }
 
 static double share_of(const path *curve, double t) {
@@ -73,6 +93,13 @@ static void measure_coedge(worker *own, coedge *use, const path *pcurve) {
     const int degree = pcurve->degree > curve->degree ? pcurve->degree : curve->degree;
     const int samples = STRAY_SAMPLES * degree;
     measure_at(use, pcurve, 0);
+    if (is_elementary(along->surface) && curve->map != MSSI_MAP_SAME &&
+        path_is_line_or_conic(pcurve)) {
+        for (int i = 1; i <= CONIC_STRAY_SAMPLES; i++)
+            measure_at(use, pcurve, (double)i / CONIC_STRAY_SAMPLES);
+        worker_spend(own, (size_t)4 * CONIC_STRAY_SAMPLES);
+        return;
+    }
     double from = 0;
     for (int span = 1, chord = 1; from < 1;) {
         const double span_end =
@@ -207,12 +234,19 @@ static box edge_box(const mssi_shape *shape, int index) {
 
 /* A flat face lies within the hull of its edges. */
 static box face_box(const mssi_shape *shape, int index) {
-    const shape_face *face = &shape->faces[index];
+    shape_face *face = &shape->faces[index];
     const bool flat = face->closed && face->surface.form.kind == MSSI_SURFACE_PLANE;
     box bounds = flat ? EMPTY_BOX : face->surface.bounds;
-    for (int i = 0; i < face->coedge_count; i++)
-        bounds = box_union(bounds, edge_box(shape, shape->coedges[face->first_coedge + i].edge));
-    return box_grown(bounds, face->tolerance);
+    face->reach = face->tolerance;
+    for (int i = 0; i < face->coedge_count; i++) {
+        const int edge = shape->coedges[face->first_coedge + i].edge;
+        bounds = box_union(bounds, edge_box(shape, edge));
+        for (int end = 0; end < 2; end++)
+            face->reach =
+                most(face->reach, shape->vertices[shape->edges[edge].vertices[end]].tolerance +
+                                      shape->edges[edge].tolerance);
+    }
+    return face->bounds = box_grown(bounds, face->tolerance);
 }
 
 static box_tree tree_over(preparation *work, int count, box (*box_of)(const mssi_shape *, int)) {
@@ -315,6 +349,20 @@ mssi_status mssi_shape_box(const mssi_shape *shape, double corners[2][3]) {
     vec_store(shape->bounds.low, corners[0]);
     vec_store(shape->bounds.high, corners[1]);
     return MSSI_OK;
+}
+
+int mssi_shape_may_meet(const mssi_shape *shape, const double low[3], const double high[3]) {
+    if (!shape || !low || !high)
+        return 0;
+    const box bounds = {vec_of(low), vec_of(high)};
+    EACH_IN_BOX (i, &shape->face_tree, bounds)
+        if (shape->faces[i].surface.spline && face_may_meet_box(&shape->faces[i], bounds))
+            return 1;
+    EACH_IN_BOX (i, &shape->edge_tree, bounds)
+        if (shape->coedges_of_edge.first[i] == shape->coedges_of_edge.first[i + 1])
+            return 1;
+    int cursor = 0;
+    return box_tree_next(&shape->vertex_tree, bounds, &cursor) >= 0;
 }
 
 double mssi_shape_edge_tolerance(const mssi_shape *shape, size_t edge) {

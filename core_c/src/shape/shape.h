@@ -37,6 +37,9 @@ typedef struct shape_face {
     bool reversed;
     mssi_face_role role;
     double tolerance;
+    double
+        reach; /* how far from its surface its edges and vertices may be, with their tolerances */
+    box bounds;
     int first_coedge, coedge_count;
     loop_set loops;
     bool closed;     /* its edges bound it all round */
@@ -60,6 +63,11 @@ struct mssi_shape {
 
 static inline bool bounds_solid(const shape_face *face) {
     return face->role == MSSI_FACE_BOUNDS_SOLID && face->surface.spline;
+}
+
+/* False only if no point of the face, of its edges or of its vertices lies in the box. */
+static inline bool face_may_meet_box(const shape_face *face, box bounds) {
+    return face_may_reach(&face->surface, box_grown(bounds, face->reach));
 }
 
 static inline bool edge_bounds_face(const mssi_shape *shape, int edge, int face) {

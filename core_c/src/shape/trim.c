@@ -17,16 +17,19 @@ typedef struct tracing {
 } tracing;
 
 static trim_point point_at(const tracing *work, double t, const double near[2]) {
-    double guess[2] = {near[0], near[1]};
-    if (work->pcurve) {
+    trim_point made = {t, {near[0], near[1]}, {0, 0}};
+    /* On a plane or a cylinder, the point before tells all that a pcurve could. */
+    const mssi_surface_kind kind = work->surface->form.kind;
+    if (work->pcurve && kind != MSSI_SURFACE_PLANE &&
+        (kind != MSSI_SURFACE_CYLINDER || work->points.count == 0)) {
         const double share = (t - work->curve->from) / (work->curve->to - work->curve->from);
         const vec3 uv = path_xyz(work->pcurve, mix(work->pcurve->from, work->pcurve->to, share));
-        guess[0] = uv.x;
-        guess[1] = uv.y;
+        made.uv[0] = uv.x;
+        made.uv[1] = uv.y;
     }
-    const foot found = face_foot(work->surface, path_xyz(work->curve, t), guess);
+    face_project(work->surface, path_xyz(work->curve, t), made.uv);
     worker_spend(work->own, 4);
-    return (trim_point){t, {found.at[0], found.at[1]}, {0, 0}};
+    return made;
 }
 
 /* Goes on from the last point to the parameter `t`. Each probe starts from the one before it. */

@@ -63,13 +63,6 @@ bool pairing_spend(pairing *pair, size_t work) {
            pair->memory->given <= host->max_memory / 4;
 }
 
-bool regions_meet(const pairing *pair, const region *a, const region *b) {
-    for (int k = 0; k < 4; k++)
-        if (!ranges_meet(a->low[k], a->high[k], b->low[k], b->high[k], pair->period[k]))
-            return false;
-    return true;
-}
-
 region region_at(const double at[4]) {
     return (region){{at[0], at[1], at[2], at[3]}, {at[0], at[1], at[2], at[3]}};
 }

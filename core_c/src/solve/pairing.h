@@ -113,7 +113,13 @@ static inline bool ranges_meet(double low_a, double high_a, double low_b, double
     return low_a <= high_b + turn + slack && low_b + turn <= high_a + slack;
 }
 
-bool regions_meet(const pairing *pair, const region *a, const region *b);
+static inline bool regions_meet(const pairing *pair, const region *a, const region *b) {
+    for (int k = 0; k < 4; k++)
+        if (!ranges_meet(a->low[k], a->high[k], b->low[k], b->high[k], pair->period[k]))
+            return false;
+    return true;
+}
+
 region region_at(const double at[4]);
 void region_include(region *box, const double at[4]);
 

@@ -4,16 +4,6 @@
 
 #include <float.h>
 
-polynomial polynomial_derived(const polynomial *of, int order) {
-    polynomial derived = *of;
-    for (int step = 0; step < order && derived.count > 0; step++) {
-        derived.count--;
-        for (int i = 0; i < derived.count; i++)
-            derived.term[i] = derived.term[i + 1] * (i + 1);
-    }
-    return derived;
-}
-
 polynomial polynomial_about(const polynomial *of, double centre) {
     polynomial moved = *of;
     for (int i = 0; i < moved.count; i++)

@@ -16,7 +16,15 @@ static inline double polynomial_at(const polynomial *of, double x) {
     return value;
 }
 
-polynomial polynomial_derived(const polynomial *of, int order);
+static inline polynomial polynomial_derived(const polynomial *of, int order) {
+    polynomial derived = *of;
+    for (int step = 0; step < order && derived.count > 0; step++) {
+        derived.count--;
+        for (int i = 0; i < POLYNOMIAL_ROOM - 1; i++)
+            derived.term[i] = derived.term[i + 1] * (i + 1);
+    }
+    return derived;
+}
 
 /* The Taylor coefficients about `centre`. */
 polynomial polynomial_about(const polynomial *of, double centre);

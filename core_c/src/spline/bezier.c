@@ -7,8 +7,6 @@
 
 /* Moves point `target` of each row by `share` of the way to point `source`. */
 static void blend(span_rows rows, int target, int source, double share) {
-    if (share == 0)
-        return;
     for (ptrdiff_t copy = 0; copy < rows.copies; copy++) {
         double *to = rows.points[copy * rows.copy_step + (ptrdiff_t)target * rows.step].at;
         const quad from = rows.points[copy * rows.copy_step + (ptrdiff_t)source * rows.step];
@@ -18,41 +16,33 @@ static void blend(span_rows rows, int target, int source, double share) {
 }
 
 void span_clamp_start(span_rows rows, const double *knots, double at) {
-    for (int round = 0; round < rows.degree && knots[round] != at; round++)
-        for (int i = 0; i < rows.degree - round; i++) {
+    for (int round = 0; round < rows.degree && knots[round] < at; round++)
+        for (int i = 0; i < rows.degree - round && knots[i + round] < at; i++) {
             const double low = knots[i + round];
             blend(rows, i, i + 1, (at - low) / (knots[i + rows.degree] - low));
         }
 }
 
-void span_clamp_end(span_rows rows, const double *knots, double at) {
-    for (int round = 1; round <= rows.degree && knots[2 * rows.degree - round] != at; round++)
-        for (int i = rows.degree; i >= round; i--) {
+/* Knots below `start` count as that. */
+static void clamp_end_after(span_rows rows, const double *knots, double start, double at) {
+    for (int round = 1; round <= rows.degree && knots[2 * rows.degree - round] > at; round++)
+        for (int i = rows.degree; i >= round && knots[i + rows.degree - round] > at; i--) {
             const double high = knots[i + rows.degree - round];
-            blend(rows, i, i - 1, (high - at) / (high - knots[i - 1]));
+            blend(rows, i, i - 1, (high - at) / (high - most(start, knots[i - 1])));
         }
 }
 
-int axis_span_of(const spline_axis *axis, double parameter) {
-    int low = 0;
-    int high = axis->span_count - 1;
-    while (low < high) {
-        const int probe = (low + high + 1) / 2;
-        if (parameter >= axis->breaks[probe])
-            low = probe;
-        else
-            high = probe - 1;
-    }
-    return low;
+void span_clamp_end(span_rows rows, const double *knots, double at) {
+    clamp_end_after(rows, knots, -FAR, at);
+}
+
+void span_to_bezier(span_rows rows, const double *knots, const double range[2]) {
+    span_clamp_start(rows, knots, range[0]);
+    clamp_end_after(rows, knots, range[0], range[1]);
 }
 
 static void clamp_both_ends(span_rows rows, const spline_axis *axis, int span) {
-    const double *given = axis->knots + axis->first_pole[span] + 1;
-    span_clamp_start(rows, given, axis->breaks[span]);
-    double knots[2 * MAX_ORDER] = {0};
-    for (int i = 0; i < 2 * rows.degree; i++)
-        knots[i] = most(given[i], axis->breaks[span]);
-    span_clamp_end(rows, knots, axis->breaks[span + 1]);
+    span_to_bezier(rows, axis->knots + axis->first_pole[span] + 1, axis->breaks + span);
 }
 
 net surface_bezier(const mssi_surface *surface, const int span[2], quad *points) {

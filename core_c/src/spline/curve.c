@@ -1,8 +1,7 @@
 #include "spline/curve.h"
 
 #include "base/host.h"
-#include "base/kernels.h"
-#include "base/vec.h"
+#include "spline/surface.h"
 
 #include <mssi/mssi.h>
 
@@ -46,14 +45,18 @@ mssi_status mssi_curve_point(const mssi_curve *curve, double parameter, double *
     }
     if (curve->knots[low] >= curve->knots[low + 1])
         return MSSI_BAD_KNOTS;
-    double values[MAX_ORDER] = {0};
-    double slopes[MAX_ORDER];
-    span_basis(curve->knots + low - degree + 1, curve->degree, parameter, values, slopes);
     const size_t dimension = (size_t)curve->dimension;
-    for (size_t k = 0; k < dimension; k++) {
-        point[k] = 0;
-        for (size_t i = 0; i <= degree; i++)
-            point[k] += values[i] * curve->poles[(low - degree + i) * dimension + k];
+    quad poles[MAX_ORDER];
+    for (size_t i = 0; i <= degree; i++) {
+        const double *pole = curve->poles + (low - degree + i) * dimension;
+        poles[i] = (quad){{pole[0], pole[1], dimension > 2 ? pole[2] : 0, 1}};
     }
+    const double *range = curve->knots + low;
+    span_to_bezier((span_rows){poles, curve->degree, 1, 1, 0}, range - degree + 1, range);
+    const double share = (parameter - range[0]) / (range[1] - range[0]);
+    quad ends[2];
+    bezier_last_step(poles, curve->degree, share, ends);
+    for (size_t k = 0; k < dimension; k++)
+        point[k] = share < 1 ? mix(ends[0].at[k], ends[1].at[k], share) : poles[degree].at[k];
     return MSSI_OK;
 }

@@ -45,8 +45,21 @@ typedef struct span_rows {
 void span_clamp_start(span_rows rows, const double *knots, double at);
 void span_clamp_end(span_rows rows, const double *knots, double at);
 
+/* Both: the points become the Bezier poles of a range within the span. */
+void span_to_bezier(span_rows rows, const double *knots, const double range[2]);
+
 /* The span that holds the parameter; the first or last one outside the domain. */
-int axis_span_of(const spline_axis *axis, double parameter);
+static inline int axis_span_of(const spline_axis *axis, double parameter) {
+    int low = 0;
+    for (int high = axis->span_count - 1; low < high;) {
+        const int probe = (low + high + 1) / 2;
+        if (parameter >= axis->breaks[probe])
+            low = probe;
+        else
+            high = probe - 1;
+    }
+    return low;
+}
 
 /* Writes the Bezier net of a pair of spans, relative to the surface's centre. */
 net surface_bezier(const mssi_surface *surface, const int span[2], quad *points);

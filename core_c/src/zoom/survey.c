@@ -12,9 +12,16 @@
 /* Radians. Wider cells are no graphs over each other with a margin. */
 #define WIDEST_FIELD 0.25
 
+/* The same over a plane, where only the cell's own turn counts and the field has no error. */
+#define WIDEST_EXACT_FIELD 0.7
+
 /* The feet of a cell lie within its diagonal of any one of them, or twice that where the speed of
  * the other parameters halves. */
 #define TILE_REACH 3
+
+/* A partner is halved until it is at most this share of the cell. It serves many cells, and so is
+ * the cheaper of the two to halve. */
+#define COARSEST_PARTNER 0.72
 
 enum { MOST_PATCHES = 16 };
 
@@ -70,17 +77,29 @@ static void keep_tile(surveyor *task, const cell *own, partners sheet, site_kind
     site_keep(task->pair, &task->found.sites, site_of_tile(task, own, sheet, kind));
 }
 
+/* Over a plane, the gap of a polynomial patch is a polynomial of the same degrees. */
+static bool gap_is_polynomial(const cell *own, const cell *other, double noise) {
+    const quad *corner = other->bezier.points;
+    return !own->bezier.rational && !other->bezier.rational &&
+           most(own->bezier.order[0], own->bezier.order[1]) <= FIELD_ORDER &&
+           other->bezier.order[0] * other->bezier.order[1] == 4 &&
+           distance(add(vec_of(corner[0].at), vec_of(corner[3].at)),
+                    add(vec_of(corner[1].at), vec_of(corner[2].at))) <= noise;
+}
+
 static bool field_is_due(const surveyor *task, const cell *own, partners sheet) {
     double cones = 0;
     double sine = FAR;
+    bool exact = true;
     for (int i = 0; i < sheet.count; i++) {
         const cell *other = sheet.at[i].cell;
         cones = most(cones, own->spread + other->spread);
         sine = least(sine, norm(cross(own->normal, other->normal)));
+        exact = exact && gap_is_polynomial(own, other, task->pair->scale.noise);
     }
     if (cones <= least(NARROW_CONES, task->field_cones))
         return sine <= 4 * NARROW_CONES;
-    return cones <= task->field_cones && sine <= SHALLOW * cones;
+    return cones <= (exact ? WIDEST_EXACT_FIELD : task->field_cones) && sine <= SHALLOW * cones;
 }
 
 /* A single patch may close on itself, and is then another polynomial on each side of its seam. */
@@ -320,7 +339,7 @@ static void subdivide(surveyor *task, const cell *own, partners wider, double pr
 findings survey(pairing *pair, arena *stack, const cell *part, cell *other, const errand *asked) {
     surveyor task = {.pair = pair,
                      .asked = asked,
-                     .near = {pair, 1, stack, pairing_margin(pair), 1},
+                     .near = {pair, 1, stack, pairing_margin(pair), COARSEST_PARTNER},
                      .smallest = smallest_cell(pair)};
     task.gaps = (exploration){.pair = pair,
                               .stack = stack,
