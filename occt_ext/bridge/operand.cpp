@@ -1,13 +1,12 @@
 #include "bridge/operand.hxx"
 
+#include "bridge/face_curve.hxx"
 #include "bridge/guard.hxx"
 #include "bridge/window.hxx"
 
 #include <BRepAdaptor_Curve.hxx>
 #include <BRepLib_MakeFace.hxx>
 #include <BRep_Tool.hxx>
-#include <Geom2d_TrimmedCurve.hxx>
-#include <GeomLib.hxx>
 #include <NCollection_IndexedMap.hxx>
 #include <Precision.hxx>
 #include <TopExp.hxx>
@@ -188,27 +187,22 @@ class Description {
             const TopoDS_Edge &edge = TopoDS::Edge(each.Current());
             if (edge.Orientation() == TopAbs_EXTERNAL)
                 continue;
-            Range range{};
-            Handle(Geom2d_Curve) pcurve =
-                BRep_Tool::CurveOnSurface(edge, face, range.low, range.high);
-            if (pcurve.IsNull())
-                throw Failure(MSSI_BAD_ARGUMENT, "an edge has no pcurve");
-            while (const auto *trimmed = dynamic_cast<const Geom2d_TrimmedCurve *>(pcurve.get()))
-                pcurve = trimmed->BasisCurve();
             const size_t index = edge_index(edge);
+            Range range{};
+            BRep_Tool::Range(edge, range.low, range.high);
             infinite = infinite || range.is_infinite();
-            if (range.is_infinite() && index == MSSI_NO_INDEX)
+            std::optional<FaceCurve> pcurve =
+                face_curve(edge, face, index == MSSI_NO_INDEX ? nullptr : &edge_curves[index]);
+            if (!pcurve)
                 continue;
-            if (range.is_infinite())
-                range = {edges[index].curve.range[0], edges[index].curve.range[1]};
             const int sense = edge.Orientation() == TopAbs_FORWARD    ? 1
                               : edge.Orientation() == TopAbs_REVERSED ? -1
                                                                       : 0;
-            outline.add(*pcurve, range, sense);
+            outline.add(pcurve->at, pcurve->form, pcurve->range, sense);
             poll();
             if (index == MSSI_NO_INDEX)
                 continue;
-            pcurves.push_back(any_profile(GeomLib::To3d(gp_Ax2(), pcurve), range));
+            pcurves.push_back(std::move(pcurve->form));
             coedges.back().push_back({index,
                                       sense > 0   ? MSSI_FACE_ON_LEFT
                                       : sense < 0 ? MSSI_FACE_ON_RIGHT

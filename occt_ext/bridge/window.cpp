@@ -2,8 +2,6 @@
 
 #include "bridge/guard.hxx"
 
-#include <Geom2d_BSplineCurve.hxx>
-#include <Geom2d_Line.hxx>
 #include <Geom_ConicalSurface.hxx>
 
 #include <algorithm>
@@ -12,8 +10,8 @@
 namespace mssi {
 namespace {
 
-// Between so many samples, a whole circle leaves their hull by half a per cent of its width.
-constexpr int LEAST_SAMPLES = 24;
+// With so many samples on each quarter, a circle leaves their hull by half a per cent of its width.
+constexpr int SAMPLES_PER_ARC = 6;
 
 // The window stands off from the pcurves by this share, so that no edge grazes its border.
 constexpr double PADDING = 0.02;
@@ -34,16 +32,16 @@ double line_length(const Geom_Surface &surface, int direction, double at, Range 
 
 } // namespace
 
-void Outline::add(const Geom2d_Curve &pcurve, Range range, int sense) {
-    const auto *spline = dynamic_cast<const Geom2d_BSplineCurve *>(&pcurve);
-    const int samples = dynamic_cast<const Geom2d_Line *>(&pcurve)
-                            ? 2
-                            : LEAST_SAMPLES + (spline ? 2 * spline->NbPoles() : 0);
+void Outline::add(const std::function<gp_XY(double)> &pcurve, const Profile &form, Range range,
+                  int sense) {
+    const auto poles = static_cast<int>(form.poles.size());
+    const int samples = form.degree == 1            ? 2 * (poles - 1)
+                        : form.map != MSSI_MAP_SAME ? SAMPLES_PER_ARC * (poles / 2)
+                                                    : SAMPLES_PER_ARC + 2 * poles;
     gp_XY last, last_even;
     for (int i = 0; i <= samples; i++) {
         const gp_XY uv =
-            pcurve.Value(i == samples ? range.high : range.at(static_cast<double>(i) / samples))
-                .XY();
+            pcurve(i == samples ? range.high : range.at(static_cast<double>(i) / samples));
         if (!std::isfinite(uv.X() + uv.Y()))
             throw Failure(MSSI_NOT_FINITE, "a pcurve is NaN or infinite");
         add({{{uv.X(), uv.X()}, {uv.Y(), uv.Y()}}});

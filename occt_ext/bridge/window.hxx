@@ -5,7 +5,6 @@
 
 #include "bridge/conversion.hxx"
 
-#include <Geom2d_Curve.hxx>
 #include <gp_XY.hxx>
 
 namespace mssi {
@@ -14,7 +13,9 @@ namespace mssi {
 class Outline {
   public:
     // `sense` is 1 if the face lies on the left, -1 on the right, and 0 on both sides.
-    void add(const Geom2d_Curve &pcurve, Range range, int sense);
+    // `form` is the pcurve as a B-spline, which tells how much it may turn.
+    void add(const std::function<gp_XY(double)> &pcurve, const Profile &form, Range range,
+             int sense);
     void add(const Window &part);
 
     [[nodiscard]] bool is_empty() const {

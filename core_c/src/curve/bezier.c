@@ -1,26 +1,15 @@
 #include "curve/bezier.h"
 
+#include "spline/curve.h"
+
 /* The share by which a rule of half the order may differ; the error is then about its square. */
 #define LENGTH_CHECK 1e-6
 
 span_point span_at(const span *of, double share) {
-    double rest[SPAN_ORDER] = {1};
-    for (int i = 1; i <= of->degree; i++)
-        rest[i] = rest[i - 1] * (1 - share);
-    static const double INVERSE[SPAN_ORDER] = {1,      1 / 2., 1 / 3., 1 / 4., 1 / 5.,
-                                               1 / 6., 1 / 7., 1 / 8., 1 / 9., 1 / 10.};
-    span_point sum = {.lane = {0}};
-    double factor = of->degree * share;
-    /* Offsets from the first pole keep a constant lane exactly constant. */
-    for (int i = 1; i <= of->degree; i++) {
-        const double weight = factor * rest[of->degree - i];
-        for (int k = 0; k < SPAN_LANES; k++)
-            sum.lane[k] += weight * (of->poles[i].lane[k] - of->poles[0].lane[k]);
-        factor *= share * (of->degree - i) * INVERSE[i];
-    }
-    for (int k = 0; k < SPAN_LANES; k++)
-        sum.lane[k] += of->poles[0].lane[k];
-    return sum;
+    span_point point;
+    for (int half = 0; half < 2; half++)
+        point.halves[half] = bezier_point(of->poles->halves + half, 2, of->degree, share);
+    return point;
 }
 
 void span_sample(const kernels *lanes, const span *of, const double *shares, int count,

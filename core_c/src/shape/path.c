@@ -98,23 +98,37 @@ int path_arc_of(const path *curve, double t) {
     return low;
 }
 
-path_point path_at(const path *curve, double t) {
+/* The poles of the span that holds the parameter, the share of it, and the slope of that. */
+static const quad *locate(const path *curve, double t, double *share, double *slope) {
     const int span = path_span_of(curve, t);
     const double *range = curve->breaks + span;
-    const double width = range[1] - range[0];
-    double slope = 1;
-    const double share =
-        (span_parameter(curve->map, range[0], range[1], curve->factors[span], t, &slope) -
-         range[0]) /
-        width;
-    quad source[2];
-    bezier_last_step(curve->poles + (ptrdiff_t)span * (curve->degree + 1), curve->degree, share,
-                     source);
+    const double per_width = 1 / (range[1] - range[0]);
+    const double at =
+        span_parameter(curve->map, range[0], range[1], curve->factors[span], t, slope);
+    *share = at == range[1] ? 1 : (at - range[0]) * per_width;
+    *slope *= per_width;
+    return curve->poles + (ptrdiff_t)span * (curve->degree + 1);
+}
+
+vec3 path_xyz(const path *curve, double t) {
+    double share = 0;
+    double slope = 0;
+    const quad *poles = locate(curve, t, &share, &slope);
+    const quad point = bezier_point(poles, 1, curve->degree, share);
+    return curve->rational ? scale(vec_of(point.at), ratio(1, point.at[3])) : vec_of(point.at);
+}
+
+path_point path_at(const path *curve, double t) {
+    double share = 0;
+    double slope = 0;
+    const quad *poles = locate(curve, t, &share, &slope);
+    const quad source[2] = {bezier_point(poles, 1, curve->degree - 1, share),
+                            bezier_point(poles + 1, 1, curve->degree - 1, share)};
     const vec3 step = sub(vec_of(source[1].at), vec_of(source[0].at));
     const double per_weight = ratio(1, mix(source[0].at[3], source[1].at[3], share));
     const vec3 point = scale(shift(vec_of(source[0].at), step, share), per_weight);
     return (path_point){point, scale(shift(step, point, source[0].at[3] - source[1].at[3]),
-                                     per_weight * curve->degree * slope / width)};
+                                     per_weight * curve->degree * slope)};
 }
 
 /* The secant method on the offset along the tangent, within a bracket that shrinks. */

@@ -33,10 +33,7 @@ int path_span_of(const path *curve, double t);
 int path_arc_of(const path *curve, double t);
 
 path_point path_at(const path *curve, double t);
-
-static inline vec3 path_xyz(const path *curve, double t) {
-    return path_at(curve, t).point;
-}
+vec3 path_xyz(const path *curve, double t);
 
 static inline bool path_is_line_or_conic(const path *curve) {
     return curve->map != MSSI_MAP_SAME || (curve->degree <= 2 && curve->span_count == 1);

@@ -86,6 +86,23 @@ static double share_of(const path *curve, double t) {
     return clamp(ratio(t - curve->from, curve->to - curve->from), 0, 1);
 }
 
+/* On a plane, a pcurve with the spans of its edge is that edge if their poles agree. */
+static bool is_shadow(const trim *along, const path *pcurve) {
+    const path *curve = along->curve;
+    bool same = along->surface->form.kind == MSSI_SURFACE_PLANE && pcurve->map == curve->map &&
+                pcurve->degree == curve->degree && pcurve->span_count == curve->span_count;
+    for (int i = 0; same && i <= curve->span_count; i++)
+        same = pcurve->breaks[i] == curve->breaks[i];
+    for (int i = 0; same && i < curve->span_count * (curve->degree + 1); i++) {
+        const vec3 uv = quad_point(&pcurve->poles[i]);
+        same =
+            pcurve->poles[i].at[3] == curve->poles[i].at[3] &&
+            distance(face_xyz(along->surface, (double[]){uv.x, uv.y}),
+                     quad_point(&curve->poles[i])) <= NO_GAP_ROUNDINGS * along->surface->rounding;
+    }
+    return same;
+}
+
 /* Spans are short where a fit was hard, so each span of either curve gets its own samples. */
 static void measure_coedge(worker *own, coedge *use, const path *pcurve) {
     const trim *along = &use->trim;
@@ -140,7 +157,8 @@ static void prepare_face(void *context, int index, worker *own) {
         coedge *use = &shape->coedges[face->first_coedge + i];
         *use = (coedge){.edge = (int)given->edge, .face = index, .orientation = given->orientation};
         use->trim = trim_by_pcurve(own, &face->surface, &edge->curve, &pcurve);
-        measure_coedge(own, use, &pcurve);
+        if (!is_shadow(&use->trim, &pcurve))
+            measure_coedge(own, use, &pcurve);
         arena_rewind(own->scratch, mark);
     }
     boundary_make(own, shape, face);

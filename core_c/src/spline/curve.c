@@ -54,9 +54,8 @@ mssi_status mssi_curve_point(const mssi_curve *curve, double parameter, double *
     const double *range = curve->knots + low;
     span_to_bezier((span_rows){poles, curve->degree, 1, 1, 0}, range - degree + 1, range);
     const double share = (parameter - range[0]) / (range[1] - range[0]);
-    quad ends[2];
-    bezier_last_step(poles, curve->degree, share, ends);
+    const quad found = bezier_point(poles, 1, curve->degree, share);
     for (size_t k = 0; k < dimension; k++)
-        point[k] = share < 1 ? mix(ends[0].at[k], ends[1].at[k], share) : poles[degree].at[k];
+        point[k] = found.at[k];
     return MSSI_OK;
 }

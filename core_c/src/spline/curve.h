@@ -4,26 +4,27 @@
 
 #include "base/kernels.h"
 
+#include <stddef.h>
+
 /* The `degree + 1` basis functions of the span from knots[degree - 1] to knots[degree], and their
  * slopes. */
 void span_basis(const double *knots, int degree, double parameter, double *values, double *slopes);
 
-/* The two points from which the last step of de Casteljau's scheme starts, by Horner's. A lane that
- * is constant stays exactly so. */
-static inline void bezier_last_step(const quad *poles, int degree, double share, quad out[2]) {
-    const double rest = 1 - share;
-    quad sum[2] = {{{0}}};
+/* By Horner's scheme, from the nearer end. A lane that is constant stays exactly so. */
+static inline quad bezier_point(const quad *poles, ptrdiff_t stride, int degree, double share) {
+    const ptrdiff_t step = share > 0.5 ? -stride : stride;
+    const quad *first = share > 0.5 ? poles + degree * stride : poles;
+    const double near = share > 0.5 ? 1 - share : share;
+    quad sum = {{0}};
     double factor = 1;
-    for (int i = 1; i < degree; i++) {
-        factor *= share * ((double)(degree - i) / i);
-        for (int end = 0; end < 2; end++)
-            for (int k = 0; k < 4; k++)
-                sum[end].at[k] =
-                    sum[end].at[k] * rest + factor * (poles[i + end].at[k] - poles[end].at[k]);
-    }
-    for (int end = 0; end < 2; end++)
+    for (int i = 1; i <= degree; i++) {
+        factor *= near * ((double)(degree + 1 - i) / i);
         for (int k = 0; k < 4; k++)
-            out[end].at[k] = poles[end].at[k] + sum[end].at[k];
+            sum.at[k] = sum.at[k] * (1 - near) + factor * (first[i * step].at[k] - first->at[k]);
+    }
+    for (int k = 0; k < 4; k++)
+        sum.at[k] += first->at[k];
+    return sum;
 }
 
 #endif
