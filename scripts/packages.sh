@@ -46,3 +46,19 @@ need_conda() {
 need_conda_occt() {
     need_conda "$3" "occt=$1=$2"
 }
+
+# need_foreign_packages ARCHITECTURE FOLDER NAME...: unpacks these Debian packages of another
+# architecture there, unless that has been done. The system's own lists and packages stay as they are.
+need_foreign_packages() {
+    [[ -e $2/installed ]] && return
+    echo "Unpacking into $2, for $1: ${*:3}"
+    rm -rf "$2"
+    mkdir -p "$2"/apt/lists/partial
+    (
+        cd "$2/apt" || exit
+        apt=(apt-get -qq -o APT::Architecture="$1" -o APT::Architectures="$1" -o Dir::Cache="$PWD"
+            -o Dir::State::Lists="$PWD/lists" -o Dir::State::status=/dev/null)
+        "${apt[@]}" update && "${apt[@]}" download "${@:3}" &&
+            printf '%s\n' ./*.deb | xargs -I{} dpkg-deb --extract {} ..
+    ) && rm -r "$2/apt" && touch "$2/installed"
+}

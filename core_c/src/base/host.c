@@ -111,8 +111,12 @@ bool is_finite(double value) {
 }
 
 double wall_clock(void) {
+#if defined(_WIN32) && !defined(TIME_UTC)
+    /* msvcrt.dll has no timespec_get(), but its clock() counts wall time. */
+    return (double)clock() / CLOCKS_PER_SEC;
+#else
     struct timespec now = {0};
     (void)timespec_get(&now, TIME_UTC);
-
     return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
+#endif
 }

@@ -6,7 +6,10 @@
 
 #include <stdbool.h>
 
-#ifdef __GNUC__
+/* To MinGW's GCC, `printf` is Microsoft's old dialect. In C17 it links one of its own, with %zu. */
+#if defined(__MINGW32__) && !defined(__clang__)
+#define PRINTF_LIKE(format_at) __attribute__((format(gnu_printf, (format_at), (format_at) + 1)))
+#elif defined(__GNUC__)
 #define PRINTF_LIKE(format_at) __attribute__((format(printf, (format_at), (format_at) + 1)))
 #else
 #define PRINTF_LIKE(format_at)

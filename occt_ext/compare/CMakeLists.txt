@@ -1,1 +1,0 @@
-mssi_link_occt(mssi_occt PRIVATE TKBO TKShHealing)
