@@ -1,6 +1,9 @@
 # The library that applications link. It needs OCCT's modelling toolkits only.
 file(GLOB sources CONFIGURE_DEPENDS bridge/*.cpp boolean/*.cpp compare/*.c compare/*.cpp)
 add_library(mssi_occt ${MSSI_LIBRARY_TYPE} ${sources})
+if(NOT WIN32)
+  target_sources(mssi_occt PRIVATE system/posix.cpp)
+endif()
 mssi_configure_target(mssi_occt)
 mssi_publish_library(mssi_occt occt)
 target_include_directories(mssi_occt PRIVATE .)
@@ -8,6 +11,7 @@ target_compile_definitions(mssi_occt PRIVATE MSSI_BUILDING_OCCT)
 target_compile_features(mssi_occt INTERFACE cxx_std_17)
 target_link_libraries(mssi_occt PUBLIC mssi::core)
 mssi_link_occt(mssi_occt PUBLIC ${MSSI_OCCT_MODELLING})
+mssi_link_occt(mssi_occt PRIVATE TKBO TKShHealing) # for compare/
 
 # The Booleans' calls are in the same file. Their classes also need OCCT's healing.
 add_library(mssi_boolean INTERFACE)
@@ -27,7 +31,8 @@ pkg_check_modules(Zlib REQUIRED IMPORTED_TARGET GLOBAL zlib)
 
 # Files in and reports out, for the tools and the tests.
 file(GLOB sources CONFIGURE_DEPENDS io/*.c io/*.cpp report/*.c report/*.cpp)
-add_library(mssi_tools STATIC ${sources} compare/isolation.cpp)
+# The library hides its own copy of the last two.
+add_library(mssi_tools STATIC ${sources} compare/isolation.cpp system/posix.cpp)
 mssi_configure_target(mssi_tools)
 target_include_directories(mssi_tools PUBLIC .)
 target_link_libraries(mssi_tools PUBLIC mssi::boolean PkgConfig::Jansson Iconv::Iconv PkgConfig::Zlib)
@@ -39,8 +44,5 @@ mssi_configure_target(mssi_command)
 set_target_properties(mssi_command PROPERTIES OUTPUT_NAME mssi)
 target_link_libraries(mssi_command PRIVATE mssi_tools Threads::Threads)
 
-foreach(folder compare report draw)
-  if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${folder}/CMakeLists.txt)
-    add_subdirectory(${folder})
-  endif()
-endforeach()
+add_subdirectory(report)
+add_subdirectory(draw)

@@ -1,14 +1,10 @@
 #include "cli/progress.hxx"
 
+#include "system/posix.hxx"
+
 #include <atomic>
 #include <csignal>
 #include <cstdio>
-
-#ifdef _WIN32
-#include <io.h>
-#else
-#include <unistd.h>
-#endif
 
 namespace mssi {
 namespace {
@@ -28,7 +24,7 @@ void interrupt(int signal) {
 
 Progress::Progress(mssi_host &of)
     : host(of), earlier_handler(std::signal(SIGINT, interrupt)),
-      on_terminal(isatty(fileno(stderr)) != 0), start(Clock::now()), due(start + PATIENCE) {
+      on_terminal(posix::is_terminal(stderr)), start(Clock::now()), due(start + PATIENCE) {
     if (earlier_handler == SIG_IGN) // as in a job in the background
         (void)std::signal(SIGINT, SIG_IGN);
     host.context = this;

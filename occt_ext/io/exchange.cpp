@@ -1,6 +1,7 @@
 // STEP and IGES. OCCT's translators skip what they cannot read, so their reports are searched for
 // anything that bears on the geometry.
 #include "io/readers.hxx"
+#include "system/posix.hxx"
 
 #include <BRep_Builder.hxx>
 #include <IGESControl_Reader.hxx>
@@ -26,6 +27,8 @@
 #include <XSControl_WorkSession.hxx>
 
 #include <algorithm>
+#include <cerrno>
+#include <cstdio>
 #include <cstring>
 #include <filesystem>
 #include <set>
@@ -215,7 +218,7 @@ bool read_iges(const std::string &text, Reading &into) {
     if (!copy || std::fwrite(text.data(), 1, text.size(), copy) != text.size() || std::fflush(copy))
         throw std::runtime_error(std::string("cannot write a temporary file: ") + strerror(errno));
     IGESControl_Reader reader;
-    if (reader.ReadFile(("/dev/fd/" + std::to_string(fileno(copy))).c_str()) != IFSelect_RetDone ||
+    if (reader.ReadFile(posix::path_of(copy).c_str()) != IFSelect_RetDone ||
         reader.IGESModel()->NbEntities() == 0)
         return false;
     const Handle(IGESData_IGESModel) model = reader.IGESModel();

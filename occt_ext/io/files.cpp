@@ -1,6 +1,7 @@
 #include "io/files.hxx"
 
 #include "io/text.h"
+#include "system/posix.hxx"
 
 #include <algorithm>
 #include <cerrno>
@@ -12,8 +13,6 @@
 #include <random>
 #include <system_error>
 
-#include <sys/stat.h>
-#include <unistd.h>
 #include <zlib.h>
 
 namespace fs = std::filesystem;
@@ -94,36 +93,18 @@ void replace(const std::string &path, const Contents &contents) {
     }
 }
 
-// /dev/stdout and /dev/fd/N are links to what the shell has opened, perhaps to append to it.
-// Gives that descriptor, or -1.
-int descriptor_behind(const std::string &path) {
-    std::error_code ignored;
-    struct stat named = {}, opened = {};
-    if (!fs::is_symlink(path, ignored) || stat(path.c_str(), &named) != 0)
-        return -1;
-    int found = -1;
-    for (const fs::directory_entry &entry : fs::directory_iterator("/dev/fd", ignored)) {
-        const int descriptor = std::stoi(entry.path().filename().string());
-        if (descriptor != STDIN_FILENO && found != STDOUT_FILENO &&
-            fstat(descriptor, &opened) == 0 && opened.st_dev == named.st_dev &&
-            opened.st_ino == named.st_ino)
-            found = descriptor;
-    }
-    return found;
-}
-
 void append(const std::string &path, const Contents &contents) {
     if (is_standard_output(path))
         put(stdout, contents, "standard output");
-    else if (const int descriptor = descriptor_behind(path); descriptor >= 0)
-        put(File(fdopen(dup(descriptor), "wb")).get(), contents, path);
+    else if (const int descriptor = posix::descriptor_behind(path); descriptor != posix::NO_DESCRIPTOR)
+        put(File(posix::stream_to(descriptor)).get(), contents, path);
     else
         put(File(std::fopen(path.c_str(), "ab")).get(), contents, path);
 }
 
 void write_whole(const std::string &path, const Contents &contents) {
     std::error_code ignored; // a pipe or device cannot be replaced
-    if (path == "-" || descriptor_behind(path) >= 0 || fs::is_other(path, ignored))
+    if (path == "-" || posix::descriptor_behind(path) != posix::NO_DESCRIPTOR || fs::is_other(path, ignored))
         append(path, contents);
     else
         replace(path, contents);
@@ -183,7 +164,7 @@ std::string path_of(const std::string &argument) {
 }
 
 bool is_standard_output(const std::string &path) {
-    return path == "-" || descriptor_behind(path) == STDOUT_FILENO;
+    return path == "-" || posix::descriptor_behind(path) == posix::STANDARD_OUTPUT;
 }
 
 void write_file(const std::string &path, const std::string &contents) {

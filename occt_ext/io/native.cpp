@@ -1,5 +1,6 @@
 // OCCT's own formats: what DRAW saves, and BREP.
 #include "io/readers.hxx"
+#include "system/posix.hxx"
 
 #include <BRepLib_MakeEdge.hxx>
 #include <BRepLib_MakeVertex.hxx>
@@ -12,11 +13,7 @@
 #include <cerrno>
 #include <cmath>
 #include <cstring>
-#include <fstream>
 #include <sstream>
-
-#include <sys/resource.h>
-#include <unistd.h>
 
 namespace mssi {
 namespace {
@@ -30,21 +27,10 @@ constexpr std::string_view BREP_WORDS =
     "Ve Ed Wi Fa Sh So CS Co C0 C1 C2 C3 CN G1 G2 p * ";
 
 // OCCT allocates what a file's counts claim. No honest file needs more than this.
-struct MemoryLimit {
-    explicit MemoryLimit(size_t file_size) {
-        constexpr rlim_t BASE = rlim_t{256} << 20U, PER_BYTE = 100;
-        getrlimit(RLIMIT_AS, &earlier);
-        if (rlim_t pages = 0; std::ifstream("/proc/self/statm") >> pages) {
-            const rlim_t enough = pages * sysconf(_SC_PAGESIZE) + BASE + PER_BYTE * file_size;
-            const rlimit limit{std::min(earlier.rlim_cur, enough), earlier.rlim_max};
-            setrlimit(RLIMIT_AS, &limit);
-        }
-    }
-    ~MemoryLimit() {
-        setrlimit(RLIMIT_AS, &earlier);
-    }
-    rlimit earlier{};
-};
+std::uintmax_t memory_for(size_t file_size) {
+    constexpr std::uintmax_t BASE = std::uintmax_t{256} << 20U, PER_BYTE = 100;
+    return BASE + PER_BYTE * file_size;
+}
 
 [[noreturn]] void refuse(const std::string &text, size_t at, const std::string &cause) {
     const auto line = std::count(text.data(), text.data() + at, '\n') + 1;
@@ -70,7 +56,7 @@ void check_words(const std::string &text, size_t at, size_t last, std::string_vi
 // OCCT never looks at the state of its stream, so the stream throws. Gives the place reached.
 template <class Read>
 size_t read_from(const std::string &text, size_t start, std::string_view keywords, Read read) {
-    const MemoryLimit limit(text.size());
+    const posix::MemoryLimit limit(memory_for(text.size()));
     std::istringstream stream(text);
     stream.seekg(static_cast<std::streamoff>(start));
     stream.exceptions(std::ios::failbit);
@@ -143,7 +129,7 @@ void read_brep(const std::string &text, Reading &into) {
 }
 
 void read_binary_brep(const std::string &bytes, Reading &into) {
-    const MemoryLimit limit(bytes.size());
+    const posix::MemoryLimit limit(memory_for(bytes.size()));
     std::istringstream stream(bytes);
     stream.exceptions(std::ios::failbit);
     try {

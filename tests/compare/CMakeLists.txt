@@ -6,7 +6,7 @@ endif()
 set(parts ${PROJECT_SOURCE_DIR}/occt_ext/compare)
 add_executable(compare_measures test_measures.c ${parts}/joints.c ${parts}/polyline.c
   ${parts}/stretches.c)
-add_executable(compare_calls test_calls.cpp ${parts}/isolation.cpp)
+add_executable(compare_calls test_calls.cpp ${parts}/isolation.cpp ${parts}/../system/posix.cpp)
 foreach(name measures calls)
   mssi_configure_target(compare_${name})
   target_include_directories(compare_${name} PRIVATE ${parts}/..)

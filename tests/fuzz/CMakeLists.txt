@@ -30,7 +30,8 @@ target_link_libraries(fuzz_table PRIVATE mssi_core_objects)
 if(MSSI_BUILD_OCCT OR MSSI_FUZZ)
   enable_language(CXX)
   mssi_add_fuzz_target(pairs
-    occt_ext/io/pairs.cpp occt_ext/io/files.cpp occt_ext/io/cells.c occt_ext/io/text.c)
+    occt_ext/io/pairs.cpp occt_ext/io/files.cpp occt_ext/io/cells.c occt_ext/io/text.c
+    occt_ext/system/posix.cpp)
   find_package(ZLIB REQUIRED)
   target_link_libraries(fuzz_pairs PRIVATE ZLIB::ZLIB)
   mssi_add_fuzz_target(arguments occt_ext/cli/arguments.cpp)
