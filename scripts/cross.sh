@@ -28,14 +28,16 @@ windows() {
 
 aarch64() {
     need_packages make cmake pkg-config python3 gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user
-    local cmocka=$PWD/.deps/cmocka-arm64
-    need_foreign_packages arm64 "$cmocka" libcmocka0 libcmocka-dev
-    PKG_CONFIG_SYSROOT_DIR=$cmocka PKG_CONFIG_LIBDIR=$cmocka/usr/lib/aarch64-linux-gnu/pkgconfig \
+    local tree=$PWD/.deps/arm64
+    local libraries=$tree/usr/lib/aarch64-linux-gnu
+    # libc6 brings the converters of iconv(), which the cross compiler's own libc lacks.
+    need_foreign_packages arm64 "$tree" libcmocka0 libcmocka-dev libc6
+    PKG_CONFIG_SYSROOT_DIR=$tree PKG_CONFIG_LIBDIR=$libraries/pkgconfig \
         build . build-aarch64 Linux aarch64 aarch64-linux-gnu-gcc \
         -DMSSI_WERROR=ON -DMSSI_BUILD_OCCT=OFF -DMSSI_INVARIANTS=ON \
         -DCMAKE_CROSSCOMPILING_EMULATOR='qemu-aarch64;-L;/usr/aarch64-linux-gnu'
-    ctest --test-dir build-aarch64 --parallel "$jobs" --label-exclude slow --output-on-failure \
-        --no-tests=error
+    GCONV_PATH=$libraries/gconv ctest --test-dir build-aarch64 --parallel "$jobs" \
+        --label-exclude slow --output-on-failure --no-tests=error
 }
 
 (($#)) || set -- windows aarch64

@@ -48,7 +48,7 @@ need_conda_occt() {
 }
 
 # need_foreign_packages ARCHITECTURE FOLDER NAME...: unpacks these Debian packages of another
-# architecture there, unless that has been done. The system's own lists and packages stay as they are.
+# architecture there, unless that has been done. The system's lists and packages stay as they are.
 need_foreign_packages() {
     [[ -e $2/installed ]] && return
     echo "Unpacking into $2, for $1: ${*:3}"

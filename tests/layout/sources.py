@@ -5,7 +5,8 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 
-COMMENT_OR_LITERAL = re.compile(r"""//.*|/\*[\s\S]*?\*/|("(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*')""")
+LITERAL = r""""(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'"""
+COMMENT_OR_LITERAL = re.compile(rf"//.*|/\*[\s\S]*?\*/|({LITERAL})")
 
 
 def sources(tree):

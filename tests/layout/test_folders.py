@@ -6,7 +6,7 @@ from pathlib import Path
 
 from sources import matches, sources, text_of
 
-# Includes that are still to be turned round. The test fails for any other, and for one that is gone.
+# Includes still to be turned round. The test fails for any other, and for one that is gone.
 BACKWARD = {"core_c/src": ["conic/pcurve.c includes brep/fit.h"]}
 
 
