@@ -27,7 +27,7 @@ find_package(PkgConfig REQUIRED)
 pkg_check_modules(Jansson REQUIRED IMPORTED_TARGET GLOBAL jansson)
 find_package(Iconv REQUIRED)
 find_package(Threads REQUIRED)
-pkg_check_modules(Zlib REQUIRED IMPORTED_TARGET GLOBAL zlib)
+pkg_check_modules(Zlib REQUIRED zlib)
 
 # Files in and reports out, for the tools and the tests.
 file(GLOB sources CONFIGURE_DEPENDS io/*.c io/*.cpp report/*.c report/*.cpp)
@@ -35,7 +35,10 @@ file(GLOB sources CONFIGURE_DEPENDS io/*.c io/*.cpp report/*.c report/*.cpp)
 add_library(mssi_tools STATIC ${sources} compare/isolation.cpp system/posix.cpp)
 mssi_configure_target(mssi_tools)
 target_include_directories(mssi_tools PUBLIC .)
-target_link_libraries(mssi_tools PUBLIC mssi::boolean PkgConfig::Jansson Iconv::Iconv PkgConfig::Zlib)
+target_link_libraries(mssi_tools PUBLIC mssi::boolean PkgConfig::Jansson Iconv::Iconv)
+# By name, not by file: an OCCT from conda has a zlib beside it, and that one is then loaded.
+target_link_libraries(mssi_tools PUBLIC ${Zlib_LDFLAGS})
+target_include_directories(mssi_tools SYSTEM PRIVATE ${Zlib_INCLUDE_DIRS})
 mssi_link_occt(mssi_tools PUBLIC ${MSSI_OCCT_EXCHANGE})
 
 file(GLOB sources CONFIGURE_DEPENDS cli/*.c cli/*.cpp)

@@ -40,7 +40,7 @@ mssi_add_cmocka_tests(core mssi_core_objects)
 
 if(MSSI_BUILD_TOOLS)
   add_library(occt_test_toolkits INTERFACE)
-  mssi_link_occt(occt_test_toolkits INTERFACE TKBO TKPrim TKFillet TKOffset TKOffset TKShHealing)
+  mssi_link_occt(occt_test_toolkits INTERFACE TKBO TKPrim TKFillet TKOffset TKShHealing)
   mssi_add_cmocka_tests(occt mssi_tools occt_test_toolkits)
 
   # A locale with a decimal comma, made here since few machines have one.

@@ -32,14 +32,13 @@ void write_shapes(const Arguments &arguments, const TopoDS_Shape &shape) {
         write_file(*path, step_text(parts));
 }
 
-std::string result_text(const ShapeMeasures &measures, double contact, bool has_unit,
+std::string result_text(const ShapeMeasures &measures, double contact, bool millimetres,
                         double seconds) {
     return count_text(measures.solids, "solid", "solids") + ", " +
            count_text(measures.faces, "face", "faces") + " in " + time_text(seconds) + "\n" +
-           (has_unit ? "Lengths are in millimetres.\n" : "") + "Volume " +
-           volume_text(measures.volume) + ", largest tolerance " +
-           number_text(measures.largest_tolerance, TOLERANCE_DIGITS) + ", contact " +
-           number_text(contact) + ".\n";
+           unit_text(millimetres) + "Volume " + volume_text(measures.volume) +
+           ", largest tolerance " + number_text(measures.largest_tolerance, ERROR_DIGITS) +
+           ", contact " + number_text(contact) + ".\n";
 }
 
 template <mssi_operation operation>
@@ -55,16 +54,16 @@ ExitStatus run(const Arguments &arguments) {
         return operate(operation, shapes, arguments.operands(2), options, why);
     });
 
-    Json json = Json::object({{"done", Json(json_false())}, {"message", why}});
+    Json json = Json::object({{"done", Json::truth(false)}, {"message", why}});
     std::string text;
     if (result) {
         const ShapeMeasures measures = measures_of(*mssi_boolean_shape(result.get()));
         const double contact = mssi_boolean_contact(result.get());
         write_shapes(arguments, *mssi_boolean_shape(result.get()));
-        text = result_text(measures, contact, job.has_unit(), seconds);
+        text = result_text(measures, contact, has_unit(job.models), seconds);
         json = measures_json(measures);
         json.set("contact", contact);
-        json.set("done", Json(json_true()));
+        json.set("done", Json::truth(true));
     } else {
         std::cerr << "mssi: there is no result: " << why << "\n";
     }

@@ -2,7 +2,6 @@
 #include "cli/contest.hxx"
 #include "cli/operation.hxx"
 #include "cli/progress.hxx"
-#include "report/comparison.hxx"
 
 namespace mssi {
 namespace {
@@ -49,21 +48,17 @@ ExitStatus run_pair(const Arguments &arguments) {
         const Progress progress(contest.settings.host);
         return contest.run(a, b);
     }();
-    const bool has_unit = !a.unit.empty() || !b.unit.empty();
-    if (const auto path = arguments.text("--json")) {
-        Json json = comparison_json(comparison.get(), {files[0], files[1]});
-        if (has_unit)
-            json.set("unit", "mm");
-        write_file(*path, json.text());
-    }
+    if (const auto path = arguments.text("--json"))
+        write_file(*path, with_unit(comparison_json(comparison.get(), {files[0], files[1]}),
+                                    has_unit(models))
+                              .text());
     if (const auto path = arguments.text("--brep"))
         write_file(*path, brep_of(comparison.get()));
     const PictureInputs inputs{{{files[0], a.surface.IsNull()}, {files[1], b.surface.IsNull()}}};
     if (has_pictures(arguments))
         write_pictures(arguments, Pictures(comparison.get(), inputs, contest.view));
     if (!prints(outputs))
-        write_file("-", (has_unit ? "Lengths are in millimetres.\n\n" : "") +
-                            comparison_text(comparison.get()));
+        write_file("-", unit_text(has_unit(models)) + comparison_text(comparison.get()));
     const mssi_ending ending = mssi_comparison_answer(comparison.get(), MSSI_BY_MSSI)->ending;
     return ending == MSSI_ENDING_FINISHED ? EXIT_COMPLETE : EXIT_UNRESOLVED;
 }

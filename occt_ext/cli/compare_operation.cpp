@@ -125,20 +125,15 @@ ExitStatus compare_operation(const Arguments &arguments) {
         both.answers = {by_mssi(operation, both, contest.settings),
                         by_occt(operation, both, contest)};
     }
-    const bool has_unit = !models[0].unit.empty() || !models[1].unit.empty();
-    if (const auto path = arguments.text("--json")) {
-        Json json = both.json();
-        if (has_unit)
-            json.set("unit", "mm");
-        write_file(*path, json.text());
-    }
+    if (const auto path = arguments.text("--json"))
+        write_file(*path, with_unit(both.json(), has_unit(models)).text());
     if (const auto path = arguments.text("--brep"))
         write_file(*path, brep_text({both.operands[0], both.operands[1], both.answers[0].shape,
                                      both.answers[1].shape}));
     if (const auto path = arguments.text("--svg"))
         write_file(*path, both.svg(contest.view));
     if (!prints(outputs))
-        write_file("-", (has_unit ? "Lengths are in millimetres.\n\n" : "") + both.text());
+        write_file("-", unit_text(has_unit(models)) + both.text());
     return both.answers[0].ending == MSSI_ENDING_FINISHED ? EXIT_COMPLETE : EXIT_UNRESOLVED;
 }
 

@@ -3,13 +3,10 @@
 #define MSSI_CLI_CONTEST_HXX
 
 #include "cli/settings.hxx"
+#include "report/comparison.hxx"
 #include "report/pictures.hxx"
 
-#include <memory>
-
 namespace mssi {
-
-using Comparison = std::unique_ptr<mssi_comparison, void (*)(mssi_comparison *)>;
 
 struct Contest {
     explicit Contest(const Arguments &arguments);

@@ -4,13 +4,10 @@
 #include "report/table.hxx"
 
 #include <Geom_Plane.hxx>
-#include <OSD_Parallel.hxx>
-#include <OSD_ThreadPool.hxx>
 #include <TopoDS_Iterator.hxx>
 
 #include <algorithm>
 #include <memory>
-#include <thread>
 
 namespace mssi {
 namespace {
@@ -39,28 +36,6 @@ std::string brep_of(const mssi_occt_result *result, bool with_inputs) {
 
 } // namespace
 
-// OCCT's pool waits for ever for a thread that could not start. So the threads are tried first,
-// and started while there is still room.
-bool start_threads(size_t most) {
-    const int count = std::min(static_cast<int>(most), OSD_Parallel::NbLogicalProcessors());
-    std::vector<std::thread> tried;
-    bool started = count > 1;
-    try {
-        for (int i = 1; i < count; i++)
-            tried.emplace_back([] {});
-    } catch (const std::system_error &) {
-        started = false;
-    }
-    for (std::thread &thread : tried)
-        thread.join();
-    if (started) {
-        OSD_Parallel::SetUseOcctThreads(true); // TBB cannot be given a size
-        OSD_ThreadPool::DefaultPool(count);
-        OSD_Parallel::For(0, count, [](int) {});
-    }
-    return started;
-}
-
 Options replay_options() {
     return {{"--replay", "FOLDER", "first save A, B and this command line into a new folder"}};
 }
@@ -82,8 +57,7 @@ Job::Job(const Arguments &given) : arguments(given), settings(given) {
         names.emplace_back("the plane");
         models.push_back(*plane);
     }
-    if (start_threads(settings.threads))
-        settings.host.parallel_for = mssi_occt_parallel_for;
+    settings.start_threads();
 }
 
 void Job::save_replay(const std::function<mssi_status(const mssi_options *, const char *,
@@ -94,13 +68,8 @@ void Job::save_replay(const std::function<mssi_status(const mssi_options *, cons
             throw std::runtime_error(message.text);
 }
 
-bool Job::has_unit() const {
-    return !models[0].unit.empty() || !models[1].unit.empty();
-}
-
 void Job::write_json(Json json, double seconds) const {
-    if (has_unit())
-        json.set("unit", "mm");
+    json = with_unit(json, has_unit(models));
     json.set("seconds", seconds);
     if (const auto path = arguments.text("--json"))
         write_file(*path, json.text());
@@ -150,8 +119,7 @@ void Job::write(const mssi_occt_result *result, double seconds) const {
                                : result_json(graph, settings.options.detail != 0),
                    seconds);
     if (!prints(arguments.texts(OUTPUTS)))
-        write_file("-", summary_text(graph, seconds) +
-                            (has_unit() ? "Lengths are in millimetres.\n" : "") +
+        write_file("-", summary_text(graph, seconds) + unit_text(has_unit(models)) +
                             distances_text(graph, settings.options.tolerance) +
                             (lists_faces ? section_text(result) : result_text(graph)));
 }

@@ -17,9 +17,6 @@ namespace mssi {
 Options replay_options(); // --replay
 Options output_options(); // --json, --brep, and that
 
-// False if the work is to be done on one.
-bool start_threads(size_t most);
-
 class Job {
   public:
     explicit Job(const Arguments &given);
@@ -52,8 +49,6 @@ class Job {
                 return std::pair(std::move(result), best);
         }
     }
-
-    [[nodiscard]] bool has_unit() const;
 
     std::vector<Model> models;
 

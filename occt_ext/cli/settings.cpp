@@ -3,10 +3,17 @@
 #include "cli/crash.hxx"
 #include "report/table.hxx"
 
+#include <mssi/occt.h>
+
+#include <OSD_Parallel.hxx>
+#include <OSD_ThreadPool.hxx>
+
 #include <algorithm>
 #include <climits>
 #include <cmath>
 #include <cstdint>
+#include <system_error>
+#include <thread>
 
 namespace mssi {
 namespace {
@@ -81,6 +88,21 @@ std::vector<Model> read_inputs(const std::vector<std::string> &files,
     return models;
 }
 
+bool has_unit(const std::vector<Model> &models) {
+    return std::any_of(models.begin(), models.end(),
+                       [](const Model &model) { return !model.unit.empty(); });
+}
+
+std::string unit_text(bool millimetres) {
+    return millimetres ? "Lengths are in millimetres.\n" : "";
+}
+
+Json with_unit(Json object, bool millimetres) {
+    if (millimetres)
+        object.set("unit", "mm");
+    return object;
+}
+
 Options distance_options() {
     return {{"--tol", "T",
              "curves lie within T of both surfaces" + by_default(default_options().tolerance)},
@@ -142,6 +164,28 @@ CommandSettings::CommandSettings(const Arguments &arguments, bool both_methods) 
     if (arguments.has("--max-read-time") && limits.seconds <= 0)
         throw UsageError("--max-read-time must be above 0");
     repeat = arguments.count("--repeat", 1, INT_MAX);
+}
+
+// OCCT's pool waits for ever for a thread that could not start. So the threads are tried first,
+// and started while there is still room.
+void CommandSettings::start_threads() {
+    const int count = std::min(static_cast<int>(threads), OSD_Parallel::NbLogicalProcessors());
+    std::vector<std::thread> tried;
+    bool started = count > 1;
+    try {
+        for (int i = 1; i < count; i++)
+            tried.emplace_back([] {});
+    } catch (const std::system_error &) {
+        started = false;
+    }
+    for (std::thread &thread : tried)
+        thread.join();
+    if (started) {
+        OSD_Parallel::SetUseOcctThreads(true); // TBB cannot be given a size
+        OSD_ThreadPool::DefaultPool(count);
+        OSD_Parallel::For(0, count, [](int) {});
+        host.parallel_for = mssi_occt_parallel_for;
+    }
 }
 
 } // namespace mssi

@@ -4,6 +4,7 @@
 
 #include "cli/arguments.hxx"
 #include "io/model.hxx"
+#include "report/json.hxx"
 
 #include <mssi/mssi.h>
 
@@ -33,6 +34,13 @@ bool prints(const std::vector<std::string> &outputs);
 std::vector<Model> read_inputs(const std::vector<std::string> &files,
                                const std::vector<std::string> &outputs, const ReadLimits &limits);
 
+// True if one of them came from STEP or IGES, so that lengths are in millimetres.
+bool has_unit(const std::vector<Model> &models);
+
+// Each says so, if they are.
+std::string unit_text(bool millimetres);
+Json with_unit(Json object, bool millimetres);
+
 // Options that a subcommand does not list keep their defaults.
 struct CommandSettings {
     // With `both_methods`, the paper's options need no --method.
@@ -40,6 +48,9 @@ struct CommandSettings {
     CommandSettings(const CommandSettings &) = delete;
     CommandSettings &operator=(const CommandSettings &) = delete;
     ~CommandSettings() = default;
+
+    // Starts OCCT's threads and lends them to `host`, unless the work is to be done on one.
+    void start_threads();
 
     mssi_host host{};
     mssi_options options{}; // points to `host`

@@ -1,6 +1,7 @@
 #include "cli/commands.hxx"
-#include "cli/job.hxx"
 #include "cli/progress.hxx"
+#include "cli/settings.hxx"
+#include "compare/stopwatch.hxx"
 #include "io/step_writer.hxx"
 #include "report/layer.hxx"
 #include "report/layer_drawing.h"
@@ -9,6 +10,7 @@
 
 #include <Standard_Version.hxx>
 
+#include <functional>
 #include <iostream>
 
 namespace mssi {
@@ -20,8 +22,8 @@ const std::initializer_list<const char *> OUTPUTS = {"--json", "--brep", "--step
 // The outputs, as the layers come in. JSON, DXF and SVG wait in files, not in memory.
 class Outputs {
   public:
-    Outputs(const Arguments &given, const PreparedShape &of, bool has_unit)
-        : arguments(given), shape(of), millimetres(has_unit),
+    Outputs(const Arguments &given, const PreparedShape &of, bool in_millimetres)
+        : arguments(given), shape(of), millimetres(in_millimetres),
           listed(!prints(given.texts(OUTPUTS))) {
         for (const char *name : {"--json", "--dxf", "--svg"})
             if (const auto path = arguments.text(name))
@@ -76,10 +78,7 @@ class Outputs {
     void add_json(std::FILE *out, const mssi_layer &layer) const {
         std::string text = ",\n";
         if (layer.index == 0) {
-            Json head = planes_json(layer);
-            if (millimetres)
-                head.set("unit", "mm");
-            text = head.text();
+            text = with_unit(planes_json(layer), millimetres).text();
             text = text.substr(0, text.rfind('}')) + ",\"layers\":[\n";
         }
         text += layer_json(layer).text();
@@ -87,9 +86,9 @@ class Outputs {
     }
 
     [[nodiscard]] std::string summary(double seconds) const {
-        return count_text(count, "layer", "layers") + " in " + number_text(seconds, 3) + " s" +
+        return count_text(count, "layer", "layers") + " in " + time_text(seconds) +
                (volume > 0 ? "; their areas times the step are " + number_text(volume) : "") +
-               "\n" + (millimetres ? "Lengths are in millimetres.\n" : "");
+               "\n" + unit_text(millimetres);
     }
 
     const Arguments &arguments;
@@ -137,11 +136,10 @@ ExitStatus run(const Arguments &arguments) {
     const auto set_spacing = spacing_of(arguments);
     const std::string &file = arguments.operands(1).front();
     const Model model = read_inputs({file}, arguments.texts(OUTPUTS), settings.limits).front();
-    if (start_threads(settings.threads))
-        settings.host.parallel_for = mssi_occt_parallel_for;
+    settings.start_threads();
 
     std::optional<Progress> progress(std::in_place, settings.host);
-    const auto start = std::chrono::steady_clock::now();
+    const compare::Stopwatch stopwatch;
     const PreparedShape shape = prepared(model, settings.host);
     Outputs outputs(arguments, shape, !model.unit.empty());
     Slicer slicer(shape, normal);
@@ -149,11 +147,11 @@ ExitStatus run(const Arguments &arguments) {
     slicer.Host() = settings.host;
     set_spacing(slicer);
     slicer.Perform([&](const Layer &layer) { outputs.take(layer); });
-    const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - start;
+    const double seconds = stopwatch.seconds();
     progress.reset();
     if (!slicer.IsDone() && slicer.Status() != MSSI_UNRESOLVED)
         throw FileError(file, slicer.Message());
-    outputs.finish(spent.count());
+    outputs.finish(seconds);
     if (!slicer.IsDone())
         std::cerr << "mssi: " << slicer.Message() << "\n";
     return slicer.IsDone() ? EXIT_COMPLETE : EXIT_UNRESOLVED;

@@ -1,13 +1,11 @@
 #include "compare/answer.hxx"
 
 #include "compare/joints.h"
-#include "compare/stretches.h"
 
 #include <BRep_Tool.hxx>
 #include <GeomAdaptor_Curve.hxx>
 
 #include <algorithm>
-#include <memory>
 #include <new>
 
 namespace mssi::compare {
@@ -87,8 +85,6 @@ double distance_of(const LonePoint &point, const Operands &operands) {
     }
     return distance;
 }
-
-using Tree = std::unique_ptr<chord_tree, void (*)(chord_tree *)>;
 
 void add_stretches(Answer &answer, size_t segment, const chord_tree *other, double distance) {
     const polyline line = answer.samples[segment].view();

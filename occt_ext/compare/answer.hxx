@@ -4,13 +4,18 @@
 
 #include "compare/findings.hxx"
 #include "compare/sampler.hxx"
+#include "compare/stretches.h"
 
 #include <mssi/compare.h>
 
 #include <TopoDS_Compound.hxx>
 #include <TopoDS_Wire.hxx>
 
+#include <memory>
+
 namespace mssi::compare {
+
+using Tree = std::unique_ptr<chord_tree, void (*)(chord_tree *)>;
 
 // It points into itself, so it is filled in place and not moved.
 struct Answer {

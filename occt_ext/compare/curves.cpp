@@ -1,10 +1,8 @@
 #include "compare/curves.hxx"
 
-#include "compare/stretches.h"
-
 #include <algorithm>
 #include <map>
-#include <memory>
+#include <new>
 #include <utility>
 
 namespace mssi::compare {
@@ -12,8 +10,6 @@ namespace {
 
 // Places along a segment that vote for a curve.
 constexpr size_t VOTERS = 16;
-
-using Tree = std::unique_ptr<chord_tree, void (*)(chord_tree *)>;
 
 std::vector<const double *> voters_of(const Samples &samples) {
     std::vector<const double *> voters;

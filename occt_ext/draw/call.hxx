@@ -2,7 +2,8 @@
 #ifndef MSSI_DRAW_CALL_HXX
 #define MSSI_DRAW_CALL_HXX
 
-#include <mssi/compare.h>
+#include "report/comparison.hxx"
+
 #include <mssi/slice.h>
 
 #include <Draw_ProgressIndicator.hxx>
@@ -23,15 +24,13 @@ enum Takes : unsigned {
     TAKES_SHAPES = 2, // of many faces
     TAKES_2D = 4,
     TAKES_PEER = 8,
-    TAKES_LISTS = 128,     // those of `baddobjects` and `baddtools`, if no input is named
     TAKES_FACES_ONLY = 16, // no curve, edge or vertex
-
-    TAKES_NUMBERS = 32, // those of DRAW's `intersect`
-    TAKES_PLANES = 64   // a normal and their spacing, in place of the second input
+    TAKES_NUMBERS = 32,    // those of DRAW's `intersect`
+    TAKES_PLANES = 64,     // a normal and their spacing, in place of the second input
+    TAKES_LISTS = 128      // those of `baddobjects` and `baddtools`, if no input is named
 };
 
 using Result = std::unique_ptr<mssi_occt_result, void (*)(mssi_occt_result *)>;
-using Comparison = std::unique_ptr<mssi_comparison, void (*)(mssi_comparison *)>;
 
 class Call {
   public:

@@ -1,5 +1,6 @@
 // The commands that show how mssi came to its answer. They publish shapes, which both of DRAW's
 // 3-D viewers can show.
+#include "bridge/compound.hxx"
 #include "draw/commands.hxx"
 
 #include <BRepLib_MakeEdge.hxx>
@@ -41,12 +42,6 @@ class PlanarPoints : public Draw_Drawable2D {
     std::vector<gp_Pnt2d> points;
 };
 
-TopoDS_Compound empty_compound() {
-    TopoDS_Compound compound;
-    BRep_Builder().MakeCompound(compound);
-    return compound;
-}
-
 TopoDS_Vertex vertex_at(const double xyz[3]) {
     TopoDS_Vertex vertex;
     BRep_Builder().MakeVertex(vertex, gp_Pnt(xyz[0], xyz[1], xyz[2]), Precision::Confusion());
@@ -72,7 +67,7 @@ TopoDS_Edge edge_between(const TopoDS_Vertex &from, const TopoDS_Vertex &to) {
 std::string points_command(const Call &call) {
     const Result result = call.intersect(true);
     const mssi_result *graph = mssi_occt_result_graph(result.get());
-    TopoDS_Compound vertices = empty_compound();
+    TopoDS_Compound vertices = compound_of({});
     std::vector<gp_Pnt2d> uv, st;
     for (size_t i = 0; const mssi_cell *cell = mssi_result_cell(graph, i); i++) {
         BRep_Builder().Add(vertices, vertex_at(cell->xyz));
@@ -92,7 +87,7 @@ std::string graph_command(const Call &call) {
     const Result result = call.intersect(true);
     const mssi_result *graph = mssi_occt_result_graph(result.get());
     const BRep_Builder builder;
-    TopoDS_Compound whole = empty_compound();
+    TopoDS_Compound whole = compound_of({});
     std::vector<TopoDS_Vertex> vertices;
     for (size_t i = 0; const mssi_node *node = mssi_result_node(graph, i); i++)
         builder.Add(whole, vertices.emplace_back(vertex_at(node->xyz)));
@@ -102,7 +97,7 @@ std::string graph_command(const Call &call) {
     Names names(call.result);
     DBRep::Set(names.add(), whole);
     for (const mssi_node_kind kind : {MSSI_NODE_BOUNDARY, MSSI_NODE_SINGULAR, MSSI_NODE_ISOLATED}) {
-        TopoDS_Compound marked = empty_compound();
+        TopoDS_Compound marked = compound_of({});
         for (size_t i = 0; i < vertices.size(); i++)
             if (mssi_result_node(graph, i)->kind == kind)
                 builder.Add(marked, vertices[i]);

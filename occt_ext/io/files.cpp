@@ -96,7 +96,8 @@ void replace(const std::string &path, const Contents &contents) {
 void append(const std::string &path, const Contents &contents) {
     if (is_standard_output(path))
         put(stdout, contents, "standard output");
-    else if (const int descriptor = posix::descriptor_behind(path); descriptor != posix::NO_DESCRIPTOR)
+    else if (const int descriptor = posix::descriptor_behind(path);
+             descriptor != posix::NO_DESCRIPTOR)
         put(File(posix::stream_to(descriptor)).get(), contents, path);
     else
         put(File(std::fopen(path.c_str(), "ab")).get(), contents, path);
@@ -104,7 +105,8 @@ void append(const std::string &path, const Contents &contents) {
 
 void write_whole(const std::string &path, const Contents &contents) {
     std::error_code ignored; // a pipe or device cannot be replaced
-    if (path == "-" || posix::descriptor_behind(path) != posix::NO_DESCRIPTOR || fs::is_other(path, ignored))
+    if (path == "-" || posix::descriptor_behind(path) != posix::NO_DESCRIPTOR ||
+        fs::is_other(path, ignored))
         append(path, contents);
     else
         replace(path, contents);

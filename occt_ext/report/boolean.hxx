@@ -8,9 +8,6 @@
 
 namespace mssi {
 
-// A tolerance is a bound with a margin, so more would say nothing.
-constexpr int TOLERANCE_DIGITS = 2;
-
 struct ShapeMeasures {
     size_t solids = 0, faces = 0;
     double volume = 0; // of the solids

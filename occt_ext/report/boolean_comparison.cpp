@@ -1,15 +1,14 @@
 #include "report/boolean_comparison.hxx"
 
+#include "bridge/compound.hxx"
 #include "report/boolean_svg.h"
 #include "report/capture.hxx"
 #include "report/table.hxx"
 
 #include <BRepCheck_Analyzer.hxx>
-#include <BRep_Builder.hxx>
 #include <BRep_Tool.hxx>
 #include <TopExp_Explorer.hxx>
 #include <TopoDS.hxx>
-#include <TopoDS_Compound.hxx>
 
 #include <set>
 
@@ -39,7 +38,7 @@ Row column_of(const BooleanAnswer &answer) {
             std::to_string(measures.solids),
             std::to_string(measures.faces),
             volume_text(measures.volume),
-            number_text(measures.largest_tolerance, TOLERANCE_DIGITS),
+            number_text(measures.largest_tolerance, ERROR_DIGITS),
             time_text(answer.findings.seconds)};
 }
 
@@ -64,19 +63,14 @@ std::array<Mesh, 2> meshes_of(const BooleanAnswer &answer) {
         of_tool.insert(surface_of(face.Current()));
     std::array<Mesh, 2> meshes;
     for (size_t side = 0; side < 2; side++) {
-        TopoDS_Compound faces;
-        BRep_Builder().MakeCompound(faces);
+        std::vector<TopoDS_Shape> faces;
         for (TopExp_Explorer face(answer.shape, TopAbs_FACE); face.More(); face.Next())
             if (of_tool.count(surface_of(face.Current())) == side)
-                BRep_Builder().Add(faces, face.Current());
-        if (faces.NbChildren() > 0)
-            meshes.at(side) = mesh_of_shape(faces);
+                faces.push_back(face.Current());
+        if (!faces.empty())
+            meshes.at(side) = mesh_of_shape(compound_of(faces));
     }
     return meshes;
-}
-
-scene_mesh borrowed(const Mesh &mesh) {
-    return {mesh.xyz.size() / 3, mesh.triangles.size() / 3, mesh.xyz.data(), mesh.triangles.data()};
 }
 
 } // namespace
@@ -108,11 +102,11 @@ Json BooleanComparison::json() const {
     for (size_t by = 0; by < answers.size(); by++) {
         const BooleanAnswer &answer = answers.at(by);
         Json one = is_done(answer) ? measures_json(answer.findings.measures) : Json::object();
-        one.set("done", Json(json_boolean(is_done(answer))));
+        one.set("done", Json::truth(is_done(answer)));
         one.set("ending", mssi_ending_text(answer.ending));
         one.set("note", answer.note);
         if (is_done(answer)) {
-            one.set("valid", Json(json_boolean(answer.findings.valid)));
+            one.set("valid", Json::truth(answer.findings.valid));
             one.set("seconds", answer.findings.seconds);
         }
         all.set(KEYS.at(by), one);
@@ -133,7 +127,7 @@ std::string BooleanComparison::svg(std::optional<View> view) const {
         const bool closed = i > 0 && is_closed(answers.at(i - 1));
         panels.at(i) = {titles.at(i).c_str(),
                         captions.at(i).c_str(),
-                        {{borrowed(meshes.at(i)[0]), borrowed(meshes.at(i)[1])}, closed}};
+                        {{meshes.at(i)[0].borrowed(), meshes.at(i)[1].borrowed()}, closed}};
     }
     return captured([&](std::FILE *out) {
         if (!boolean_write_figure(out, panels.data(), view.value_or(DEFAULT_VIEW).data()))

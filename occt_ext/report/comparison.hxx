@@ -7,9 +7,12 @@
 #include <mssi/compare.h>
 
 #include <array>
+#include <memory>
 #include <string>
 
 namespace mssi {
+
+using Comparison = std::unique_ptr<mssi_comparison, void (*)(mssi_comparison *)>;
 
 // Of A and of B.
 using Names = std::array<std::string, 2>;

@@ -7,7 +7,7 @@ namespace {
 
 Json measure_json(const measure &found) {
     if (!found.known)
-        return Json(json_null());
+        return Json::null();
     return found.form == MEASURE_COUNT ? Json(static_cast<size_t>(found.value)) : Json(found.value);
 }
 
@@ -23,7 +23,7 @@ Json segment_json(const mssi_sampled_segment &segment) {
 
 Json joint_json(const mssi_joint &joint) {
     return Json::object({{"valence", joint.valence},
-                         {"junction", Json(json_boolean(joint.junction))},
+                         {"junction", Json::truth(joint.junction)},
                          {"xyz", Json::values(joint.xyz, 3)}});
 }
 

@@ -20,7 +20,7 @@
 namespace mssi {
 namespace {
 
-constexpr int PLACE_DIGITS = 4, TOLERANCE_DIGITS = 2;
+constexpr int PLACE_DIGITS = 4;
 
 struct FaceFacts {
     const char *surface = "none";
@@ -50,7 +50,11 @@ FaceFacts facts_of(const TopoDS_Face &face) {
         facts.tolerance =
             std::max(facts.tolerance, BRep_Tool::Tolerance(TopoDS::Edge(edge.Current())));
     Bnd_Box box;
-    BRepBndLib::Add(face, box);
+    // Add() is much the quicker. It encloses a B-spline by its poles, but cuts parts off a torus.
+    if (facts.surface == KINDS[GeomAbs_BSplineSurface])
+        BRepBndLib::Add(face, box, false);
+    else
+        BRepBndLib::AddOptimal(face, box, !BRep_Tool::IsGeometric(face));
     box.SetGap(0);
     if (!box.IsVoid())
         box.Get(facts.low[0], facts.low[1], facts.low[2], facts.high[0], facts.high[1],
@@ -139,7 +143,7 @@ std::string inventory_text(const Model &model) {
         const FaceFacts facts = facts_of(face);
         Row row{std::to_string(rows.size()), facts.surface,
                 pair_text(facts.degrees),    pair_text(facts.poles),
-                std::to_string(facts.edges), number_text(facts.tolerance, TOLERANCE_DIGITS)};
+                std::to_string(facts.edges), number_text(facts.tolerance, ERROR_DIGITS)};
         for (int k = 0; k < 3; k++)
             row.push_back(number_text(facts.low[k], PLACE_DIGITS) + " to " +
                           number_text(facts.high[k], PLACE_DIGITS));

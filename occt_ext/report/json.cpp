@@ -132,6 +132,14 @@ Json::~Json() {
     json_decref(value_);
 }
 
+Json Json::null() {
+    return Json(json_null());
+}
+
+Json Json::truth(bool value) {
+    return Json(json_boolean(value));
+}
+
 Json Json::object(std::initializer_list<std::pair<const char *, Json>> members) {
     Json made(json_object());
     for (const auto &[key, value] : members)
@@ -168,7 +176,7 @@ std::string Json::text() const {
 
 Json curve_json(const mssi_curve *given) {
     if (!given)
-        return Json(json_null());
+        return Json::null();
     const mssi_curve &curve = *given;
     const size_t dimension = curve.dimension;
     return Json::object({{"degree", curve.degree},

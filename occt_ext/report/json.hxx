@@ -26,6 +26,8 @@ class Json {
     Json &operator=(Json other);
     ~Json();
 
+    static Json null();
+    static Json truth(bool value);
     static Json object(std::initializer_list<std::pair<const char *, Json>> members = {});
     static Json array(std::initializer_list<Json> items = {});
 

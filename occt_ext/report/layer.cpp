@@ -17,7 +17,7 @@ Json edge_json(const mssi_layer_edge &edge) {
 Json wires_json(const mssi_layer_wire *wires, size_t count) {
     return Json::array_of(count, [&](size_t i) {
         const auto edge = [&](size_t j) { return edge_json(wires[i].edges[j]); };
-        return Json::object({{"closed", Json(json_boolean(wires[i].closed))},
+        return Json::object({{"closed", Json::truth(wires[i].closed)},
                              {"length", wires[i].length},
                              {"area", wires[i].area},
                              {"edges", Json::array_of(wires[i].edge_count, edge)}});
@@ -35,7 +35,7 @@ Json layer_json(const mssi_layer &layer) {
     return Json::object({{"offset", layer.offset},
                          {"area", layer.area},
                          {"lift", layer.lift},
-                         {"unresolved", Json(json_boolean(layer.unresolved))},
+                         {"unresolved", Json::truth(layer.unresolved)},
                          {"faces", Json::array_of(layer.face_count, face)},
                          {"open_wires", wires_json(layer.open_wires, layer.open_wire_count)}});
 }
@@ -44,7 +44,7 @@ Json planes_json(const mssi_layer &any) {
     return Json::object(
         {{"normal", Json::values(any.axes[2], 3)},
          {"axes", Json::array({Json::values(any.axes[0], 3), Json::values(any.axes[1], 3)})},
-         {"step", any.step > 0 ? Json(any.step) : Json(json_null())}});
+         {"step", any.step > 0 ? Json(any.step) : Json::null()}});
 }
 
 Row layer_heading() {

@@ -8,15 +8,11 @@ namespace {
 constexpr size_t MOST_ROWS = 40; // about a screen; the JSON has them all
 constexpr int PLACE_DIGITS = 8;  // enough for map coordinates
 
-Json truth(int value) {
-    return Json(json_boolean(value));
-}
-
 Json node_json(const mssi_mapper_node &node) {
     return Json::object({{"centre", Json::values(node.centre, 2)},
                          {"degree", node.degree},
-                         {"boundary", truth(node.boundary)},
-                         {"singular", truth(node.singular)},
+                         {"boundary", Json::truth(node.boundary)},
+                         {"singular", Json::truth(node.singular)},
                          {"piece", node.piece},
                          {"points", Json::values(node.points, node.point_count)}});
 }
@@ -53,7 +49,7 @@ Json mapper_json(const mssi_mapper_data &data, const mssi_mapper_result *result)
     const auto piece = [&](size_t i) { return piece_json(*mssi_mapper_result_piece(result, i)); };
     return Json::object(
         {{"delta", summary.delta},
-         {"delta_estimated", truth(summary.delta_estimated)},
+         {"delta_estimated", Json::truth(summary.delta_estimated)},
          {"overlap", summary.overlap},
          {"direction", Json::values(summary.direction, 2)},
          {"intervals", summary.interval_count},

@@ -61,7 +61,7 @@ static void draw_pieces(const svg_plot *plot, const mssi_mapper_data *data,
         for (size_t j = 0; j < piece->point_count; j++)
             memcpy(gathered + 2 * j, data->points + 2 * piece->points[j], 2 * sizeof *gathered);
         svg_segment_begin(plot, i);
-        svg_dots(plot, (svg_points){gathered, piece->point_count, 2}, svg_segment_colour(i),
+        svg_dots(plot, (svg_points){gathered, piece->point_count}, svg_segment_colour(i),
                  DOT_DIAMETER);
         const size_t middle = piece->nodes[piece->node_count / 2];
         if (count <= MOST_BADGES)
@@ -76,7 +76,7 @@ bool mapper_svg(FILE *out, const char *title, const mssi_mapper_data *data,
     double *gathered = malloc(2 * data->point_count * sizeof *gathered);
     if (!gathered)
         return false;
-    const svg_points all = {data->points, data->point_count, 2};
+    const svg_points all = {data->points, data->point_count};
     svg_frame frame = frame_around(data, mssi_mapper_result_summary(result)->delta);
     svg_begin(out, 2 * SVG_PLOT_WIDTH, SVG_PLOT_HEIGHT + 3 * SVG_LINE_HEIGHT, title);
     svg_caption(out, MARGIN, SVG_LINE_HEIGHT, title);

@@ -56,7 +56,7 @@ measure_text measure_shown(measure_form form, double value) {
         snprintf(shown.text, sizeof shown.text, "%.2g", value);
         break;
     case MEASURE_TIME:
-        if (value < 1)
+        if (value < 0.9995) /* or it would round to 1e+03 ms */
             snprintf(shown.text, sizeof shown.text, "%.3g ms", 1e3 * value);
         else
             snprintf(shown.text, sizeof shown.text, "%.2f s", value);

@@ -2,6 +2,8 @@
 #ifndef MSSI_REPORT_MESH_HXX
 #define MSSI_REPORT_MESH_HXX
 
+#include "report/scene.h"
+
 #include <TopoDS_Face.hxx>
 #include <TopoDS_Shape.hxx>
 
@@ -12,6 +14,10 @@ namespace mssi {
 struct Mesh {
     std::vector<double> xyz;
     std::vector<size_t> triangles; // three vertices each
+
+    [[nodiscard]] scene_mesh borrowed() const {
+        return {xyz.size() / 3, triangles.size() / 3, xyz.data(), triangles.data()};
+    }
 };
 
 // A grid over a rectangle of the face's parameters. Its size is bounded, whatever the surface.

@@ -93,13 +93,13 @@ static void paint_samples(const painter *brush, const mssi_sampled_segment *segm
         double ends[4];
         locate_chord(brush, segment, i, ends);
         if (length == 0 || ends[0] != line[2 * length - 2] || ends[1] != line[2 * length - 1]) {
-            svg_polyline(&brush->plot, (svg_points){line, length, 2}, colour, width);
+            svg_polyline(&brush->plot, (svg_points){line, length}, colour, width);
             memcpy(line, ends, 2 * sizeof *line);
             length = 1;
         }
         memcpy(line + 2 * length++, ends + 2, 2 * sizeof *line);
     }
-    svg_polyline(&brush->plot, (svg_points){line, length, 2}, colour, width);
+    svg_polyline(&brush->plot, (svg_points){line, length}, colour, width);
 }
 
 static void include(svg_frame *frame, const scene_view *view, const double xyz[3]) {
@@ -154,12 +154,12 @@ static void paint_stretch(const painter *brush, mssi_intersector by, const mssi_
     const mssi_joint *point = mssi_comparison_joint(comparison, by, stretch->joint);
     if (point) {
         locate(brush, point->xyz, point->uv, point->st, brush->scratch);
-        svg_dots(&brush->plot, (svg_points){brush->scratch, 1, 2}, LONE_COLOUR, 2 * LONE_WIDTH);
+        svg_dots(&brush->plot, (svg_points){brush->scratch, 1}, LONE_COLOUR, 2 * LONE_WIDTH);
         return;
     }
     const mssi_sampled_segment *segment = mssi_comparison_segment(comparison, by, stretch->segment);
     locate_sample(brush, segment, stretch->first_sample, brush->scratch);
-    svg_dots(&brush->plot, (svg_points){brush->scratch, 1, 2}, LONE_COLOUR, LONE_WIDTH);
+    svg_dots(&brush->plot, (svg_points){brush->scratch, 1}, LONE_COLOUR, LONE_WIDTH);
     paint_samples(brush, segment, stretch->first_sample, stretch->sample_count, LONE_COLOUR,
                   LONE_WIDTH);
 }
@@ -169,7 +169,7 @@ static void paint_box(const painter *brush, const double box[2][2], svg_colour c
     const double *low = box[0], *high = box[1];
     const double corners[] = {low[0],  low[1], high[0], low[1], high[0],
                               high[1], low[0], high[1], low[0], low[1]};
-    svg_polyline(&brush->plot, (svg_points){corners, 5, 2}, colour, width);
+    svg_polyline(&brush->plot, (svg_points){corners, 5}, colour, width);
 }
 
 static void paint_unresolved(const painter *brush) {
@@ -245,7 +245,7 @@ static void paint_cells(const painter *brush, const size_t *indices, size_t coun
         const mssi_cell *cell = mssi_result_cell(graph, indices ? indices[i] : i);
         locate(brush, cell->xyz, cell->uv, cell->st, brush->scratch + 2 * i);
     }
-    svg_dots(&brush->plot, (svg_points){brush->scratch, count, 2}, colour, 3);
+    svg_dots(&brush->plot, (svg_points){brush->scratch, count}, colour, 3);
 }
 
 /* Points that no segment has stay grey. */

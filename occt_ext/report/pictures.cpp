@@ -84,8 +84,7 @@ Pictures::Pictures(const mssi_comparison *comparison, PictureInputs given,
                                        input.low, input.high)
                    : mesh_of_shape(shape);
         input.name = inputs[side].name.c_str();
-        input.mesh = {mesh.xyz.size() / 3, mesh.triangles.size() / 3, mesh.xyz.data(),
-                      mesh.triangles.data()};
+        input.mesh = mesh.borrowed();
         shown.has_domains = shown.has_domains && one_face;
     }
 }

@@ -12,8 +12,6 @@
 namespace mssi {
 namespace {
 
-constexpr int ERROR_DIGITS = 2;
-
 struct Chain {
     std::vector<size_t> segments;
     bool closed = false;
@@ -106,14 +104,14 @@ Json section_json(const mssi_occt_result *result) {
             item.set("faces", Json::values(faces, 2));
             for (const mssi_side side : {MSSI_SIDE_A, MSSI_SIDE_B})
                 if (faces[side] == MSSI_NO_INDEX)
-                    item.set(side == MSSI_SIDE_A ? "uv" : "st", Json(json_null()));
+                    item.set(side == MSSI_SIDE_A ? "uv" : "st", Json::null());
         }
     }
     Json wires = Json::array();
     for (const Chain &chain : chains_of(result))
         wires.append(
             Json::object({{"segments", Json::values(chain.segments.data(), chain.segments.size())},
-                          {"closed", Json(json_boolean(chain.closed))},
+                          {"closed", Json::truth(chain.closed)},
                           {"length", chain.length}}));
     object.set("wires", wires);
     return object;

@@ -74,7 +74,7 @@ Row cells_of(const Score::Answer &answer) {
                 field(answer.measures[MEASURE_JUNCTIONS]) + "/" +
                 field(answer.measures[MEASURE_ISOLATED]) +
                 (answer.ending == MSSI_ENDING_UNRESOLVED ? " unresolved" : ""),
-            measure_shown(MEASURE_TIME, *answer.measures[MEASURE_SECONDS]).text};
+            time_text(*answer.measures[MEASURE_SECONDS])};
 }
 
 // Of the pairs that the intersector ran on. Times are summed over the finished ones.
@@ -89,8 +89,7 @@ Row totals_of(const std::vector<Trial> &trials, mssi_intersector by) {
             finished++;
             seconds += *trial.score.answers[by].measures[MEASURE_SECONDS];
         }
-    return {std::to_string(finished) + " of " + std::to_string(ran),
-            measure_shown(MEASURE_TIME, seconds).text};
+    return {std::to_string(finished) + " of " + std::to_string(ran), time_text(seconds)};
 }
 
 void append(Row &row, const Row &cells) {

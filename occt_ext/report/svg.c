@@ -139,7 +139,7 @@ void svg_dots(const svg_plot *plot, svg_points points, svg_colour colour, double
     unsigned char taken[STEPS_PER_SIDE * STEPS_PER_SIDE / CHAR_BIT + 1] = {0};
     fputs("<path d=\"", plot->out);
     for (size_t i = 0; i < points.count; i++) {
-        const pixel at = to_pixel(plot, points.first + i * points.stride);
+        const pixel at = to_pixel(plot, points.first + 2 * i);
         /* Some converters drop a stroke of no length. */
         if (take_place(taken, at))
             fprintf(plot->out, "M%.1f %.1fh.01", at.x, at.y);
@@ -153,7 +153,7 @@ void svg_polyline(const svg_plot *plot, svg_points points, svg_colour colour, do
     pixel last = to_pixel(plot, points.first);
     fprintf(plot->out, "<path d=\"M%.2f %.2f", last.x, last.y);
     for (size_t i = 1; i < points.count; i++) {
-        const pixel at = to_pixel(plot, points.first + i * points.stride);
+        const pixel at = to_pixel(plot, points.first + 2 * i);
         if (i + 1 < points.count && hypot(at.x - last.x, at.y - last.y) * STEPS_PER_PIXEL < 1)
             continue;
         fprintf(plot->out, "L%.2f %.2f", at.x, at.y);
@@ -165,7 +165,7 @@ void svg_polyline(const svg_plot *plot, svg_points points, svg_colour colour, do
 void svg_line(const svg_plot *plot, const double from[2], const double to[2], svg_colour colour,
               double width) {
     const double ends[] = {from[0], from[1], to[0], to[1]};
-    svg_polyline(plot, (svg_points){ends, 2, 2}, colour, width);
+    svg_polyline(plot, (svg_points){ends, 2}, colour, width);
 }
 
 void svg_sheet_begin(const svg_plot *plot, const char *name, double opacity) {

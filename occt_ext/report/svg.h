@@ -50,11 +50,11 @@ void svg_plot_end(const svg_plot *plot);
 void svg_segment_begin(const svg_plot *plot, size_t index);
 void svg_segment_end(const svg_plot *plot);
 
-/* `count` points of two numbers, each `stride` doubles after the last. Points that would not
- * change the picture are left out, so a million of them make a file of modest size. */
+/* `count` points of two numbers. Points that would not change the picture are left out, so a
+ * million of them make a file of modest size. */
 typedef struct svg_points {
     const double *first;
-    size_t count, stride;
+    size_t count;
 } svg_points;
 
 void svg_dots(const svg_plot *plot, svg_points points, svg_colour colour, double diameter);

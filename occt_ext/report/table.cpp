@@ -1,5 +1,7 @@
 #include "report/table.hxx"
 
+#include "report/measures.h"
+
 #include <algorithm>
 #include <cmath>
 #include <locale>
@@ -7,8 +9,6 @@
 
 namespace mssi {
 namespace {
-
-constexpr int ERROR_DIGITS = 2;
 
 // Coordinates this far below the largest are rounding noise at the digits shown.
 constexpr double NOISE = 1e-9;
@@ -24,6 +24,16 @@ std::string range_text(const double box[2][2], int axis) {
     return number_text(box[0][axis]) + " to " + number_text(box[1][axis]);
 }
 
+std::vector<Row> segment_rows(const mssi_result *result) {
+    std::vector<Row> rows{{"segment", "from", "to", "contact", "length", "poles", "error"}};
+    for (size_t i = 0; const mssi_segment *segment = mssi_result_segment(result, i); i++)
+        rows.push_back({std::to_string(i), std::to_string(segment->start),
+                        std::to_string(segment->end), mssi_contact_text(segment->contact),
+                        number_text(segment->length), std::to_string(segment->xyz->pole_count),
+                        number_text(segment->error, ERROR_DIGITS)});
+    return rows;
+}
+
 } // namespace
 
 std::vector<Row> vertex_rows(const mssi_result *result) {
@@ -32,16 +42,6 @@ std::vector<Row> vertex_rows(const mssi_result *result) {
         rows.push_back(with_point({std::to_string(i), mssi_vertex_kind_text(vertex->kind),
                                    std::to_string(vertex->valence)},
                                   vertex->xyz));
-    return rows;
-}
-
-std::vector<Row> segment_rows(const mssi_result *result) {
-    std::vector<Row> rows{{"segment", "from", "to", "contact", "length", "poles", "error"}};
-    for (size_t i = 0; const mssi_segment *segment = mssi_result_segment(result, i); i++)
-        rows.push_back({std::to_string(i), std::to_string(segment->start),
-                        std::to_string(segment->end), mssi_contact_text(segment->contact),
-                        number_text(segment->length), std::to_string(segment->xyz->pole_count),
-                        number_text(segment->error, ERROR_DIGITS)});
     return rows;
 }
 
@@ -95,7 +95,7 @@ std::string count_text(size_t count, const char *one, const char *several) {
 }
 
 std::string time_text(double seconds) {
-    return seconds < 1 ? number_text(1e3 * seconds, 3) + " ms" : number_text(seconds, 3) + " s";
+    return measure_shown(MEASURE_TIME, seconds).text;
 }
 
 std::string summary_text(const mssi_result *result, double seconds) {

@@ -11,6 +11,9 @@ namespace mssi {
 
 using Row = std::vector<std::string>;
 
+// An error or a tolerance is a bound with a margin, so more would say nothing.
+constexpr int ERROR_DIGITS = 2;
+
 // Aligned columns, with the first row as their heading. Empty if there is no other row.
 std::string table_text(const std::vector<Row> &rows);
 
@@ -33,11 +36,10 @@ std::string distances_text(const mssi_result *result, double asked);
 
 // A heading, then a row for each item.
 std::vector<Row> vertex_rows(const mssi_result *result);
-std::vector<Row> segment_rows(const mssi_result *result);
 std::vector<Row> overlap_rows(const mssi_result *result);
 std::vector<Row> unresolved_rows(const mssi_result *result);
 
-// Those four tables.
+// Those tables, and that of the segments.
 std::string result_text(const mssi_result *result);
 
 } // namespace mssi

@@ -58,6 +58,15 @@ class Section(CommandTest):
         face, = self.json("info", TORUS)["faces"]
         self.assertEqual((face["degrees"], face["poles"]), ([2, 2], [8, 8]))
 
+    def test_info_gives_the_box_of_a_leaning_torus(self):
+        axes = "0.48 0.6 0.64  0.8 0 -0.6  -0.36 0.8 -0.48"
+        torus = self.file("leaning.draw", f"DrawTrSurf_Surface\n5 0 0 0 {axes} 3 1\n0\n")
+        face, = self.json("info", torus)["faces"]
+        for low, high, normal in zip(*face["box"], (0.48, 0.6, 0.64), strict=True):
+            reach = 3 * math.sqrt(1 - normal**2) + 1
+            self.assertAlmostEqual(low, -reach, places=5)
+            self.assertAlmostEqual(high, reach, places=5)
+
     def test_a_face_must_be_picked_and_exist(self):
         self.refused("has 7 faces; pick one as FILE:N", "intersect", PLATE, PLANE)
         for number in (0, 8, 10**30):
