@@ -36,6 +36,8 @@ constexpr double STRAY_SHARE = 1e-3;
 // A section looks this many tolerances round an edge.
 constexpr double TOLERANCES = 8;
 
+constexpr double HALF_TURN = 3.14159265358979323846;
+
 // Round a circle, thickened by a ball.
 Bnd_Box box_of_ring(const gp_Ax1 &axis, double radius, double thickness) {
     gp_XYZ half;
@@ -48,7 +50,7 @@ Bnd_Box box_of_ring(const gp_Ax1 &axis, double radius, double thickness) {
 
 // An arc of less than half a turn stays within its sagitta of its chord, on an ellipse too.
 Bnd_Box box_of_arc(const Geom_Conic &conic, double radius, Range range) {
-    if (range.width() >= M_PI)
+    if (range.width() >= HALF_TURN)
         return box_of_ring(conic.Axis(), radius, 0);
     Bnd_Box box;
     const gp_Pnt first = conic.Value(range.low), last = conic.Value(range.high);
