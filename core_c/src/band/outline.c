@@ -46,6 +46,7 @@ static void add_level(outline *of, const sketch *level, int on_borders) {
         branch made = level->branches.at[i];
         if (made.kind != BRANCH_CROSSING)
             continue;
+        KEEP(band->memory, made.sites);
         for (site *one = made.sites.at; one < made.sites.at + made.sites.count; one++) {
             const site offset = *one;
             *one = site_on(band, offset.witness.at, offset.kind, &offset.tile);
@@ -64,6 +65,7 @@ outline outline_make(pairing *band, const borders *ends, const sketch levels[2])
     for (int i = 0; i < ends->stretches.count; i++) {
         const stretch *line = &ends->stretches.at[i];
         branch side = {.kind = BRANCH_STRETCH, .sites = line->sites, .along = line->along};
+        KEEP(band->memory, side.sites);
         side.end[0] = border_junction(&made, made.junctions.count, &line->sites.at[0].witness);
         side.end[1] = border_junction(&made, made.junctions.count, &LAST(line->sites).witness);
         PUSH(band->memory, made.branches, side);

@@ -4,6 +4,7 @@
 
 typedef struct pool {
     bool doubted;
+    bool weaves; /* a floor goes in and out of the band in it; it is then an area, however narrow */
     double width;
     spot centre;
     int area; /* in the new sketch, or NONE */
@@ -86,7 +87,7 @@ static pool *pool_of(const flood *task, const branch *of_outline) {
 }
 
 static bool is_flooded(const flood *task, const pool *of) {
-    return of && of->doubted && of->width > scales_area_width(&task->pair->scale);
+    return of && of->doubted && (of->weaves || of->width > scales_area_width(&task->pair->scale));
 }
 
 static bool outlines_close(const flood *task) {
@@ -158,9 +159,14 @@ static placement place_all(flood *task, int junctions) {
     for (int i = 0; i < work->doubts.count; i++) {
         const doubt *one = &work->doubts.at[i];
         in.doubts[i] = one->why == MSSI_DOUBT_BUDGET ? NULL : pool_at(task, one->place);
+        if (in.doubts[i])
+            in.doubts[i]->doubted = true;
     }
-    for (int i = 0; i < junctions; i++)
+    for (int i = 0; i < junctions; i++) {
         in.junctions[i] = pool_at(task, work->junctions.at[i].place);
+        if (in.junctions[i] && work->junctions.at[i].weaves)
+            in.junctions[i]->weaves = true;
+    }
     for (int i = 0; i < work->branches.count; i++) {
         const branch *path = &work->branches.at[i];
         pool **ends = in.branches[i];
@@ -185,7 +191,7 @@ static placement place_all(flood *task, int junctions) {
 }
 
 /* What lies in no overlap. */
-static sketch dry_parts(const flood *task, const placement *in, int junctions) {
+static sketch dry_parts(flood *task, const placement *in, int junctions) {
     arena *memory = task->pair->memory;
     const sketch *work = &task->work;
     sketch dry = {.junctions = work->junctions};
@@ -218,6 +224,12 @@ static sketch dry_parts(const flood *task, const placement *in, int junctions) {
     for (int i = 0; i < work->doubts.count; i++)
         if (!is_flooded(task, in->doubts[i]))
             PUSH(memory, dry.doubts, work->doubts.at[i]);
+    for (int i = 0; i < work->refinements.count; i++)
+        if (!is_flooded(task, pool_at(task, work->refinements.at[i].place)))
+            PUSH(memory, dry.refinements, work->refinements.at[i]);
+    for (int i = 0; i < work->partings.count; i++)
+        if (!is_flooded(task, pool_at(task, work->partings.at[i].from)))
+            PUSH(memory, dry.partings, work->partings.at[i]);
     return dry;
 }
 

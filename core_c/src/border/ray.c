@@ -43,6 +43,21 @@ static void advance(pairing *pair, int along, sample *last, const sample *next, 
     *last = reached;
 }
 
+/* Whether the way between two samples is over the second panel, and turns so deep in the band that
+ * it does not matter where. */
+static bool stays_inside(const pairing *pair, int along, const sample *a, const sample *b) {
+    const double width = fabs(b->at[along] - a->at[along]);
+    for (int channel = 0; channel < CHANNELS; channel++) {
+        const double reach = width * most(fabs(a->rate[channel]), fabs(b->rate[channel]));
+        if (channel == HEIGHT ? most(fabs(a->value[HEIGHT]), fabs(b->value[HEIGHT])) + reach >
+                                        pair->scale.contact ||
+                                    (a->rate[HEIGHT] > 0) == (b->rate[HEIGHT] > 0)
+                              : most(a->value[channel], b->value[channel]) + reach > 0)
+            return false;
+    }
+    return true;
+}
+
 ray cast_ray(pairing *pair, const double from[4], int along, int way) {
     sample last = profile_sample(pair, along, from);
     ray made = {.stop = RAY_ENDLESS, .monotone = true};
@@ -57,6 +72,12 @@ ray cast_ray(pairing *pair, const double from[4], int along, int way) {
         next.at[along] =
             step < way * (limit - last.at[along]) ? last.at[along] + way * step : limit;
         next = profile_sample(pair, along, next.at);
+        if (stays_inside(pair, along, &last, &next)) {
+            made.length += distance(last.point, next.point);
+            made.monotone = false;
+            last = next;
+            continue;
+        }
         const sample_list between =
             profile_between(pair, along, way > 0 ? &last : &next, way > 0 ? &next : &last);
         for (int i = 1; i < between.count && made.stop == RAY_ENDLESS; i++)

@@ -174,6 +174,14 @@ static void doubt_grazing_part(const course *on, const course_cut ends[2], doubl
                         2, MSSI_DOUBT_TOPOLOGY));
 }
 
+/* Whether a part leads from a stretch, or from a junction, to a split vertex that is on no stretch.
+ * It then doubles none, however near it stays. */
+static bool leaves_stretch(const course *on, const branch_end *start, const branch_end *end) {
+    return (start->vertex >= 0 ? ends_stretch(on->view, start->vertex)
+                               : start->source && start->source->valence > 2) &&
+           end->vertex >= 0 && !ends_stretch(on->view, end->vertex);
+}
+
 static void judge_part(const course *on, course_cut from, course_cut to, part_list *parts) {
     place_kind last = PLACE_AT_EDGE;
     double last_t = from.t;
@@ -206,6 +214,9 @@ static void judge_part(const course *on, course_cut from, course_cut to, part_li
     course_part part = {{from, to}, last == PLACE_INSIDE, inside, last != PLACE_AT_EDGE};
     if (is_within_vertex(on, part.ends))
         part.kept = part.clear = false;
+    else if (doubled == PART_SAMPLES && inside == PART_SAMPLES &&
+             (leaves_stretch(on, &from.end, &to.end) || leaves_stretch(on, &to.end, &from.end)))
+        part.kept = true;
     else if (doubled == PART_SAMPLES &&
              to.t - from.t > touching_reach(on->view->pair, on->view->widest_band))
         part.clear = true;
@@ -266,7 +277,9 @@ static void join_exit(const trimming *work, const course *on, course_cut ends[2]
         place_of(on->view, &at, on->error) == PLACE_INSIDE)
         return;
     const int known = known_vertex_near(work, &at, on->error);
-    if (known < 0)
+    /* Nor does a junction leave a stretch for a vertex that is on none. */
+    if (known < 0 || (cut->end.source && cut->end.source->valence > 2 &&
+                      !ends_stretch(on->view, known) && is_on_stretch(on->view, &at, on->error)))
         return;
     cut->end = (branch_end){known, NULL, work->view.all->vertices.at[known].point};
     /* It follows its course as far as that leads towards the vertex. */
@@ -341,6 +354,24 @@ static void keep_unbounded_overlaps(const pair_view *view) {
     }
 }
 
+/* Where a curve could not be fitted within a split vertex's band, that vertex stands for it. */
+static bool lies_in_vertex(const trimming *work, const mssi_unresolved *place) {
+    const pair_view *view = &work->view;
+    int vertex[2] = {-1, -1};
+    for (int corner = 0; corner < 2 && place->why == MSSI_DOUBT_ACCURACY; corner++) {
+        segment_point at;
+        face_own_parameters(&view->face[0]->surface, place->uv[corner], at.uv[0]);
+        face_own_parameters(&view->face[1]->surface, place->st[corner], at.uv[1]);
+        at.point = face_xyz(&view->face[0]->surface, at.uv[0]);
+        vertex[corner] = known_vertex_near(work, &at, view->pair->contact);
+        if (vertex[corner] >= 0 &&
+            distance(at.point, view->all->vertices.at[vertex[corner]].point) >
+                VERTEX_WIDTHS * joining_band(view, &view->all->vertices.at[vertex[corner]]))
+            return false;
+    }
+    return vertex[0] >= 0 && vertex[0] == vertex[1];
+}
+
 void trim_answer(const section *all, face_pair *pair, worker *own) {
     const mssi_result *answer = pair->answer;
     trimming work = {.view = pair_view_make(all, pair, own),
@@ -374,5 +405,6 @@ void trim_answer(const section *all, face_pair *pair, worker *own) {
     keep_contacts(&work);
     keep_unbounded_overlaps(&work.view);
     for (size_t i = 0; i < mssi_result_unresolved_count(answer); i++)
-        keep_doubt(&work.view, mssi_result_unresolved(answer, i), false);
+        if (!lies_in_vertex(&work, mssi_result_unresolved(answer, i)))
+            keep_doubt(&work.view, mssi_result_unresolved(answer, i), false);
 }

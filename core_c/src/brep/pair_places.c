@@ -67,6 +67,11 @@ bool are_joined(const pair_view *view, int first, int second) {
            group_of(view->chains, places[0]) == group_of(view->chains, places[1]);
 }
 
+bool ends_stretch(const pair_view *view, int vertex) {
+    const int place = place_in_pair(view->pair, vertex);
+    return place >= 0 && view->ends_stretch[place];
+}
+
 bool is_piercing(const pair_view *view, int vertex) {
     const split_vertex *at = &view->all->vertices.at[vertex];
     int uses = 0;
@@ -79,7 +84,7 @@ bool is_piercing(const pair_view *view, int vertex) {
                                                                       : 1;
             }
     return at->passes && uses == 1 && at->own[0] < 0 && at->own[1] < 0 &&
-           !view->ends_stretch[place_in_pair(view->pair, vertex)];
+           !ends_stretch(view, vertex);
 }
 
 segment_point feet_near(const pair_view *view, vec3 point, const segment_point *near) {
@@ -138,11 +143,10 @@ place_kind place_of(const pair_view *view, const segment_point *at, double error
         if (face->coedge_count == 0)
             continue;
         double uv[2] = {at->uv[side][0], at->uv[side][1]};
-        const bool inside = face_holds(face, uv);
         const bool clear =
             !is_at_face_edge(view->all->shape[side], view->all->edge_thickness[side],
                              view->pair->face[side], at->point, error + view->all->least_band);
-        if (clear && !inside)
+        if (clear && !face_holds(face, uv))
             return PLACE_OUTSIDE;
         kind = clear ? kind : PLACE_AT_EDGE;
     }

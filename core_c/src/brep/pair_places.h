@@ -30,6 +30,8 @@ bool is_on_stretch(const pair_view *view, const segment_point *at, double error)
 /* Whether stretches of the pair lead from one split vertex to the other, or they are the same. */
 bool are_joined(const pair_view *view, int first, int second);
 
+bool ends_stretch(const pair_view *view, int vertex);
+
 /* Whether one edge of one face passes through the inside of the other face at the split vertex. */
 bool is_piercing(const pair_view *view, int vertex);
 

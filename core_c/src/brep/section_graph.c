@@ -106,9 +106,9 @@ static double locate(const section *all, const split_vertex *vertex, junction en
         memcpy(uv, found.at, sizeof found.at);
     }
     origin->face[side] = public_index(face);
-    return face < 0
-               ? gap
-               : distance(vertex->point, face_xyz(&section_face(all, side, face)->surface, uv));
+    return face < 0 ? gap
+                    : most(gap, distance(vertex->point,
+                                         face_xyz(&section_face(all, side, face)->surface, uv)));
 }
 
 /* Whether an edge's angle with the face is one that the vertex's radius cannot tell from 0. */

@@ -363,15 +363,18 @@ static station station_of(const course *way, const branch *path, int index) {
     return made;
 }
 
-/* Leaves out the stations that would force a sharp return to the floor. Gives the new count. */
-static int make_room_at_poles(station *stations, int count) {
+/* Leaves out the stations that would force a sharp return to the curve: from a pole beside a
+ * valley's floor, or from a vertex that was welded to another. Gives the new count. */
+static int make_room_at_ends(const scales *scale, station *stations, int count) {
     const station ends[2] = {stations[0], stations[count - 1]};
     int kept = 1;
     for (int i = 1; i < count; i++) {
         bool near = false;
         for (int end = 0; end < 2 && i < count - 1; end++)
-            near = near || (ends[end].astray && distance(ends[end].point, stations[i].point) <=
-                                                    RETURN_BANDS * stations[i].band);
+            near = near ||
+                   distance(ends[end].point, stations[i].point) <=
+                       RETURN_BANDS * (ends[end].astray ? stations[i].band
+                                                        : most(scale->contact, scale->tolerance));
         if (!near)
             stations[kept++] = stations[i];
     }
@@ -385,7 +388,7 @@ tracing trace_branch(pairing *pair, const branch *path) {
     station *stations = NEW(pair->memory, station, count);
     for (int i = 0; i < count; i++)
         stations[i] = station_of(&task.way, path, i);
-    count = make_room_at_poles(stations, count);
+    count = make_room_at_ends(&pair->scale, stations, count);
     for (int end = 0; end < 2; end++)
         for (int side = 0; side < 2; side++) {
             station *own = &stations[end ? count - 1 : 0];

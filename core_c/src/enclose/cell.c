@@ -22,6 +22,10 @@
 /* The share of its width by which a side of a strip may lean; a fan round a pole is none. */
 #define WIDEST_TAPER 0.25
 
+/* Cosine of twice the angle that WIDEST_TURN allows: a row of poles that turns more is irregular.
+ */
+#define CURLED 0.47
+
 /* Two cells run along each other if they part by less than this share of a width. */
 #define ALIGNED 0.125
 
@@ -113,6 +117,26 @@ static double polygon_length(const net *points, int axis) {
     return longest;
 }
 
+/* Judged by the longer of the two outer rows along the axis. */
+static bool curls(const net *points, int axis) {
+    double longest = 0;
+    double cosine = 1;
+    for (int row = 0; row < 2; row++) {
+        vec3 step[2];
+        for (int end = 0; end < 2; end++) {
+            int at[2];
+            at[1 - axis] = row * (points->order[1 - axis] - 1);
+            at[axis] = end * (points->order[axis] - 2);
+            step[end] = sub(net_point(points, at[0] + !axis, at[1] + axis),
+                            net_point(points, at[0], at[1]));
+        }
+        const double lengths = norm(step[0]) * norm(step[1]);
+        cosine = lengths > longest ? dot(step[0], step[1]) / lengths : cosine;
+        longest = most(longest, lengths);
+    }
+    return cosine < CURLED;
+}
+
 static void bound_curve(cell *into, const frame *axes, const quad_range range[3]) {
     const int along = into->bezier.order[1] > 1;
     double lean[2];
@@ -141,6 +165,10 @@ static void bound_area(cell *into, const frame *axes, const quad_range range[3])
     into->split_axis = need[1] > need[0];
     const int along = length[1] > length[0];
     const double turn = lean[1 - along][1];
+    /* No cut across a thin cell makes it regular while it curls round its length, as on a horn. */
+    if (!into->regular && steady[along] && into->size > SLENDER * into->width &&
+        into->width > FLATTEST_FRAME * into->size && curls(&into->bezier, 1 - along))
+        into->split_axis = 1 - along;
     const bool tight = into->defect <= LARGEST_DEFECT || into->size <= 0.5 * SLENDER * into->width;
     if (tight && steady[along] && lean[along][0] * into->size <= WIDEST_TAPER * into->width &&
         lean[along][1] * into->size <= most(turn, STRIP_TURN) * into->width)

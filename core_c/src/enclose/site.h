@@ -52,6 +52,7 @@ typedef LIST(site) site_list;
 /* A request to look at a window again, more closely. */
 typedef struct refinement {
     region window;
+    spot place;  /* in the band */
     double size; /* of the largest tile to accept */
     bool strict; /* follow the exact zeros: no valleys, and cores only at rounding */
     bool unflat; /* the area is no overlap */

@@ -150,12 +150,14 @@ void account_for_hubs(layout *plan) {
         }
         if (of->valleys > 0 && !of->polar)
             include_bands(plan->pair, of, &hull);
+        plan->out.near_contact |= plan->wary && hub_weaves(plan, of);
         const bool hides = hides_crossing(plan, of);
         if ((hides ||
              ((of->slanted || (plan->wary && is_fading_valley(of))) && touches_arm(plan, of))) &&
             !refinements_on(plan->pair, plan->heeded, &hull).strict)
             PUSH(plan->pair->memory, plan->out.refinements,
-                 (refinement){.window = hull, .size = FAR, .strict = true});
+                 (refinement){
+                     .window = hull, .place = of->centre.witness, .size = FAR, .strict = true});
         else if (hides || sprawls(plan, of) || has_swallowed_an_end(plan, of) ||
                  !arms_add_up(of, plan->pair->scale.contact) || spans_the_panels(plan, of) ||
                  of->hollow || (of->slanted && of->extent > LONGEST_SLANT * size))

@@ -4,6 +4,9 @@
 
 enum { DIRECTIONS = 8 };
 
+/* The share of the gap that extended patches may miss and still be said to give it. */
+#define CONTINUED 0.25
+
 /* Flat tiles within this many widths of a point of contact round a pole are its cores. */
 #define COMPACT 8
 
@@ -17,12 +20,10 @@ typedef struct flat_group {
     vec3 first;
     double reach; /* from the first witness */
     bool met, polar, decided, fades, compact;
+    interval gap;
+    int_list flats, parted; /* its sites, and those beside it at which the gap leaves the band */
     int area;
 } flat_group;
-
-static void note_walk(flat_group *group, walk_end end) {
-    group->fades = group->fades || end != WALK_IN_CONTACT;
-}
 
 static void walk_all_ways(layout *plan, flat_group *group) {
     const site *from = &plan->sites.at[group->deepest];
@@ -31,9 +32,8 @@ static void walk_all_ways(layout *plan, flat_group *group) {
     const vec3 second = cross(here.normal[0], first);
     for (int i = 0; i < DIRECTIONS; i++) {
         const double angle = 2 * acos(-1) * (i + 0.3) / DIRECTIONS; /* off the knot lines */
-        note_walk(group,
-                  walk_until_apart(plan, from, shift(scale(first, cos(angle)), second, sin(angle)),
-                                   NULL, FAR));
+        const vec3 direction = shift(scale(first, cos(angle)), second, sin(angle));
+        group->fades |= walk_until_apart(plan, from, direction, NULL, FAR) != WALK_IN_CONTACT;
     }
 }
 
@@ -41,21 +41,61 @@ static bool is_parallel(const scales *scale, const site *core) {
     return core->slope * scales_width(scale) <= AT_POLE * scale->contact;
 }
 
-static void walk_to_neighbours(layout *plan, int flat, flat_group *group) {
-    const site *from = &plan->sites.at[flat];
+static void note_neighbours(layout *plan, int flat, flat_group *group) {
+    PUSH(plan->pair->memory, group->flats, flat);
     EACH_NEIGHBOUR (other, plan->touching, flat) {
         const site *next = &plan->sites.at[*other];
         group->polar = group->polar || (next->kind == SITE_CORE && next->order == 0 &&
                                         is_parallel(&plan->pair->scale, next));
-        group->fades = group->fades || next->crosses;
-        if (next->kind != SITE_PARTED)
-            continue;
-        group->fades = true;
-        if (from->depth > 0)
-            note_walk(group,
-                      walk_until_apart(plan, from, sub(next->witness.point, from->witness.point),
-                                       NULL, FAR));
+        group->fades = group->fades || next->crosses || next->kind == SITE_PARTED;
+        if (next->kind == SITE_PARTED)
+            PUSH(plan->pair->memory, group->parted, *other);
     }
+}
+
+/* Finds the knot lines at which the contact ends. */
+static void walk_to_neighbours(layout *plan, const flat_group *group) {
+    for (int i = 0; i < group->flats.count; i++) {
+        const site *from = &plan->sites.at[group->flats.at[i]];
+        EACH_NEIGHBOUR (other, plan->touching, group->flats.at[i])
+            if (plan->sites.at[*other].kind == SITE_PARTED && from->depth > 0)
+                walk_until_apart(plan, from,
+                                 sub(plan->sites.at[*other].witness.point, from->witness.point),
+                                 NULL, FAR);
+    }
+}
+
+/* An exact contact is level up to a knot line, or else the patches in its middle, extended, give
+ * the gap at its rim. A wide band that is neither is one of fitted surfaces, and no closer look
+ * would show a point or a curve in it. */
+static bool is_near_contact(layout *plan, const flat_group *group) {
+    pairing *pair = plan->pair;
+    const site *middle = NULL;
+    const site *rim = NULL;
+    double widest = scales_area_width(&pair->scale);
+    for (int i = 0; i < group->flats.count && group->parted.count > 0; i++) {
+        const site *flat = &plan->sites.at[group->flats.at[i]];
+        const site *nearest = NULL;
+        double apart = FAR;
+        for (int j = 0; j < group->parted.count && apart > widest; j++) {
+            const site *other = &plan->sites.at[group->parted.at[j]];
+            const double way = distance(flat->witness.point, other->witness.point);
+            nearest = way < apart ? other : nearest;
+            apart = least(apart, way);
+        }
+        pairing_spend(pair, 1 + (size_t)group->parted.count / 64);
+        if (apart > widest) {
+            widest = apart;
+            middle = flat;
+            rim = nearest;
+        }
+    }
+    if (!middle || !rim || group->gap.high - group->gap.low <= scales_level(&pair->scale))
+        return false;
+    const patch_pair on = patch_pair_at(pair, middle->witness.at);
+    probe extended = probe_at(pair, &on, middle->witness.at);
+    return !meet_under(pair, &on, rim->witness.point, &extended) ||
+           fabs(probe_gap(&extended) - rim->gap) > CONTINUED * fabs(rim->gap);
 }
 
 /* Better a large tile than a deep one: the point of an overlap should be nowhere special. */
@@ -83,6 +123,10 @@ static void decide(layout *plan, flat_group *group) {
     group->decided = true;
     if (inside->depth <= plan->pair->scale.contact && !group->fades)
         return;
+    if (is_near_contact(plan, group))
+        plan->out.near_contact = true;
+    else
+        walk_to_neighbours(plan, group);
     if (!group->fades)
         walk_all_ways(plan, group);
     if (!group->fades && !lacks_outline(plan, group)) {
@@ -97,7 +141,10 @@ static void decide(layout *plan, flat_group *group) {
     PUSH(plan->pair->memory, plan->out.doubts,
          (doubt){group->hull, MSSI_DOUBT_TOPOLOGY, inside->witness});
     PUSH(plan->pair->memory, plan->out.refinements,
-         (refinement){.window = region_grown(&group->hull, 1), .size = FAR, .unflat = true});
+         (refinement){.window = region_grown(&group->hull, 1),
+                      .size = FAR,
+                      .unflat = true,
+                      .place = inside->witness});
 }
 
 static flat_group *gather(layout *plan, int *groups) {
@@ -112,12 +159,14 @@ static flat_group *gather(layout *plan, int *groups) {
                                   .first = one->witness.point,
                                   .deepest = i,
                                   .hull = one->tile,
+                                  .gap = {FAR, -FAR},
                                   .area = NONE};
         region_join(plan->pair, &group->hull, &one->tile);
         group->reach = most(group->reach, distance(group->first, one->witness.point) + one->size);
         if (merit(one) > merit(&plan->sites.at[group->deepest]))
             group->deepest = i;
-        walk_to_neighbours(plan, i, group);
+        group->gap = (interval){least(group->gap.low, one->gap), most(group->gap.high, one->gap)};
+        note_neighbours(plan, i, group);
     }
     return all;
 }

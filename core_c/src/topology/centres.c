@@ -118,14 +118,16 @@ static void snap_to_seams(pairing *pair, probe *here) {
  * zero, some more members are tried as starts, spread over the list. */
 static void search_centre(layout *plan, field_basis *basis, hub *of, probe *here) {
     enum { MORE_STARTS = 4 };
-    contact_centre best = centre_near(plan->pair, basis, here, of->extent);
+    /* Tiles at the level of rounding say nothing of how far the contact reaches. */
+    const double extent = most(of->extent, scales_width(&plan->pair->scale));
+    contact_centre best = centre_near(plan->pair, basis, here, extent);
     const int starts = (int)least(MORE_STARTS, of->members.count - 1);
     for (int i = 0; i < starts && (best.kind != CENTRE_FOUND ||
                                    probe_distance(&best.place) > 16 * plan->pair->scale.noise);
          i++) {
         const site *from = member(plan, of, (2 * i + 1) * of->members.count / (2 * starts));
         const probe start = probe_at(plan->pair, NULL, from->witness.at);
-        const contact_centre other = centre_near(plan->pair, basis, &start, of->extent);
+        const contact_centre other = centre_near(plan->pair, basis, &start, extent);
         if (other.kind == CENTRE_FOUND &&
             (best.kind != CENTRE_FOUND ||
              probe_distance(&other.place) < 0.5 * probe_distance(&best.place)))

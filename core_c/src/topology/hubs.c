@@ -184,8 +184,8 @@ static bool in_zone(pairing *pair, const hub *at, const site *of, double apart) 
     const double level = wide ? pair->scale.contact
                               : most(fabs(at->centre.gap) + (at->polar ? pole_scatter(pair) : 0),
                                      scales_level(&pair->scale) / 4);
-    const bool at_pole =
-        at->polar && of->kind == SITE_BORDER && apart <= 4 * smallest_cell(pair) + of->size;
+    const bool at_pole = at->polar && of->kind == SITE_BORDER &&
+                         apart <= POLE_REACH * smallest_cell(pair) + of->size;
     const bool near = of->slope * apart <= ZONE * level || (wide && apart <= at->extent);
     return (at_pole || (near && way_in_contact(pair, of, at->centre.witness.point,
                                                1.25 * pair->scale.contact))) &&

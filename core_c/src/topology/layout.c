@@ -25,6 +25,7 @@ int layout_hub_junction(layout *plan, int index) {
     if (at->junction == NONE) {
         at->junction = layout_junction(plan, &at->centre);
         LAST(plan->out.junctions).clipped = at->at_end;
+        LAST(plan->out.junctions).weaves = hub_weaves(plan, at);
         for (int i = 0; i < at->members.count; i++)
             PUSH(plan->pair->memory, LAST(plan->out.junctions).cells,
                  plan->sites.at[at->members.at[i]]);
@@ -36,7 +37,8 @@ void layout_doubt(layout *plan, const site *at, const region *box, double size) 
     arena *memory = plan->pair->memory;
     const region window = region_grown(box, 0.5);
     PUSH(memory, plan->out.doubts, (doubt){region_grown(box, 1), MSSI_DOUBT_TOPOLOGY, at->witness});
-    PUSH(memory, plan->out.refinements, (refinement){.window = window, .size = size});
+    PUSH(memory, plan->out.refinements,
+         (refinement){.window = window, .place = at->witness, .size = size});
 }
 
 bool way_in_contact(pairing *pair, const site *from, vec3 to, double limit) {

@@ -17,6 +17,7 @@ typedef struct junction {
     bool vague;    /* any junction within `reach` knows the place better */
     bool dangling; /* a branch stops here, at an unresolved place */
     bool clipped;  /* its contact reaches a border, which may cut arms off */
+    bool weaves; /* it stands for a long floor that has no centre, as between two fitted surfaces */
     site_list cells;
 } junction;
 
@@ -55,6 +56,7 @@ typedef struct sketch {
     branch_list branches;
     spot_list areas; /* a point inside each overlap */
     doubt_list doubts;
+    bool near_contact; /* some doubt lies in a band that can only be an area */
 
     /* If there are any of these, a second attempt that heeds them will be better. */
     refinement_list refinements;

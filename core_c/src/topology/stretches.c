@@ -13,9 +13,6 @@
  * this many of its sizes from the band's edge. */
 #define CORE_SIZES 256
 
-/* A stretch that ends within this many smallest cells of a pole ends in it. */
-#define POLE_REACH 32
-
 static double band_reach(const pairing *pair, const site *of) {
     const double least_reach = BANDS * pair->scale.contact;
     switch (of->kind) {

@@ -15,7 +15,7 @@ static const double OUTLINE_LEVELS[] = {1.2, 1.13, 1.29};
 
 /* Each closer look quarters the tiles. If it leaves most of many places in doubt, the size of the
  * tiles is not the trouble. */
-enum { MOST_LOOKS = 5, MANY_REFINEMENTS = 16 };
+enum { MOST_LOOKS = 5, MANY_DOUBTS = 16 };
 
 void end_stage(refiner *task, mssi_stage stage) {
     const double now = wall_clock();
@@ -39,20 +39,49 @@ static void heed(arena *memory, refinement_list fresh, const findings *found, er
             PUSH(memory, asked->refinements, fresh.at[i]);
 }
 
-/* Subdivides and maps, and zooms in wherever the graph does not add up. */
-static sketch sketch_curves(refiner *task, pairing *pair, cell *whole[2], const borders *ends) {
+/* The band's borders and its two levels, once they have been followed. */
+typedef struct rim {
+    bool known;
+    pairing band;
+    borders ends;
+    sketch levels[2];
+} rim;
+
+enum { RIMS = sizeof OUTLINE_LEVELS / sizeof *OUTLINE_LEVELS };
+
+static void flood(refiner *task, pairing *pair, cell *whole[2], rim rims[RIMS], sketch *made);
+
+/* Whether a closer look is due, and is likely to help. */
+static bool looks_again(const refiner *task, const pairing *pair, const sketch *made, int look,
+                        int doubts_before) {
+    return made->refinements.count > 0 && !(task->cuts && made->partings.count > 0) &&
+           look < MOST_LOOKS && pair->work <= pair->budget / 2 &&
+           (made->doubts.count <= MANY_DOUBTS || made->doubts.count <= doubts_before / 2);
+}
+
+/* Subdivides and maps, and works off the queue of refinements wherever the graph does not add up.
+ * With `rims`, a band that is neither points nor curves may become an area. */
+static sketch sketch_curves(refiner *task, pairing *pair, cell *whole[2], const borders *ends,
+                            rim rims[RIMS]) {
     errand asked = {0};
     for (int look = 1, before = INT_MAX;; look++) {
         const findings found = sweep(pair, task->call->stack, whole, &asked);
         end_stage(task, look == 1 ? MSSI_STAGE_SUBDIVISION : MSSI_STAGE_REFINEMENT);
-        const sketch made = connect_sites(pair, task->call->stack, found.sites, ends,
-                                          asked.refinements, task->doubted.count > 0);
+        sketch made = connect_sites(pair, task->call->stack, found.sites, ends, asked.refinements,
+                                    task->doubted.count > 0);
         end_stage(task, look == 1 ? MSSI_STAGE_MAPPER : MSSI_STAGE_REFINEMENT);
-        if (made.refinements.count == 0 || (task->cuts && made.partings.count > 0) ||
-            look == MOST_LOOKS || pair->work > pair->budget / 2 ||
-            (made.refinements.count > MANY_REFINEMENTS && made.refinements.count > before / 2))
+        for (int i = 0; i < made.partings.count && !task->cuts && pair->level == 0; i++)
+            PUSH(pair->memory, made.doubts,
+                 doubt_around(pair, &made.partings.at[i].from, scales_width(&pair->scale),
+                              MSSI_DOUBT_TOPOLOGY));
+        const bool last = !looks_again(task, pair, &made, look, before) &&
+                          !(task->cuts && made.partings.count > 0);
+        const int doubts = made.doubts.count;
+        if (rims && (made.near_contact || last))
+            flood(task, pair, whole, rims, &made);
+        if (last || !looks_again(task, pair, &made, look, before))
             return made;
-        before = made.refinements.count;
+        before = doubts;
         heed(pair->memory, made.refinements, &found, &asked);
     }
 }
@@ -72,7 +101,7 @@ static sketch sketch_level(refiner *task, pairing *pair, cell *whole[2], site_li
         point.gap = 0;
         PUSH(pair->memory, ends.points, point);
     }
-    const sketch made = sketch_curves(task, pair, whole, &ends);
+    const sketch made = sketch_curves(task, pair, whole, &ends, NULL);
     pair->level = 0;
     pair->scale = plain;
     return made;
@@ -86,35 +115,37 @@ static bool lies_on(const pairing *pair, const spot *place) {
     return true;
 }
 
-/* The places at which the band has been read as points and curves in vain. */
-static spot_list places_in_doubt(const refiner *task, pairing *pair, const sketch *of) {
-    spot_list places = {0};
-    for (int i = 0; i < of->doubts.count; i++)
-        if (of->doubts.at[i].why != MSSI_DOUBT_BUDGET)
-            PUSH(pair->memory, places, of->doubts.at[i].place);
-    for (int i = 0; i < task->doubted.count; i++)
-        if (lies_on(pair, &task->doubted.at[i]))
-            PUSH(pair->memory, places, task->doubted.at[i]);
-    return places;
+static void follow_rim(refiner *task, pairing *pair, cell *whole[2], double level, rim *made) {
+    made->known = true;
+    made->band = pairing_share(pair, pair->memory, 1);
+    made->band.scale.contact = level;
+    made->ends = find_borders_of_band(&made->band, task->call->stack, whole);
+    for (int side = 0; side < 2; side++)
+        made->levels[side] =
+            sketch_level(task, pair, whole, made->ends.points, side ? level : -level);
 }
 
-/* A band that is neither points nor curves may be an area. */
-static void sketch_areas(refiner *task, pairing *pair, cell *whole[2], sketch *made) {
-    const spot_list doubted = places_in_doubt(task, pair, made);
-    for (size_t i = 0; doubted.count > 0 && i < sizeof OUTLINE_LEVELS / sizeof(double); i++) {
-        const double level = OUTLINE_LEVELS[i] * pair->scale.contact;
-        pairing band = pairing_share(pair, pair->memory, 1);
-        band.scale.contact = level;
-        const borders ends = find_borders_of_band(&band, task->call->stack, whole);
-        const sketch levels[2] = {sketch_level(task, pair, whole, ends.points, -level),
-                                  sketch_level(task, pair, whole, ends.points, level)};
-        if (!pairing_spend(pair, 1) || ends.unsure.count > 0)
-            return;
-        outline edge = outline_make(&band, &ends, levels);
-        const bool closed = flood_pools(pair, &edge, doubted, made);
-        if (!pairing_spend(pair, band.work) || closed)
-            return;
+/* Turns each wide part of the band that holds a doubt, of this sketch or of a later stage, into an
+ * overlap. */
+static void flood(refiner *task, pairing *pair, cell *whole[2], rim rims[RIMS], sketch *made) {
+    spot_list doubted = {0};
+    for (int i = 0; i < task->doubted.count; i++)
+        if (lies_on(pair, &task->doubted.at[i]))
+            PUSH(pair->memory, doubted, task->doubted.at[i]);
+    bool open = doubted.count > 0;
+    for (int i = 0; i < made->doubts.count; i++)
+        open = open || made->doubts.at[i].why != MSSI_DOUBT_BUDGET;
+    for (rim *edge = rims; open && edge < rims + RIMS; edge++) {
+        if (!edge->known)
+            follow_rim(task, pair, whole, OUTLINE_LEVELS[edge - rims] * pair->scale.contact, edge);
+        if (!pairing_spend(pair, 1) || edge->ends.unsure.count > 0)
+            break;
+        outline lines = outline_make(&edge->band, &edge->ends, edge->levels);
+        open = !flood_pools(pair, &lines, doubted, made);
+        open = pairing_spend(pair, edge->band.work) && open;
+        edge->band.work = edge->band.polled = 0;
     }
+    end_stage(task, MSSI_STAGE_REFINEMENT);
 }
 
 /* A narrow span far from 0 has fewer parameters than points. */
@@ -139,14 +170,6 @@ sketch sketch_panels(refiner *task, pairing *pair) {
     allow_for_parameters(pair, whole);
     const borders ends = find_borders(pair, task->call->stack, whole);
     end_stage(task, MSSI_STAGE_BORDERS);
-    sketch made = sketch_curves(task, pair, whole, &ends);
-    for (int i = 0; i < made.partings.count && !task->cuts; i++)
-        PUSH(pair->memory, made.doubts,
-             doubt_around(pair, &made.partings.at[i].from, scales_width(&pair->scale),
-                          MSSI_DOUBT_TOPOLOGY));
-    if (task->floods && !(task->cuts && made.partings.count > 0)) {
-        sketch_areas(task, pair, whole, &made);
-        end_stage(task, MSSI_STAGE_REFINEMENT);
-    }
-    return made;
+    rim rims[RIMS] = {{0}};
+    return sketch_curves(task, pair, whole, &ends, task->floods ? rims : NULL);
 }

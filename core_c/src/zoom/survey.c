@@ -202,6 +202,13 @@ static bool settle_at_level(surveyor *task, const cell *own, partners sheet) {
     return true;
 }
 
+/* Too small to show more; or too thin, as at the tip of a horn, and as short as a core. */
+static bool is_least(const surveyor *task, const cell *own) {
+    return own->size <= task->smallest ||
+           (own->width <= task->smallest &&
+            own->size <= LARGEST_LEVEL_CORE * task->pair->scale.size);
+}
+
 /* True if the tile needs no more halving. */
 static bool settle(surveyor *task, const cell *own, partners sheet) {
     if (task->pair->level != 0)
@@ -214,9 +221,9 @@ static bool settle(surveyor *task, const cell *own, partners sheet) {
                     settle_by_field(task, own, sheet));
         if (field_is_due(task, own, sheet) && settle_by_field(task, own, sheet))
             return true;
-        if (own->size > task->smallest)
+        if (!is_least(task, own))
             return false;
-    } else if (own->size > task->smallest && !tile_is_level(task, own, sheet)) {
+    } else if (!is_least(task, own) && !tile_is_level(task, own, sheet)) {
         return false;
     }
     keep_tile(task, own, sheet, SITE_CORE);

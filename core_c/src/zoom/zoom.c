@@ -7,6 +7,8 @@
 #include "zoom/panels.h"
 #include "zoom/refine.h"
 
+#include <limits.h>
+
 /* In multiples of the noise: the least contact beside which an outline's level can be followed. */
 #define FINEST_OUTLINE 1e4
 
@@ -186,14 +188,16 @@ void zoom_intersect(const request *call) {
     zoom_run run = {.call = call, .refine = {.call = call, .clock = wall_clock(), .cuts = true}};
     prepare(&run, swapped);
     const bool may_flood = run.whole.scale.contact >= FINEST_OUTLINE * run.whole.scale.noise;
-    for (int round = 0;; round++) {
+    for (int round = 0, before = INT_MAX;; round++) {
         run.refine.floods = may_flood;
         sketch_all(&run);
         const int flooded = run.cut ? 0 : run.all.doubts.count;
         assemble(&run);
+        const bool in_vain = run.all.areas.count == 0 && run.all.doubts.count >= before;
         if (!may_flood || round == MOST_FLOODS || run.whole.work > run.whole.budget / 2 ||
-            (round > 1 && run.all.areas.count == 0) || !queue_doubts(&run, flooded))
+            in_vain || !queue_doubts(&run, flooded))
             break;
+        before = run.cut ? INT_MAX : run.all.doubts.count;
         run.refine.cuts = false;
     }
     publish(&run.all, call->stack, swapped, call->result);
