@@ -2,7 +2,7 @@
 # Builds and tests with each supported OCCT, in build-matrix/. Versions come from the distribution
 # where it has them, as Debian 12 has 7.6.3, and else from conda-forge into .deps/.
 #
-# Usage: scripts/matrix.sh [VERSION]... [-DNAME=VALUE]...     7.6.3, 7.8.1 and 8.0.1 by default
+# Usage: scripts/matrix.sh [VERSION]... [-DNAME=VALUE]...     7.6.3, 7.8.1, 7.9.3 and 8.0.1 by default
 set -euo pipefail
 cd "$(dirname "$0")/.."
 # shellcheck source=scripts/packages.sh
@@ -16,7 +16,7 @@ for word; do
     *) echo "Usage: scripts/matrix.sh [VERSION]... [-DNAME=VALUE]..." >&2 && exit 2 ;;
     esac
 done
-((${#versions[@]})) || versions=(7.6.3 7.8.1 8.0.1)
+((${#versions[@]})) || versions=(7.6.3 7.8.1 7.9.3 8.0.1)
 
 distribution_has() {
     [[ $(apt-cache show libocct-foundation-dev 2>/dev/null) == *"Version: $1"* ]]

@@ -1,5 +1,6 @@
 // The calls that take OCCT's objects.
 #include "bridge/guard.hxx"
+#include "bridge/held.hxx"
 #include "bridge/hulls.hxx"
 #include "bridge/request.hxx"
 #include "bridge/result.hxx"
@@ -19,14 +20,6 @@ namespace {
 
 // The share of a call's work that preparing one operand takes.
 constexpr double PREPARATION = 0.1;
-
-// A new handle would delete a surface or a curve that no other handle holds.
-template <class Geometry>
-Handle(Geometry) held(const Geometry *geometry) {
-    if (geometry->GetRefCount() > 0)
-        return geometry;
-    return Handle(Geometry)::DownCast(geometry->Copy());
-}
 
 Source source_of(const Geom_Surface *surface) {
     return {held(surface), {}};
