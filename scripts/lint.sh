@@ -4,15 +4,16 @@
 # Usage: scripts/lint.sh [FILE]...     all files by default
 #
 # clang-tidy takes a file's flags from build/, build-system/ or build-draw/, so build first.
-# ruff and mypy come from conda-forge into .deps/, unless they are on the path.
+# ruff and mypy come from conda-forge into .deps/, with NumPy for its types. Without a conda client
+# they are taken from the path.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 # shellcheck source=scripts/packages.sh
 source scripts/packages.sh
 need_packages git clang-format clang-tidy shellcheck
-if ! command -v ruff >/dev/null || ! command -v mypy >/dev/null; then
-    need_conda "$PWD/.deps/linters" ruff=0.16 mypy=2.3
-    PATH=$PATH:$PWD/.deps/linters/bin
+if conda_client >/dev/null; then
+    need_conda "$PWD/.deps/python-linters" ruff=0.16 mypy=2.3 numpy
+    PATH=$PWD/.deps/python-linters/bin:$PATH
 fi
 
 files=("$@")
@@ -28,6 +29,11 @@ matching() {
 # shellcheck disable=SC2317 # called by the shells that xargs starts
 tidy() {
     local build
+    # Only pip builds these.
+    if [[ $1 == python/native/* ]]; then
+        clang-tidy --quiet "$1" -- -std=c17 -Icore_c/include 2> >(grep -v 'warnings\? generated' >&2)
+        return
+    fi
     for build in build build-system build-draw; do
         if grep -qsF "/$1\"" "$build/compile_commands.json"; then
             clang-tidy --quiet -p "$build" "$1" 2> >(grep -v 'warnings\? generated' >&2)
@@ -43,6 +49,10 @@ matching '\.(c|h|cpp|hxx)$' | xargs -r clang-format --dry-run --Werror || status
 matching '\.sh$|^\.ci/run$' | xargs -r shellcheck --external-sources || status=1
 matching '\.py$' | xargs -r ruff check --quiet || status=1
 matching '^scripts/.*\.py$' | xargs -r mypy --no-error-summary --cache-dir .cache/mypy || status=1
+# The package is checked whole, with the programs that use it.
+if [[ $(matching '^(samples/)?python/.*\.py$') ]]; then
+    mypy --no-error-summary --cache-dir .cache/mypy-package --config-file pyproject.toml || status=1
+fi
 # shellcheck disable=SC2016 # the inner shell expands it
 matching '\.(c|cpp)$' | xargs -r -n 1 -P "${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}" \
     bash -c 'tidy "$1"' tidy || status=1

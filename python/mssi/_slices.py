@@ -1,0 +1,124 @@
+"""Parallel planes through a shape."""
+
+from __future__ import annotations
+
+from ctypes import byref, sizeof
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+from numpy.typing import ArrayLike
+
+from . import _structs as c
+from ._arguments import array, number, whole
+from ._bridge import bridge
+from ._call import checked
+from ._callbacks import SEND_POINTER, receiver
+from ._errors import InputError
+from ._kinds import Kind
+from ._memory import Lazy, Owned
+from ._operands import Operand, kind_of
+from ._options import CallWithOptions, Options
+from ._words import counted
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+
+@dataclass(eq=False)
+class Layer(Lazy):
+    """What one plane cuts out of a shape. Its shapes are of the kind that the call was given."""
+
+    offset: float
+    """The dot product of the plane's points with the unit normal."""
+    area: float
+    lift: float
+    """Where the plane only touches, as on a flat face, the layer was cut this much further on."""
+    unresolved: bool
+    """If so, all that was found is in `open_wires`."""
+    _source: tuple[Kind, Any] = field(repr=False)
+
+    @cached_property
+    def shape(self) -> Any:
+        """A compound of the faces, then the open wires."""
+        kind, compound = self._source
+        return kind.wrap(compound)
+
+    @cached_property
+    def faces(self) -> list[Any]:
+        """Planar, with their holes."""
+        return self._members("Face")
+
+    @cached_property
+    def open_wires(self) -> list[Any]:
+        """Those of an open shell."""
+        return self._members("Wire")
+
+    def _members(self, type_name: str) -> list[Any]:
+        kind, compound = self._source
+        members = kind.binding.members(compound)
+        return [kind.wrap(shape) for shape in members if kind.binding.type_of(shape) == type_name]
+
+
+def slices(
+    shape: object,
+    *,
+    count: int | None = None,
+    step: float | None = None,
+    offsets: ArrayLike | None = None,
+    normal: Any = (0, 0, 1),
+    **options: Unpack[Options],
+) -> list[Layer]:
+    """Cuts a shape with parallel planes. Give one of `count`, `step` and `offsets`.
+
+    Args:
+        count: So many planes, in the middles of equal slabs.
+        step: The same, with slabs of this thickness from the shape's lowest point.
+        offsets: The planes' distances from the origin, along the normal.
+        normal: Three numbers, a Vector or a gp_Dir, of any length.
+        options: `Options` lists them.
+
+    Raises:
+        UnresolvedError: Some layer could not be decided. It carries all the layers.
+    """
+    call = CallWithOptions(options)
+    if sum(choice is not None for choice in (count, step, offsets)) != 1:
+        raise InputError("give one of count, step and offsets")
+    planes = c.Planes(sizeof(c.Planes), tuple(array("normal", _coordinates(normal), (3,)).tolist()))
+    if count is not None:
+        planes.count = whole("count", count, 1)
+    elif step is not None:
+        planes.step = number("step", step)
+        if planes.step == 0:
+            raise InputError("step: is 0")
+    else:
+        heights = array("offsets", offsets).ravel()
+        planes.count, planes.offsets = len(heights), heights.ctypes.data
+    operand = Operand("shape", shape)
+    kind = kind_of(operand)
+    layers: list[Layer] = []
+    if offsets is None or planes.count > 0:
+        prepared = Owned(bridge().occt_shape_free)
+        call.prepare(
+            bridge().occt_shape_create, operand.shape(kind.binding), byref(call.host), prepared.out
+        )
+        take = receiver(lambda address: layers.append(_read_layer(address, kind)), call.raised)
+        where = prepared.pointer, byref(planes)
+        call.run(bridge().occt_slice, *where, call.options, SEND_POINTER, id(take))
+    return call.finish(layers, _doubts)
+
+
+def _coordinates(direction: Any) -> Any:
+    direction = getattr(direction, "wrapped", direction)
+    return (direction.X(), direction.Y(), direction.Z()) if hasattr(direction, "XYZ") else direction
+
+
+def _read_layer(address: int, kind: Kind) -> Layer:
+    layer, compound = c.Layer.from_address(address), kind.binding["TopoDS_Compound"]()
+    checked(bridge().occt_layer_shape, address, kind.binding.address(compound))
+    return Layer(layer.offset, layer.area, layer.lift, bool(layer.unresolved), (kind, compound))
+
+
+def _doubts(layers: list[Layer]) -> str:
+    offsets = [layer.offset for layer in layers if layer.unresolved]
+    return f"{counted(len(offsets), 'layer')} could not be decided, the first at {offsets[0]:g}"
