@@ -74,7 +74,7 @@ class CallWithOptions(Call):
         elif name == "paper_depth":
             self._options.paper_depth = whole(name, value)
         elif name == "method":
-            if value not in _METHODS:
+            if str(value) not in _METHODS:
                 raise InputError(f"method: {value!r} is neither 'zoom' nor 'paper'")
             self._options.method = _METHODS.index(value)
         elif name == "parallel" and value:

@@ -86,6 +86,7 @@ def test_a_result_is_cloned(clone):
         ({"tolerance": 0}, mssi.InputError, "tolerance: 0 is not above 0"),
         ({"tolerance": math.nan}, mssi.InputError, "tolerance: NaN"),
         ({"tolerance": "1e-6"}, TypeError, "tolerance: must be a real number, not str"),
+        ({"tolerance": np.ones(2)}, TypeError, "tolerance: must be a real number, not ndarray"),
         ({"contact": -1}, mssi.InputError, "contact: -1 is negative"),
         ({"method": "march"}, mssi.InputError, "method: 'march'"),
         ({"max_work": -5}, mssi.InputError, "max_work: -5"),
