@@ -27,11 +27,18 @@ matching() {
 }
 
 # shellcheck disable=SC2317 # called by the shells that xargs starts
+occt_headers() {
+    grep -ohsm 1 '[^ ]*/opencascade\b' {build,build-system,build-draw}/compile_commands.json | head -1
+}
+
+# shellcheck disable=SC2317
 tidy() {
     local build
     # Only pip builds these.
     if [[ $1 == python/native/* ]]; then
-        clang-tidy --quiet "$1" -- -std=c17 -Icore_c/include 2> >(grep -v 'warnings\? generated' >&2)
+        local flags=(-Icore_c/include -std=c17)
+        [[ $1 == *.c ]] || flags=(-I{core_c,occt_ext}/include -std=c++17 -isystem "$(occt_headers)")
+        clang-tidy --quiet "$1" -- "${flags[@]}" 2> >(grep -v 'warnings\? generated' >&2)
         return
     fi
     for build in build build-system build-draw; do
@@ -42,7 +49,7 @@ tidy() {
     done
     echo "lint.sh: no build compiles $1, so clang-tidy skips it" >&2
 }
-export -f tidy
+export -f occt_headers tidy
 
 status=0
 matching '\.(c|h|cpp|hxx)$' | xargs -r clang-format --dry-run --Werror || status=1

@@ -18,7 +18,7 @@ END
 
 declare -A packages=(
     [cadquery-2.7]='python=3.12 cadquery=2.7.0 ocp=7.8.1.2 pythonocc-core=7.8.1.1'
-    [cadquery-2.8]='python=3.13 cadquery=2.8.0 ocp=7.9.3.1 pythonocc-core=7.9.3'
+    [cadquery-2.8]='python=3.12 cadquery=2.8.0 ocp=7.9.3.1 pythonocc-core=7.9.3'
     [numpy]='python=3.10'
 )
 declare -A built=(

@@ -1,12 +1,12 @@
 """What a call costs beyond the C function that it wraps, and what reading all of its result costs.
 
-The C function is called bare, on arguments made beforehand and without options. Each figure is the
-median of many runs, taken in turns. The rows for shapes need CadQuery.
+The C function is called bare, on arguments made beforehand and without options. Figures are in ms, and
+but for the median the best of many runs, in shuffled turns. The rows for shapes need CadQuery.
 """
 
 import sys
 from collections.abc import Callable, Iterator
-from ctypes import CFUNCTYPE, byref, c_int, c_void_p, sizeof
+from ctypes import byref, c_void_p, sizeof
 from importlib.util import find_spec
 from pathlib import Path
 from time import perf_counter
@@ -16,11 +16,11 @@ import numpy as np
 
 import mssi
 from mssi import _structs as c
-from mssi._bridge import bridge
+from mssi._bridge import bridge, slicer
 from mssi._core import core
 
 SAMPLES = Path(__file__).resolve().parents[2] / "samples"
-RUNS, LAYERS = 300, 10
+RUNS, LAYERS = 1000, 10
 
 Work = Callable[[], Any]
 Case = tuple[str, Work, Work, tuple[str, ...]]  # in C, in Python, and the attributes to read
@@ -65,24 +65,19 @@ def shape_cases() -> Iterator[Case]:
     yield "`cut`, the same", in_c, lambda: mssi.cut(box, drill), ()
 
     name = f"`slices`, {LAYERS} of the cylinder"
-    yield name, bare_slices(b), lambda: mssi.slices(drill, count=LAYERS), ()
+    yield name, bare_slices(b), lambda: mssi.slices(drill, count=LAYERS), ("shape",)
 
 
 def bare_slices(shape: int) -> Work:
-    """Its receiver is the least that Python can make: one call for each layer."""
-    import cadquery as cq
-
-    target = cq.Compound.makeCompound([]).wrapped
-    address, layer_shape = target._address(), bridge().occt_layer_shape
-    take = CFUNCTYPE(c_int, c_void_p, c_void_p)(lambda _, layer: layer_shape(layer, address, None))
+    """As a C program would, it prepares the shape, and keeps each layer's faces."""
     planes, prepared = c.Planes(sizeof(c.Planes), (0, 0, 1), LAYERS), c_void_p()
+    cut = bare(slicer().slice, slicer().layers_free, prepared, byref(planes))
+    create, free = bridge().occt_shape_create, bridge().occt_shape_free
 
-    def work() -> Any:
-        bridge().occt_shape_create(shape, None, byref(prepared), None)
-        if bridge().occt_slice(prepared, byref(planes), None, take, None, None) != 0:
-            sys.exit("a bare call failed")
-        bridge().occt_shape_free(prepared)
-        return target
+    def work() -> None:
+        create(shape, None, byref(prepared), None)
+        cut()
+        free(prepared)
 
     return work
 
@@ -91,22 +86,24 @@ def measure(name: str, in_c: Work, in_python: Work, attributes: tuple[str, ...])
     def read() -> None:
         result = in_python()
         for attribute in attributes:
-            getattr(result, attribute)
+            for part in result if isinstance(result, list) else [result]:
+                getattr(part, attribute)
 
     times = np.empty((RUNS, 3))
+    works, shuffle = (in_c, in_python, read), np.random.default_rng(1).permutation
     for run in range(RUNS):
-        for column, work in enumerate((in_c, in_python, read)):
+        for column in shuffle(3).tolist():
             start = perf_counter()
-            work()
+            works[column]()
             times[run, column] = perf_counter() - start
-    times[:, 1:] -= times[:, :1]
-    base, call, whole = 1e3 * np.median(times, axis=0)
-    print(f"| {name} | {base:.2f} | {call:.3f} | {whole:.3f} |")
+    base, call, whole = 1e3 * times.min(axis=0)
+    median = 1e3 * np.median(times[:, 1] - times[:, 0])
+    print(f"| {name} | {base:.2f} | {call - base:.2f} | {median:.2f} | {whole - base:.2f} |")
 
 
 def main() -> None:
-    print("| Call | In C, ms | More in Python, ms | With the result read, ms |")
-    print("|---|---:|---:|---:|")
+    print("| Call | In C | More in Python | The same, median | With the result read |")
+    print("|---|---:|---:|---:|---:|")
     for case in core_cases():
         measure(*case)
     for case in shape_cases() if find_spec("cadquery") else ():

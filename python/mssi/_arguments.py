@@ -14,7 +14,7 @@ LARGEST_INT = 2**31 - 1
 
 
 def number(name: str, value: Any) -> float:
-    if isinstance(value, complex) or getattr(value, "ndim", 0) or not hasattr(value, "__float__"):
+    if isinstance(value, complex) or np.iterable(value) or not hasattr(value, "__float__"):
         raise TypeError(f"{name}: must be a real number, not {type(value).__name__}")
     return float(value)
 

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Iterator
-from functools import cache
+from collections.abc import Hashable, Iterator
+from functools import cache, lru_cache
 from importlib import import_module
-from typing import Any
+from typing import Any, cast
 
 from ._bridge import admit, bridge
 from ._call import checked
@@ -41,11 +41,13 @@ class Binding:
         checked(bridge().occt_assign, self.address(shape), address)
         return shape
 
-    def members(self, compound: Any) -> Iterator[Any]:
-        walk = self["TopoDS_Iterator"](compound)
+    def members(self, address: int, type_name: str) -> Iterator[Any]:
+        """Those of this type in the compound at this address."""
+        walk = self["TopoDS_Iterator"](self.copy(address, "Compound"))
         while walk.More():
             member = walk.Value()
-            yield self.copy(self.address(member), self.type_of(member))
+            if self.type_of(member) == type_name:
+                yield self.copy(self.address(member), type_name)
             walk.Next()
 
     def compound(self, addresses: list[int]) -> Any:
@@ -83,8 +85,13 @@ def _binding(package: str) -> Binding:
 
 def binding_of(value: object) -> Binding | None:
     """None for an object that is not OCCT's."""
-    for kind in type(value).__mro__:
-        package = kind.__module__.partition(".")[0]
+    return _binding_of_class(cast(Hashable, type(value)))
+
+
+@lru_cache
+def _binding_of_class(kind: type) -> Binding | None:
+    for base in kind.__mro__:
+        package = base.__module__.partition(".")[0]
         if package in ("OCP", "OCC"):
             return _binding(package)
     return None

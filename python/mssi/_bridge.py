@@ -28,7 +28,6 @@ _QUICK: Signatures = {
     "occt_result_wire": (ptr, ptr, c_size_t),
     "occt_result_outline": (ptr, ptr, c_size_t),
     "occt_result_input": (ptr, ptr, c_int),
-    "occt_layer_shape": (c_int, ptr, ptr, ptr),
     "boolean_free": (None, ptr),
     "boolean_shape": (ptr, ptr),
     "compare_options_init": (None, ptr, c_size_t),
@@ -51,9 +50,9 @@ _LONG: Signatures = {
     "compare_shapes": _PAIR,
     "occt_result_shape": (ptr, ptr),
     "occt_shape_create": (c_int, ptr, ptr, ptr, ptr),
-    "occt_slice": (c_int, ptr, ptr, ptr, ptr, ptr, ptr),
     "occt_boolean": (c_int, c_int, c.ShapeList, c.ShapeList, ptr, ptr, ptr),
 }
+_LAYERS: Signatures = {"layers_free": (None, ptr), "layers_item": (POINTER(c.Layer), ptr, c_size_t)}
 
 _REBUILD = "install mssi again from source, in an environment with that OCCT and its headers"
 
@@ -107,6 +106,14 @@ def bridge() -> SimpleNamespace:
         return load(BUILD["bridge"]["file"], "mssi_", _QUICK, _LONG)
     except OSError as error:
         raise OcctError(f"mssi was built for OCCT {own}, which does not load: {error}") from error
+
+
+@cache
+def slicer() -> SimpleNamespace:
+    """The functions of native/layers.cpp."""
+    bridge()
+    slicing: Signatures = {"slice": (c_int, ptr, ptr, ptr, ptr, ptr)}
+    return load(BUILD["bridge"]["native"], "mssi_native_", _LAYERS, slicing)
 
 
 def occt_version() -> str | None:

@@ -7,7 +7,7 @@ from ctypes import byref, c_void_p, cast
 from typing import Any, TypeVar
 
 from . import _structs as c
-from ._callbacks import SEND_NUMBER, receiver
+from ._callbacks import SEND, receiver
 from ._core import core, native
 from ._errors import OK, UNRESOLVED, UnresolvedError, error_of
 from ._memory import defaults
@@ -15,7 +15,7 @@ from ._memory import defaults
 Progress = Callable[[float], object]
 Result = TypeVar("Result")
 
-_REPORT = cast(SEND_NUMBER, c_void_p).value
+_REPORT = cast(SEND, c_void_p).value
 
 
 def checked(function: Callable[..., int], *arguments: Any) -> None:
@@ -46,11 +46,11 @@ class Call:
     def __init__(self, progress: Progress | None) -> None:
         if progress is not None and not callable(progress):
             raise TypeError(f"progress: must be callable, not {type(progress).__name__}")
-        self.raised: list[BaseException] = []
+        self._raised: list[BaseException] = []
         self.host = defaults(c.Host, core.host_init)
         self._complete = True
         self._report = _Rising(progress)
-        self._receiver = receiver(self._report, self.raised)
+        self._receiver = receiver(self._report, self._raised)
         self._watch = c.Watch(_REPORT, id(self._receiver))
         native.watch_start(byref(self._watch), byref(self.host), progress is not None)
 
@@ -58,8 +58,8 @@ class Call:
         """With `partial`, an unresolved answer has a result, and `finish` raises for it."""
         message = c.Message()
         status = function(*arguments, byref(message))
-        if self.raised:
-            raise self.raised.pop()
+        if self._raised:
+            raise self._raised.pop()
         if status == UNRESOLVED and partial:
             self._complete = False
         elif status != OK:

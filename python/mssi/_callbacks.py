@@ -8,20 +8,19 @@ generator.
 from __future__ import annotations
 
 from collections.abc import Callable, Generator
-from ctypes import CFUNCTYPE, c_double, c_int, c_void_p, py_object
+from ctypes import CFUNCTYPE, c_double, c_int, py_object
 from types import GeneratorType
-from typing import Any
 
-SEND_NUMBER = CFUNCTYPE(c_int, py_object, c_double)(GeneratorType.send)
-SEND_POINTER = CFUNCTYPE(c_int, py_object, c_void_p)(GeneratorType.send)
+SEND = CFUNCTYPE(c_int, py_object, c_double)(GeneratorType.send)
+
+Work = Callable[[float], object]
+Receiver = Generator[int, float, None]
 
 _GO_ON, _CANCEL = 0, 1
 
 
-def receiver(
-    work: Callable[[Any], object], raised: list[BaseException]
-) -> Generator[int, Any, None]:
-    """A context for either callback. What `work` raises is added to `raised`, and cancels."""
+def receiver(work: Work, raised: list[BaseException]) -> Receiver:
+    """A context for `SEND`. What `work` raises is added to `raised`, and cancels."""
     generator = _receive(work, raised)
     next(generator)
     if raised:
@@ -29,9 +28,7 @@ def receiver(
     return generator
 
 
-def _receive(
-    work: Callable[[Any], object], raised: list[BaseException]
-) -> Generator[int, Any, None]:
+def _receive(work: Work, raised: list[BaseException]) -> Receiver:
     try:
         value = yield _GO_ON
         while True:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import sys
+from functools import lru_cache
 from typing import Any
 
 from ._bindings import Binding
@@ -17,12 +18,12 @@ class Kind:
     def shape_at(self, address: int | None, type_name: str) -> Any:
         if not address:
             raise MemoryError("too little memory to build the shapes")
-        return self.wrap(self.binding.copy(address, type_name))
+        return self.wrap(self.binding.copy(address, type_name), type_name)
 
-    def wrap(self, shape: Any) -> Any:
+    def wrap(self, shape: Any, type_name: str) -> Any:
         if self._wrapper is None:
             return shape
-        make = _relative(self._wrapper, self.binding.type_of(shape))
+        make = _relative(self._wrapper, type_name)
         make = make or getattr(self._wrapper, "cast", self._wrapper)
         try:
             wrapper = make(shape)
@@ -31,6 +32,7 @@ class Kind:
         return wrapper if isinstance(getattr(wrapper, "wrapped", None), type(shape)) else shape
 
 
+@lru_cache
 def _relative(wrapper: type, name: str) -> Any:
     """CadQuery and build123d have a class for each type of shape, named as the type is."""
     bases = wrapper.__mro__[:-1]

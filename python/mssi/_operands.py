@@ -76,9 +76,9 @@ class Operand:
 
 def optional_kind(*operands: Operand) -> Kind | None:
     """That of the first shape; else that of the first of OCCT's surfaces."""
-    items = [item for operand in operands for item in operand.items]
-    for item in sorted(items, key=lambda item: item.is_surface):
-        if item.binding is not None:
+    bound = [item for operand in operands for item in operand.items if item.binding]
+    for item in [item for item in bound if not item.is_surface] or bound:
+        if item.binding:
             return Kind(item.binding, item.wrapper)
     return None
 

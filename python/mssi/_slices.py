@@ -11,12 +11,10 @@ from numpy.typing import ArrayLike
 
 from . import _structs as c
 from ._arguments import array, number, whole
-from ._bridge import bridge
-from ._call import checked
-from ._callbacks import SEND_POINTER, receiver
+from ._bridge import bridge, slicer
 from ._errors import InputError
 from ._kinds import Kind
-from ._memory import Lazy, Owned
+from ._memory import Lazy, Owned, each
 from ._operands import Operand, kind_of
 from ._options import CallWithOptions, Options
 from ._words import counted
@@ -36,13 +34,13 @@ class Layer(Lazy):
     """Where the plane only touches, as on a flat face, the layer was cut this much further on."""
     unresolved: bool
     """If so, all that was found is in `open_wires`."""
-    _source: tuple[Kind, Any] = field(repr=False)
+    _source: tuple[Owned, Kind, int] = field(repr=False)
 
     @cached_property
     def shape(self) -> Any:
         """A compound of the faces, then the open wires."""
-        kind, compound = self._source
-        return kind.wrap(compound)
+        _, kind, address = self._source
+        return kind.shape_at(address, "Compound")
 
     @cached_property
     def faces(self) -> list[Any]:
@@ -55,9 +53,8 @@ class Layer(Lazy):
         return self._members("Wire")
 
     def _members(self, type_name: str) -> list[Any]:
-        kind, compound = self._source
-        members = kind.binding.members(compound)
-        return [kind.wrap(shape) for shape in members if kind.binding.type_of(shape) == type_name]
+        _, kind, address = self._source
+        return [kind.wrap(shape, type_name) for shape in kind.binding.members(address, type_name)]
 
 
 def slices(
@@ -66,7 +63,7 @@ def slices(
     count: int | None = None,
     step: float | None = None,
     offsets: ArrayLike | None = None,
-    normal: Any = (0, 0, 1),
+    normal: Any = None,
     **options: Unpack[Options],
 ) -> list[Layer]:
     """Cuts a shape with parallel planes. Give one of `count`, `step` and `offsets`.
@@ -75,7 +72,7 @@ def slices(
         count: So many planes, in the middles of equal slabs.
         step: The same, with slabs of this thickness from the shape's lowest point.
         offsets: The planes' distances from the origin, along the normal.
-        normal: Three numbers, a Vector or a gp_Dir, of any length.
+        normal: Three numbers, a Vector or a gp_Dir, of any length. Default: the z axis.
         options: `Options` lists them.
 
     Raises:
@@ -84,7 +81,7 @@ def slices(
     call = CallWithOptions(options)
     if sum(choice is not None for choice in (count, step, offsets)) != 1:
         raise InputError("give one of count, step and offsets")
-    planes = c.Planes(sizeof(c.Planes), tuple(array("normal", _coordinates(normal), (3,)).tolist()))
+    planes = c.Planes(sizeof(c.Planes), _coordinates(normal))
     if count is not None:
         planes.count = whole("count", count, 1)
     elif step is not None:
@@ -96,27 +93,27 @@ def slices(
         planes.count, planes.offsets = len(heights), heights.ctypes.data
     operand = Operand("shape", shape)
     kind = kind_of(operand)
-    layers: list[Layer] = []
+    made = Owned(slicer().layers_free)
     if offsets is None or planes.count > 0:
         prepared = Owned(bridge().occt_shape_free)
         call.prepare(
             bridge().occt_shape_create, operand.shape(kind.binding), byref(call.host), prepared.out
         )
-        take = receiver(lambda address: layers.append(_read_layer(address, kind)), call.raised)
-        where = prepared.pointer, byref(planes)
-        call.run(bridge().occt_slice, *where, call.options, SEND_POINTER, id(take))
+        call.run(slicer().slice, prepared.pointer, byref(planes), call.options, made.out)
+    structs = (item[0] for item in each(slicer().layers_item, made.pointer))
+    layers = [
+        Layer(s.offset, s.area, s.lift, bool(s.unresolved), (made, kind, s.shape)) for s in structs
+    ]
     return call.finish(layers, _doubts)
 
 
-def _coordinates(direction: Any) -> Any:
+def _coordinates(direction: Any) -> tuple[float, ...]:
+    if direction is None:
+        return 0, 0, 1
     direction = getattr(direction, "wrapped", direction)
-    return (direction.X(), direction.Y(), direction.Z()) if hasattr(direction, "XYZ") else direction
-
-
-def _read_layer(address: int, kind: Kind) -> Layer:
-    layer, compound = c.Layer.from_address(address), kind.binding["TopoDS_Compound"]()
-    checked(bridge().occt_layer_shape, address, kind.binding.address(compound))
-    return Layer(layer.offset, layer.area, layer.lift, bool(layer.unresolved), (kind, compound))
+    if hasattr(direction, "XYZ"):
+        return direction.X(), direction.Y(), direction.Z()
+    return tuple(array("normal", direction, (3,)).tolist())
 
 
 def _doubts(layers: list[Layer]) -> str:

@@ -181,17 +181,9 @@ class Planes(Structure):
 
 
 class Layer(Structure):
-    _fields_ = _fields(
-        (c_size_t, "index count"),
-        (c_double, "offset step"),
-        (_XYZ * 3, "axes"),
-        (c_double, "lift area"),
-        (c_size_t, "face_count"),
-        (c_void_p, "faces"),
-        (c_size_t, "open_wire_count"),
-        (c_void_p, "open_wires"),
-        (c_int, "unresolved"),
-    )
+    """mssi_native_layer, of native/layers.cpp."""
+
+    _fields_ = _fields((c_double, "offset area lift"), (c_int, "unresolved"), (c_void_p, "shape"))
 
 
 class ShapeList(Structure):

@@ -1,15 +1,11 @@
-/* The two things that the Python package needs in C: loops over arrays, and a progress function
+/* What the Python package needs in C beside the core: loops over arrays, and a progress function
  * that seldom takes the interpreter's lock. mssi/_structs.py repeats the struct. */
 #ifndef MSSI_PYTHON_NATIVE_H
 #define MSSI_PYTHON_NATIVE_H
 
-#include <mssi/mssi.h>
+#include "export.h"
 
-#ifdef _WIN32
-#define NATIVE_API __declspec(dllexport)
-#else
-#define NATIVE_API __attribute__((visibility("default")))
-#endif
+#include <mssi/mssi.h>
 
 /* Each writes `count` points, or stops at the first that fails. */
 NATIVE_API mssi_status mssi_native_curve_points(const mssi_curve *curve, const double *parameters,
