@@ -1,7 +1,7 @@
 """What a call costs beyond the C function that it wraps, and what reading all of its result costs.
 
-The C function is called bare, on arguments made beforehand and without options. Figures are in ms, and
-but for the median the best of many runs, in shuffled turns. The rows for shapes need CadQuery.
+The C function is called bare, on arguments made beforehand and without options. Figures are in ms:
+the best of many runs in shuffled turns, and one median. The rows for shapes need CadQuery.
 """
 
 import sys

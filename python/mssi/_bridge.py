@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-import os
-from ctypes import CDLL, POINTER, c_char_p, c_double, c_int, c_size_t, cast
+from ctypes import POINTER, c_char_p, c_double, c_int, c_size_t
 from ctypes import c_void_p as ptr
 from functools import cache
 from types import SimpleNamespace
 
 from . import _structs as c
 from ._errors import OcctError
+from ._kernel import kernel_seen_from, kernel_version
 from ._libraries import BUILD, Signatures, load
 
 _QUICK: Signatures = {
@@ -56,22 +56,9 @@ _LAYERS: Signatures = {"layers_free": (None, ptr), "layers_item": (POINTER(c.Lay
 
 _REBUILD = "install mssi again from source, in an environment with that OCCT and its headers"
 
-# Standard::Free(void *). Every OCCT has it, so its address tells one copy from another.
-_KERNEL_SYMBOL = "_ZN8Standard4FreeEPv"
-
-
-def _kernel_seen_from(file: str | None) -> int | None:
-    """Which OCCT a loaded library uses; for None, which one the whole process is made to use."""
-    if not hasattr(os, "RTLD_NOLOAD"):
-        return None
-    try:
-        return cast(CDLL(file, os.RTLD_NOLOAD)[_KERNEL_SYMBOL], ptr).value
-    except (OSError, AttributeError):
-        return None
-
 
 def _is_foreign(file: str | None) -> bool:
-    return _kernel_seen_from(file) not in (None, _kernel_seen_from(BUILD["bridge"]["kernel"]))
+    return kernel_seen_from(file) not in (None, kernel_seen_from(BUILD["bridge"]["kernel"]))
 
 
 def _built_for() -> str:
@@ -83,11 +70,13 @@ def _built_for() -> str:
     return str(BUILD["bridge"]["occt"])
 
 
-def admit(name: str, version: str, file: str | None) -> None:
+def admit(name: str, stated: str, file: str | None) -> None:
     """Refuses a binding whose objects the bridge cannot take. `file` is a library of it."""
-    own, theirs = _built_for(), ".".join(version.split(".")[:3])
-    if theirs != own:
-        raise OcctError(f"{name} uses OCCT {theirs}, but mssi was built for {own}; {_REBUILD}")
+    own = _built_for()
+    # Of a binding's own version only two numbers are sure: pythonocc 7.9.3 states 7.9.0.
+    for theirs in (file and kernel_version(file), ".".join(stated.split(".")[:2])):
+        if theirs and not f"{own}.".startswith(f"{theirs}."):
+            raise OcctError(f"{name} uses OCCT {theirs}, but mssi was built for {own}; {_REBUILD}")
     if file and _is_foreign(file):
         raise OcctError(
             f"{name} brings a copy of OCCT {own} of its own, which mssi cannot share; "

@@ -50,8 +50,17 @@ def test_the_core_alone_says_what_it_lacks():
 def test_another_version_is_refused_before_the_bridge_loads():
     pytest.importorskip("OCP")
     text, loaded = output_of("import OCP; OCP.__version__ = '7.5.3.0'" + SECTION)
-    assert text.startswith(f"OCP uses OCCT 7.5.3, but mssi was built for {mssi.occt_version()}")
+    assert text.startswith(f"OCP uses OCCT 7.5, but mssi was built for {mssi.occt_version()}")
     assert loaded == "False"
+
+
+@linux_only
+def test_another_patch_release_is_refused():
+    pytest.importorskip("OCP")
+    later = f"{mssi.occt_version()}0"
+    preamble = f"from mssi._libraries import BUILD; BUILD['bridge']['occt'] = {later!r}"
+    text, _ = output_of(preamble + SECTION)
+    assert text.startswith(f"OCP uses OCCT {mssi.occt_version()}, but mssi was built for {later}")
 
 
 @linux_only
