@@ -189,12 +189,16 @@ static void judge_part(const course *on, course_cut from, course_cut to, part_li
     int doubled = 0;
     int unclaimed = 0; /* inside, at an edge, and on no stretch */
     const double range[2] = {from.t, to.t};
-    for (int i = 0; i < PART_SAMPLES; i++) {
-        const double t = mix(range[0], range[1], (i + 0.5) / PART_SAMPLES);
+    /* An end at no split vertex is looked at too: the course may leave the faces just before it. */
+    for (int i = -(from.end.vertex < 0); i < PART_SAMPLES + (to.end.vertex < 0); i++) {
+        const bool is_end = i < 0 || i == PART_SAMPLES;
+        const double t = mix(range[0], range[1], clamp((i + 0.5) / PART_SAMPLES, 0, 1));
         const segment_point at = course_at(on, t);
         const bool doubles = is_on_stretch(on->view, &at, on->segment->error);
         const place_kind kind =
             doubles ? PLACE_AT_EDGE : place_of(on->view, &at, on->segment->error);
+        if (is_end && kind != PLACE_OUTSIDE)
+            continue;
         doubled += doubles;
         const bool just_inside = kind == PLACE_AT_EDGE && lies_in_faces(on->view, &at);
         inside += just_inside;

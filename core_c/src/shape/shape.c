@@ -7,6 +7,7 @@
 #include "spline/surface.h"
 
 #include <stdint.h>
+#include <stdlib.h>
 
 /* A stray is measured at samples, and is larger between them. */
 #define STRAY_MARGIN 1.5
@@ -103,12 +104,27 @@ static bool is_shadow(const trim *along, const path *pcurve) {
     return same;
 }
 
+/* The samples for a share of a chord. A surface may wave beside a straight edge, on each of its own
+ * spans that the chord crosses. */
+static int samples_on_surface(const face_surface *surface, const trim_point chord[2],
+                              double share) {
+    double waves = 0;
+    for (int k = 0; k < 2 && !is_elementary(surface); k++) {
+        const spline_axis *axis = &surface->spline->axis[k];
+        const int span = axis_span_of(axis, 0.5 * (chord[0].uv[k] + chord[1].uv[k]));
+        const double crossed =
+            abs(axis_span_of(axis, chord[1].uv[k]) - axis_span_of(axis, chord[0].uv[k])) + 1;
+        waves += axis->degree * least(crossed, fabs(chord[1].uv[k] - chord[0].uv[k]) /
+                                                   (axis->breaks[span + 1] - axis->breaks[span]));
+    }
+    return (int)ceil(STRAY_SAMPLES * waves * least(share, 1));
+}
+
 /* Spans are short where a fit was hard, so each span of either curve gets its own samples. */
 static void measure_coedge(worker *own, coedge *use, const path *pcurve) {
     const trim *along = &use->trim;
     const path *curve = along->curve;
     const int degree = pcurve->degree > curve->degree ? pcurve->degree : curve->degree;
-    const int samples = STRAY_SAMPLES * degree;
     measure_at(use, pcurve, 0);
     if (is_elementary(along->surface) && curve->map != MSSI_MAP_SAME &&
         path_is_line_or_conic(pcurve)) {
@@ -124,6 +140,11 @@ static void measure_coedge(worker *own, coedge *use, const path *pcurve) {
         const double chord_end =
             chord < along->count - 1 ? share_of(curve, along->points[chord].t) : 1;
         const double to = least(span_end, chord_end);
+        const trim_point *ends =
+            &along->points[chord < along->count ? chord - 1 : along->count - 2];
+        const double share = ratio((to - from) * (curve->to - curve->from), ends[1].t - ends[0].t);
+        const int samples =
+            (int)most(STRAY_SAMPLES * degree, samples_on_surface(along->surface, ends, share));
         for (int i = 1; i <= samples && to > from; i++) {
             measure_at(use, pcurve, mix(from, to, (double)i / samples));
             worker_spend(own, 4);
