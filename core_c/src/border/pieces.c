@@ -16,24 +16,12 @@ typedef struct cutter {
     piece_list pieces;
 } cutter;
 
-/* Beyond the end of its panel, a curved patch says little more than half its width away. */
-static double overhang_of(const panel *part, const cell *area, int axis) {
-    const spline_axis *along = &part->surface->axis[axis];
-    const double *span = along->breaks + area->first[axis];
-    const bool outermost =
-        area->first[axis] == part->first[axis] || area->end[axis] == part->end[axis];
-    return outermost && along->degree > 1 && !panel_wraps(part, axis)
-               ? least(WIDEST_OVERHANG, (span[1] - span[0]) / (area->high[axis] - area->low[axis]))
-               : WIDEST_OVERHANG;
-}
-
-static bool over_cell(const panel *part, const cell *curve, const cell *area) {
+static bool over_cell(const cell *curve, const cell *area) {
     for (int k = 0; k < 2; k++) {
         const double half = area->form.half.at[k];
         const double aside = cell_reach(curve, cell_dual(area, k));
         const double reach = aside + 2 * cell_reach(curve, area->normal);
-        if (aside > overhang_of(part, area, k) * half ||
-            reach * norm(area->tilt[k]) > SAFE_FOOT * half)
+        if (aside > WIDEST_OVERHANG * half || reach * norm(area->tilt[k]) > SAFE_FOOT * half)
             return false;
     }
     return true;
@@ -53,7 +41,7 @@ static bool classify(const cutter *task, const cell *curve, partners sheet, piec
         const cell *area = sheet.at[i].cell;
         const double cones = cell_tilt(curve, area->normal) + cell_tilt(area, curve->normal) +
                              curve->spread * area->spread;
-        if (!over_cell(&task->near.pair->side[task->near.side].panel, curve, area))
+        if (!over_cell(curve, area))
             return false;
         if (fabs(dot(curve->normal, area->normal)) > 1.5 * cones)
             continue;

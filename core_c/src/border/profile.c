@@ -18,8 +18,11 @@ static sample sample_at(const profiler *task, const double at[4]) {
     pairing *pair = task->pair;
     const int other = 1 - task->own;
     probe here;
+    /* Far beyond its panel a patch may curl, and a foot that starts there stays there. */
     for (int k = 0; k < 4; k++)
-        here.at[k] = at[k];
+        here.at[k] = k / 2 == other && pair->period[k] == 0
+                         ? clamp(at[k], pairing_bound(pair, k, 0), pairing_bound(pair, k, 1))
+                         : at[k];
     const jet own = pairing_jet(pair, NULL, task->own, at);
     probe_side(pair, NULL, &here, other);
     const bool settled = probe_foot(pair, NULL, &here, other, own.point);
