@@ -20,11 +20,11 @@ static void cost_cells(const outcome *now, outcome *before) {
     *before = *now;
 }
 
-/* A peer that ran out of time is spared the harder steps. */
+/* A peer that fails, or runs out of time or memory, is spared the harder steps. */
 static void peer_cells(const bench *run, const job *task, bool retired[PEERS]) {
     for (int peer = 0; peer < PEERS; peer++) {
         const outcome theirs = retired[peer] ? (outcome){0} : time_peer(run, peer, task);
-        retired[peer] = retired[peer] || theirs.end == TIMED_OUT;
+        retired[peer] = !has_answer(&theirs);
         cell_time(&theirs);
     }
 }

@@ -23,7 +23,7 @@ static void race_row(bench *run, const pair *both, mean gains[PEERS]) {
         const outcome theirs = time_peer(run, peer, &task);
         cell_time(&theirs);
         cell_ratio(answer_seconds(&theirs), answer_seconds(&ours));
-        cell_number(ours.length > 0 ? round(1000 * theirs.length / ours.length) / 1000 : 0);
+        cell_share(theirs.length, ours.length);
         cell_bytes(theirs.resident);
         mean_add(&gains[peer], answer_seconds(&theirs), answer_seconds(&ours));
     }

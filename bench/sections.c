@@ -1,8 +1,5 @@
 #include "sections.h"
 
-/* Only so that a hang ends: the slowest job takes a small part of it. */
-enum { OUR_TIME_LIMIT = 600 };
-
 job job_of(const pair *both) {
     mssi_options defaults;
     mssi_options_init(&defaults, sizeof defaults);
@@ -10,20 +7,23 @@ job job_of(const pair *both) {
 }
 
 outcome time_ours(bench *run, contender *ours, const job *task) {
-    const outcome found =
-        run_trial(ours, task, (effort){run->peers.repeat_seconds, OUR_TIME_LIMIT});
+    effort allowed = run->peers;
+    allowed.time_limit = LONGEST_WAIT;
+    const outcome found = run_trial(ours, task, allowed);
     run->faults += found.end != FINISHED;
     return found;
 }
 
+outcome time_theirs(const bench *run, contender *theirs, const job *task) {
+    return run->alone ? (outcome){.end = NOT_RUN} : run_trial(theirs, task, run->peers);
+}
+
 outcome time_peer(const bench *run, int peer, const job *task) {
-    if (run->alone)
-        return (outcome){.end = NOT_RUN};
 #ifdef HAVE_SISL
     if (peer == SISL)
-        return run_trial(run_sisl, task, run->peers);
+        return time_theirs(run, run_sisl, task);
 #endif
-    return peer == OCCT ? run_trial(run_occt, task, run->peers) : (outcome){.end = NOT_RUN};
+    return peer == OCCT ? time_theirs(run, run_occt, task) : (outcome){.end = NOT_RUN};
 }
 
 double answer_seconds(const outcome *found) {

@@ -1,4 +1,4 @@
-/* The benchmark's sections. Each prints one table. */
+/* The benchmark's sections. Each prints its tables. */
 #ifndef MSSI_BENCH_SECTIONS_H
 #define MSSI_BENCH_SECTIONS_H
 
@@ -10,6 +10,8 @@ typedef struct bench {
     bool alone; /* without the peers */
     effort peers;
     int threads;
+    model **models;
+    size_t model_count;
     int faults; /* how often mssi failed, or gave two answers to one job */
 } bench;
 
@@ -20,6 +22,7 @@ job job_of(const pair *both);
 outcome time_ours(bench *run, contender *ours, const job *task);
 
 /* A peer that is missing or left out gives NOT_RUN. */
+outcome time_theirs(const bench *run, contender *theirs, const job *task);
 enum { OCCT, SISL, PEERS };
 outcome time_peer(const bench *run, int peer, const job *task);
 
@@ -38,5 +41,10 @@ void net_section(bench *run);
 void degree_section(bench *run);
 void tolerance_section(bench *run);
 void mapper_section(bench *run);
+
+/* shapes.c */
+void sections_section(bench *run);
+void slices_section(bench *run);
+void booleans_section(bench *run);
 
 #endif

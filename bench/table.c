@@ -2,6 +2,7 @@
 
 #include <math.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 enum { FIRST_WIDTH = 17, LEAST_WIDTH = 9, LONGEST_CELL = 48 };
@@ -65,6 +66,8 @@ void cell_time(const outcome *found) {
     const char *prefix = found->end == TIMED_OUT ? "> " : found->end == UNRESOLVED ? "? " : "";
     if (found->end == FAILED)
         cell_text("failed");
+    else if (found->end == OUT_OF_MEMORY)
+        cell_text("memory");
     else if (found->seconds < 1)
         cell_quantity(prefix, 1e3 * found->seconds, " ms");
     else
@@ -73,6 +76,10 @@ void cell_time(const outcome *found) {
 
 void cell_ratio(double above, double below) {
     cell_quantity("", below > 0 ? above / below : 0, "x");
+}
+
+void cell_share(double part, double whole) {
+    cell_number(whole > 0 ? round(1000 * part / whole) / 1000 : 0);
 }
 
 void mean_add(mean *of, double above, double below) {
@@ -86,4 +93,26 @@ void mean_print(const char *label, const mean *of) {
     if (of->count > 0)
         printf("\n%s: %.3g, the geometric mean of %zu pairs.\n", label,
                exp(of->log_sum / (double)of->count), of->count);
+}
+
+void median_add(median *of, double value) {
+    double *sorted = realloc(of->values, (of->count + 1) * sizeof *sorted);
+    if (!sorted) {
+        perror("mssi-bench");
+        exit(EXIT_FAILURE);
+    }
+    size_t place = of->count++;
+    for (; place > 0 && sorted[place - 1] > value; place--)
+        sorted[place] = sorted[place - 1];
+    sorted[place] = value;
+    of->values = sorted;
+}
+
+void median_finish(const char *label, median *of) {
+    if (of->count > 0)
+        printf("\n%s: %.3g, the median of %zu; the least is %.3g.\n", label,
+               (of->values[(of->count - 1) / 2] + of->values[of->count / 2]) / 2, of->count,
+               of->values[0]);
+    free(of->values);
+    *of = (median){0};
 }

@@ -14,6 +14,7 @@ void cell_number(double value);
 void cell_bytes(size_t bytes);
 void cell_time(const outcome *found);
 void cell_ratio(double above, double below);
+void cell_share(double part, double whole);
 
 /* A geometric mean, which starts zeroed. Ratios with an unknown side are left out. */
 typedef struct mean {
@@ -22,5 +23,13 @@ typedef struct mean {
 } mean;
 void mean_add(mean *of, double above, double below);
 void mean_print(const char *label, const mean *of);
+
+/* It starts zeroed. Finishing prints it, with the least value, and frees it. */
+typedef struct median {
+    double *values;
+    size_t count;
+} median;
+void median_add(median *of, double value);
+void median_finish(const char *label, median *of);
 
 #endif

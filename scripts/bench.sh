@@ -2,7 +2,7 @@
 # Builds the benchmark and prints its tables. Arguments are those of mssi-bench; see --help.
 # SISL takes part if it is installed (Debian: libsisl-dev).
 set -euo pipefail
-cd "$(dirname "$0")/.."
+root=$(dirname "$0")/..
 
-scripts/build.sh --target mssi_bench -DCMAKE_BUILD_TYPE=Release >&2
-exec build/bin/mssi-bench "$@"
+"$root/scripts/build.sh" --target mssi_bench -DCMAKE_BUILD_TYPE=Release >&2
+exec "$root/build/bin/mssi-bench" "$@"
