@@ -7,17 +7,20 @@
 #include <BRepGProp.hxx>
 #include <BRepLib_MakeEdge.hxx>
 #include <BRepLib_MakeFace.hxx>
+#include <BRepLib_MakePolygon.hxx>
 #include <BRepLib_MakeWire.hxx>
 #include <BRepOffsetAPI_MakeOffset.hxx>
 #include <BRepPrimAPI_MakeBox.hxx>
 #include <BRepPrimAPI_MakeCone.hxx>
 #include <BRepPrimAPI_MakeCylinder.hxx>
+#include <BRepPrimAPI_MakePrism.hxx>
 #include <BRepPrimAPI_MakeRevol.hxx>
 #include <BRepPrimAPI_MakeSphere.hxx>
 #include <BRepPrimAPI_MakeTorus.hxx>
 #include <BRepTools.hxx>
 #include <BRep_Builder.hxx>
 #include <GProp_GProps.hxx>
+#include <Geom_ConicalSurface.hxx>
 #include <Geom_CylindricalSurface.hxx>
 #include <TopExp.hxx>
 #include <TopExp_Explorer.hxx>
@@ -156,6 +159,52 @@ void curves_meet_where_faces_miss_each_other(void **) {
     assert_near(BRep_Tool::MaxTolerance(layer.shape, TopAbs_VERTEX), 0, 2 * TOLERANCE);
 }
 
+// The cone is widened after the cut, so it passes through the wall just below their edge.
+void a_plane_is_lifted_off_faces_that_cross_within_their_tolerance(void **) {
+    const double slope = 10, swelling = 0.02;
+    const TopoDS_Shape cone =
+        BRepPrimAPI_MakeCone({{3, 10, 1}, gp::DZ(), gp::DY()}, 1, 1 + slope, 1).Shape();
+    const TopoDS_Shape block =
+        BRepAlgoAPI_Cut(BRepPrimAPI_MakeBox(20, 20, 1.4).Shape(), cone).Shape();
+    for (TopExp_Explorer face(block, TopAbs_FACE); face.More(); face.Next()) {
+        TopLoc_Location place;
+        if (const auto wall = Handle(Geom_ConicalSurface)::DownCast(
+                BRep_Tool::Surface(TopoDS::Face(face.Current()), place)))
+            wall->SetRadius(wall->RefRadius() + swelling);
+    }
+    assert_true(cut(block, gp::DZ(), 1.19, 1, 2).lift == 0);
+    const Cut notched = cut(block, gp::DZ(), 1.2 - 0.5 * swelling / slope, 1, 1);
+    // The edge's tolerance is 1.5 times its distance from the cone; the last lift is within 64 of
+    // it.
+    assert_true(notched.lift > 0 && notched.lift < 64 * 1.5 * swelling / slope);
+}
+
+void wires_that_cross_are_unresolved(void **) {
+    const TopoDS_Shape bored =
+        BRepAlgoAPI_Cut(cube(), BRepPrimAPI_MakeCylinder({{0.5, 1, 0}, gp::DZ()}, 0.499, 2).Shape())
+            .Shape();
+    cut(bored, gp::DZ(), 1, 1, 2);
+    for (TopExp_Explorer face(bored, TopAbs_FACE); face.More(); face.Next()) {
+        TopLoc_Location place;
+        if (const auto wall = Handle(Geom_CylindricalSurface)::DownCast(
+                BRep_Tool::Surface(TopoDS::Face(face.Current()), place)))
+            wall->SetRadius(0.501);
+    }
+    const TopoDS_Wire bow =
+        BRepLib_MakePolygon(gp_Pnt(0, 0, 0), {3, 2, 0}, {3, 0, 0}, {0, 1, 0}, true).Wire();
+    const TopoDS_Shape twisted =
+        BRepPrimAPI_MakePrism(BRepLib_MakeFace(bow, true).Face(), gp_Vec(0, 0, 2)).Shape();
+    for (const TopoDS_Shape &shape : {bored, twisted}) {
+        mssi::Slicer slicer(shape, gp::DZ());
+        slicer.SetOffsets({1});
+        slicer.Perform([](const mssi::Layer &layer) {
+            assert_true(layer.HasOpenWires());
+            assert_int_equal(layer.Data().face_count, 0);
+        });
+        assert_int_equal(slicer.Status(), MSSI_UNRESOLVED);
+    }
+}
+
 void an_open_shell_gives_open_wires(void **) {
     const TopoDS_Shape trough = BRepPrimAPI_MakeCylinder(1, 2, PI).Face();
     assert_near(length(cut(trough, gp::DZ(), 1, 0, 1).shape), PI, 1e-9);
@@ -269,6 +318,8 @@ int main() {
         cmocka_unit_test(wires_nest_into_faces),
         cmocka_unit_test(a_plane_that_touches_gives_what_lies_beyond),
         cmocka_unit_test(curves_meet_where_faces_miss_each_other),
+        cmocka_unit_test(a_plane_is_lifted_off_faces_that_cross_within_their_tolerance),
+        cmocka_unit_test(wires_that_cross_are_unresolved),
         cmocka_unit_test(an_open_shell_gives_open_wires),
         cmocka_unit_test(planes_lie_in_the_middles_of_slabs),
         cmocka_unit_test(threads_change_nothing),

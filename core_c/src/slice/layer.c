@@ -1,6 +1,7 @@
 #include "slice/layer.h"
 
 #include "slice/chains.h"
+#include "slice/crossings.h"
 #include "slice/nesting.h"
 
 /* A plane is lifted by this many contact distances, then this many times as far, and so on until it
@@ -40,7 +41,7 @@ static mssi_status make_plane(const slicing *all, double offset, const mssi_host
 typedef struct attempt {
     worker *own;
     const slicing *all;
-    double offset;
+    mssi_layer layer; /* has faces if the attempt is clean */
     mssi_result *section;
     wire_list wires;
     bool clean;
@@ -48,17 +49,22 @@ typedef struct attempt {
 
 static void chain_attempt(void *context) {
     attempt *made = context;
-    made->clean = chain_section(made->own, made->all, made->section, made->offset, &made->wires);
+    made->clean =
+        chain_section(made->own, made->all, made->section, made->layer.offset, &made->wires);
+    if (made->clean)
+        nest_wires(made->own, made->all, made->wires, &made->layer);
+    for (size_t i = 0; made->clean && i < made->layer.face_count; i++)
+        made->clean = !wires_cross(made->own, made->all, &made->layer.faces[i]);
 }
 
-static attempt try_plane(worker *own, const slicing *all, const mssi_host *host, double offset,
-                         double lift) {
-    attempt made = {.own = own, .all = all, .offset = offset};
+static attempt try_plane(worker *own, const slicing *all, const mssi_host *host,
+                         const mssi_layer *layer, double lift) {
+    attempt made = {.own = own, .all = all, .layer = *layer};
     mssi_options options = all->options;
     options.host = host;
     options.contact = all->contact_given ? options.contact : MSSI_CONTACT_AS_TOLERANCE;
     mssi_shape *plane = NULL;
-    mssi_status status = make_plane(all, offset + lift, host, &plane);
+    mssi_status status = make_plane(all, layer->offset + lift, host, &plane);
     if (status == MSSI_OK)
         status = mssi_section(plane, all->shape, &options, &made.section, NULL);
     mssi_shape_free(plane);
@@ -80,14 +86,18 @@ void cut_layer(worker *own, const slicing *all, const mssi_host *host, mssi_laye
     const vec3 centre = middle(hull.low, hull.high);
     if (fabs(layer->offset - dot(centre, all->axis[2])) > distance(centre, hull.high))
         return;
-    const attempt first = try_plane(own, all, host, layer->offset, 0);
+    const attempt first = try_plane(own, all, host, layer, 0);
     attempt last = first;
     double lift = most(all->options.tolerance, all->options.contact);
     while (!last.clean && lift <= LIFT_FACTOR * all->thickest) {
         lift *= LIFT_FACTOR;
-        last = try_plane(own, all, host, layer->offset, lift);
+        last = try_plane(own, all, host, layer, lift);
     }
-    layer->unresolved = !last.clean;
-    layer->lift = last.clean && !first.clean ? lift : 0;
-    nest_wires(own, all, last.clean ? last.wires : first.wires, layer);
+    if (last.clean) {
+        *layer = last.layer;
+        layer->lift = first.clean ? 0 : lift;
+    } else {
+        layer->unresolved = true;
+        nest_wires(own, all, first.wires, layer);
+    }
 }

@@ -4,8 +4,8 @@
 #include "conic/conic.h"
 
 /* A chord for each so many poles, or this part of a turn, stays nearer to its curve than it is
- * long. So many halvings of it reach rounding. */
-enum { POLES_PER_CHORD = 2, CONIC_CHORDS = 8, MOST_HALVINGS = 48 };
+ * long. */
+enum { POLES_PER_CHORD = 2, CONIC_CHORDS = 8 };
 
 static const mssi_curve *reversed_curve(arena *memory, const mssi_curve *curve) {
     const size_t count = curve->pole_count;
@@ -51,6 +51,21 @@ vec3 edge_at(const mssi_layer_edge *edge, double share) {
     double point[3] = {0, 0, 0};
     (void)mssi_curve_point(edge->xyz, share * edge->xyz->knots[edge->xyz->pole_count], point);
     return vec_of(point);
+}
+
+static bool is_line(const mssi_layer_edge *edge) {
+    return edge->exact && edge->exact->kind == MSSI_CONIC_LINE;
+}
+
+double edge_chord_end(const mssi_layer_edge *edge, size_t chord) {
+    const mssi_curve *curve = edge->xyz;
+    if (edge->exact)
+        return is_line(edge) ? 1 : least(1, (double)chord / CONIC_CHORDS);
+    if (chord >= curve->pole_count / POLES_PER_CHORD)
+        return 1;
+    /* A B-spline's chords are as dense as its knots. */
+    const double *knots = curve->knots + POLES_PER_CHORD * chord;
+    return (knots[0] + knots[curve->degree]) / (2 * curve->knots[curve->pole_count]);
 }
 
 /* Twice the area, as a vector, that a ray from `centre` sweeps along a conic from `start` to `end`.
@@ -147,25 +162,18 @@ bool wire_encloses(worker *own, const slicing *all, const mssi_layer_wire *wire,
     test.last = seen_from(&test, edge_at(&wire->edges[wire->edge_count - 1], 1));
     for (const mssi_layer_edge *edge = wire->edges; edge < wire->edges + wire->edge_count; edge++) {
         follow_chord(&test, seen_from(&test, edge_at(edge, 0)));
-        const mssi_curve *curve = edge->xyz;
-        if (edge->exact && edge->exact->kind == MSSI_CONIC_LINE) {
+        if (is_line(edge)) {
             follow_chord(&test, seen_from(&test, edge_at(edge, 1)));
             continue;
         }
-        const size_t chords = edge->exact ? CONIC_CHORDS : curve->pole_count / POLES_PER_CHORD;
         double from = 0;
-        for (size_t i = 1; i <= chords; i++) {
-            /* A B-spline's chords are as dense as its knots. */
-            const double to = edge->exact || i == chords
-                                  ? (double)i / (double)chords
-                                  : (curve->knots[POLES_PER_CHORD * i] +
-                                     curve->knots[POLES_PER_CHORD * i + (size_t)curve->degree]) /
-                                        (2 * curve->knots[curve->pole_count]);
+        for (size_t chord = 1; from < 1; chord++) {
+            const double to = edge_chord_end(edge, chord);
             if (to > from)
                 follow_curve(&test, edge, from, to, seen_from(&test, edge_at(edge, to)), 0);
             from = to;
+            worker_spend(own, 1);
         }
-        worker_spend(own, chords);
     }
     return test.odd;
 }

@@ -7,6 +7,13 @@
 /* The share runs from 0 to 1. */
 vec3 edge_at(const mssi_layer_edge *edge, double share);
 
+/* An edge is followed by chords, each of which stays nearer to it than it is long. This is the
+ * share at which one ends, counted from 1; it is 1 from the last one on. */
+double edge_chord_end(const mssi_layer_edge *edge, size_t chord);
+
+/* So many halvings of a chord reach rounding. */
+enum { MOST_HALVINGS = 48 };
+
 /* These run the other way, on new curves. */
 mssi_layer_edge edge_reversed(arena *memory, const mssi_layer_edge *edge);
 void wire_reverse(arena *memory, mssi_layer_wire *wire);
