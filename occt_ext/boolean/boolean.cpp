@@ -1,36 +1,33 @@
 // The calls: lists of shapes become steps of two.
+#include "boolean/batches.hxx"
+#include "boolean/gather.hxx"
 #include "boolean/retry.hxx"
 #include "bridge/compound.hxx"
 #include "bridge/guard.hxx"
 #include "bridge/progress.hxx"
 #include "bridge/request.hxx"
 
-#include <BRepBndLib.hxx>
-#include <Bnd_Box.hxx>
 #include <NCollection_IndexedMap.hxx>
 #include <TopExp_Explorer.hxx>
 #include <TopTools_ShapeMapHasher.hxx>
 #include <TopoDS_Compound.hxx>
 
 #include <algorithm>
-#include <cmath>
-#include <memory>
+#include <string>
+#include <vector>
 
 using namespace mssi;
 
 struct mssi_boolean {
     TopoDS_Shape shape;
     TopoDS_Compound section_edges;
-    Handle(BRepTools_History) history = new BRepTools_History();
+    Handle(BRepTools_History) history;
     double contact = 0;
 };
 
 namespace {
 
 using Shapes = std::vector<TopoDS_Shape>;
-
-// OCCT samples some faces for their boxes, so a box is widened by this share of its diagonal.
-constexpr double BOX_MARGIN = 0.02;
 
 Shapes shapes_of(const std::string &noun, mssi_shape_list list) {
     Shapes shapes;
@@ -47,43 +44,23 @@ Shapes shapes_of(const std::string &noun, mssi_shape_list list) {
     return shapes;
 }
 
-// Shapes that are apart go into one step together.
-Shapes batches_of(const Shapes &shapes, double contact) {
-    if (shapes.size() < 2)
-        return shapes;
-    std::vector<std::pair<Shapes, std::vector<Bnd_Box>>> batches;
-    for (const TopoDS_Shape &shape : shapes) {
-        Bnd_Box box;
-        BRepBndLib::AddOptimal(shape, box, false, true);
-        box.Enlarge(std::max(contact, 0.0) +
-                    (box.IsOpen() ? 0 : BOX_MARGIN * std::sqrt(box.SquareExtent())));
-        auto home = std::find_if(batches.begin(), batches.end(), [&](const auto &batch) {
-            return std::all_of(batch.second.begin(), batch.second.end(),
-                               [&](const Bnd_Box &other) { return other.IsOut(box); });
-        });
-        home = home == batches.end() ? batches.emplace(home) : home;
-        home->first.push_back(shape);
-        home->second.push_back(box);
-    }
-    Shapes made;
-    for (const auto &batch : batches)
-        made.push_back(compound_of(batch.first));
-    return made;
-}
+// The steps of a call, for its progress.
+struct StepCount {
+    size_t all, done = 0;
+};
 
+// Steps of which each works on the results of those before it.
 class Chain {
   public:
-    Chain(const mssi_options &given, size_t step_count) : options(given), steps(step_count) {
-        made->contact = std::max(options.contact, options.tolerance);
-    }
+    Chain(const mssi_options &given, StepCount &count) : options(given), steps(count) {}
 
     TopoDS_Shape fold(mssi_operation operation, TopoDS_Shape shape, Shapes::const_iterator first,
                       Shapes::const_iterator end) {
-        for (; first != end; ++first) {
+        for (; first != end; ++first, steps.done++) {
             const auto share = [&](size_t step) {
-                return static_cast<double>(step) / static_cast<double>(steps);
+                return static_cast<double>(step) / static_cast<double>(steps.all);
             };
-            const StepHost host(*options.host, share(done), share(done + 1));
+            const StepHost host(*options.host, share(steps.done), share(steps.done + 1));
             mssi_options asked = options;
             asked.host = &host.host;
             const Step step = sound_step(operation, shape, *first, asked);
@@ -97,10 +74,25 @@ class Chain {
         return fold(operation, shapes.front(), shapes.begin() + 1, shapes.end());
     }
 
-    mssi_boolean *finish(const TopoDS_Shape &shape) {
-        made->shape = shape.ShapeType() == TopAbs_COMPOUND ? shape : compound_of({shape});
-        made->section_edges = compound_of({edges.cbegin(), edges.cend()});
-        return made.release();
+    TopoDS_Shape fold_each(mssi_operation operation, const Shapes &shapes, const Shapes &tools) {
+        if (shapes.size() == 1)
+            return fold(operation, shapes.front(), tools.begin(), tools.end());
+        std::vector<Step> results;
+        for (const TopoDS_Shape &shape : shapes) {
+            Chain branch(options, steps);
+            results.push_back(
+                branch.as_step(branch.fold(operation, shape, tools.begin(), tools.end())));
+        }
+        const Step all = gathered(results, shapes, tools);
+        follow(all);
+        return all.shape;
+    }
+
+    // The whole chain, which has led to `shape`.
+    [[nodiscard]] Step as_step(const TopoDS_Shape &shape) const {
+        return {shape.ShapeType() == TopAbs_COMPOUND ? shape : compound_of({shape}),
+                history.IsNull() ? Handle(BRepTools_History)(new BRepTools_History()) : history,
+                Shapes(edges.cbegin(), edges.cend()), contact};
     }
 
   private:
@@ -115,18 +107,40 @@ class Chain {
         for (const TopoDS_Shape &edge : step.section_edges)
             now.Add(edge);
         edges.Exchange(now);
-        if (done++ == 0)
-            made->history = step.history;
+        if (history.IsNull())
+            history = step.history;
         else
-            made->history->Merge(step.history);
-        made->contact = std::max(made->contact, step.contact);
+            history->Merge(step.history);
+        contact = std::max(contact, step.contact);
     }
 
     const mssi_options &options;
-    size_t steps, done = 0;
+    StepCount &steps;
     NCollection_IndexedMap<TopoDS_Shape, TopTools_ShapeMapHasher> edges;
-    std::unique_ptr<mssi_boolean> made = std::make_unique<mssi_boolean>();
+    Handle(BRepTools_History) history;
+    double contact = std::max(options.contact, options.tolerance);
 };
+
+Step operate(mssi_operation operation, const Shapes &arguments, const Shapes &tools,
+             const mssi_options &options) {
+    const Shapes first = batches_of(arguments, options.contact);
+    const Shapes second = batches_of(tools, options.contact);
+    // As in OCCT, arguments that meet split each other, and keep their walls unless they are fused.
+    // The solids of a single argument, such as an assembly's parts, need not meet to be cut.
+    const bool fuses = operation == MSSI_OPERATION_FUSE;
+    const bool apart = arguments.size() == 1 && !fuses && operation != MSSI_OPERATION_GENERAL_FUSE;
+    const size_t subject_count = apart ? first.size() : 1;
+    const size_t cutter_count = operation == MSSI_OPERATION_COMMON ? 1 : second.size();
+    StepCount count{first.size() - subject_count + second.size() - cutter_count +
+                    subject_count * cutter_count};
+    Chain chain(options, count);
+    const Shapes subjects =
+        apart ? first : Shapes{chain.fold(fuses ? operation : MSSI_OPERATION_GENERAL_FUSE, first)};
+    const Shapes cutters = operation == MSSI_OPERATION_COMMON
+                               ? Shapes{chain.fold(MSSI_OPERATION_FUSE, second)}
+                               : second;
+    return chain.as_step(chain.fold_each(operation, subjects, cutters));
+}
 
 } // namespace
 
@@ -145,16 +159,10 @@ mssi_status mssi_occt_boolean(mssi_operation operation, mssi_shape_list argument
         if (arguments.count == 0 || (tools.count == 0 && operation < MSSI_OPERATION_SPLIT))
             throw Failure(MSSI_BAD_ARGUMENT,
                           arguments.count == 0 ? "there is no argument" : "there is no tool");
-        const Shapes first = batches_of(shapes_of("argument", arguments), request.options.contact);
-        const Shapes second = batches_of(shapes_of("tool", tools), request.options.contact);
-        Chain chain(request.options, first.size() + second.size() - 1);
-        // As in OCCT, arguments that meet keep their walls, unless they are fused.
-        const TopoDS_Shape all = chain.fold(
-            operation == MSSI_OPERATION_FUSE ? operation : MSSI_OPERATION_GENERAL_FUSE, first);
-        const Shapes cutters = operation == MSSI_OPERATION_COMMON
-                                   ? Shapes{chain.fold(MSSI_OPERATION_FUSE, second)}
-                                   : second;
-        *result = chain.finish(chain.fold(operation, all, cutters.begin(), cutters.end()));
+        const Shapes first = shapes_of("argument", arguments);
+        const Step all = operate(operation, first, shapes_of("tool", tools), request.options);
+        *result =
+            new mssi_boolean{all.shape, compound_of(all.section_edges), all.history, all.contact};
         return MSSI_OK;
     });
 }

@@ -21,6 +21,7 @@
 #include <TopExp.hxx>
 #include <TopExp_Explorer.hxx>
 #include <TopoDS.hxx>
+#include <TopoDS_Compound.hxx>
 #include <gp_Pln.hxx>
 
 #include <array>
@@ -103,6 +104,32 @@ void lists_fold(void **) {
     assert_solids(of_lists(MSSI_OPERATION_FUSE, {cube(), cube(1)}, {cube(2), cube(9)}), 2, 24);
     assert_solids(of_lists(MSSI_OPERATION_COMMON, {cube()}, {cube(1, 1), cube(1.5, -1)}), 1, 3);
     assert_solids(of_lists(MSSI_OPERATION_GENERAL_FUSE, {cube(), cube(1), cube(1.5)}, {}), 5, 14);
+}
+
+void solids_of_one_operand_may_overlap(void **) {
+    TopoDS_Compound bar;
+    BRep_Builder().MakeCompound(bar);
+    BRep_Builder().Add(bar, cube());
+    BRep_Builder().Add(bar, cube(1));
+    const TopoDS_Shape block = BRepPrimAPI_MakeBox(gp_Pnt(-1, -1, 1), 5, 4, 2).Shape();
+    assert_solids(mssi::Cut(block, bar), 1, 34);
+    assert_solids(mssi::Common(block, bar), 1, 6);
+    assert_solids(mssi::Fuse(bar, cube(9)), 2, 20);
+    const TopoDS_Shape bubble = BRepPrimAPI_MakeSphere(gp_Pnt(1.5, 1, 1), 0.3).Shape();
+    assert_solids(mssi::Cut(bar, bubble), 2, 16 - 2 * 0.036 * PI);
+
+    // One pin passes through both cubes, and one through the second alone.
+    for (const int met : {2, 1}) {
+        const TopoDS_Shape tool = pin(3.5 - met, 1, 0.2);
+        const mssi::Cut bored(bar, tool);
+        assert_solids(bored, 2, 16 - met * 0.08 * PI);
+        assert_int_equal(bored.SectionEdges().Extent(), 2 * met);
+        TopExp_Explorer face(tool, TopAbs_FACE);
+        assert_int_equal(bored.Modified(face.Current()).Extent(), met);
+        assert_false(bored.IsDeleted(face.Current()));
+        face.Next();
+        assert_true(bored.IsDeleted(face.Current()));
+    }
 }
 
 void faces_and_half_spaces_cut(void **) {
@@ -235,6 +262,7 @@ int main() {
         cmocka_unit_test(cubes_cross_share_faces_touch_and_nest),
         cmocka_unit_test(tangent_solids_are_right),
         cmocka_unit_test(lists_fold),
+        cmocka_unit_test(solids_of_one_operand_may_overlap),
         cmocka_unit_test(faces_and_half_spaces_cut),
         cmocka_unit_test(the_history_is_that_of_occt),
         cmocka_unit_test(a_fused_bar_simplifies_to_a_box),
