@@ -6,9 +6,6 @@ from pathlib import Path
 
 from sources import matches, sources, text_of
 
-# Includes still to be turned round. The test fails for any other, and for one that is gone.
-BACKWARD = {"core_c/src": ["conic/pcurve.c includes brep/fit.h"]}
-
 
 def orders():
     lines = Path(__file__).with_name("folders.txt").read_text(encoding="utf-8").splitlines()
@@ -39,7 +36,7 @@ class Folders(unittest.TestCase):
             with self.subTest(tree):
                 files = {p.relative_to(tree).as_posix(): text_of(p) for p in sources(tree)}
                 self.assertCountEqual(order, set(map(part_of, files)))
-                self.assertEqual(list(backward_includes(files, order)), BACKWARD.get(tree, []))
+                self.assertEqual(list(backward_includes(files, order)), [])
 
     def test_a_backward_include_is_found_however_it_is_spelt(self):
         for include in ('"high/b.h"', '"../high/b.h"', "<high/b.h>", '"top.h"'):

@@ -3,7 +3,7 @@
 #define MSSI_BREP_PAIR_PLACES_H
 
 #include "brep/face_pair.h"
-#include "brep/fit.h"
+#include "shape/fit.h"
 
 typedef struct pair_view {
     const section *all;

@@ -2,8 +2,8 @@
 
 #include "brep/doubts.h"
 #include "brep/face_pair.h"
-#include "brep/fit.h"
 #include "brep/stretches.h"
+#include "shape/fit.h"
 #include "spline/surface.h"
 
 enum { ANGLE_SAMPLES = 3 };

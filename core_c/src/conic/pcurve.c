@@ -2,8 +2,8 @@
 #include <mssi/pcurve.h>
 
 #include "base/host.h"
-#include "brep/fit.h"
 #include "conic/conic.h"
+#include "shape/fit.h"
 
 #include <float.h>
 #include <string.h>

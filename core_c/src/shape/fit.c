@@ -1,4 +1,4 @@
-#include "brep/fit.h"
+#include "shape/fit.h"
 
 #include <string.h>
 

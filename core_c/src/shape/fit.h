@@ -1,6 +1,6 @@
 /* Fits a segment's three curves to points that a source gives. */
-#ifndef MSSI_BREP_FIT_H
-#define MSSI_BREP_FIT_H
+#ifndef MSSI_SHAPE_FIT_H
+#define MSSI_SHAPE_FIT_H
 
 #include "curve/bezier.h"
 #include "shape/face_surface.h"
