@@ -2,7 +2,7 @@
 
 #include "spline/curve.h"
 
-/* The share by which a rule of half the order may differ; the error is then about its square. */
+/* The share by which the coarser rule may differ; the error is then about its square. */
 #define LENGTH_CHECK 1e-6
 
 span_point span_at(const span *of, double share) {
@@ -19,17 +19,20 @@ void span_sample(const kernels *lanes, const span *of, const double *shares, int
                       points->halves + half);
 }
 
-/* Gauss's rule with eight points, and with four as a check, on the integral of the speed over a
- * part of the span. It is halved until they agree. */
+/* Gauss's rule with eight points, on the integral of the speed over a part of the span. It is
+ * halved until Lobatto's with four agrees, which also sees a sharp bend at an end. */
 static double length_of_part(const kernels *lanes, const quad *velocity, int order, double from,
                              double to) {
     enum { FINE = 8, POINTS = FINE + 4 };
     static const double AT[POINTS / 2] = {0.1834346424956498, 0.5255324099163290,
                                           0.7966664774136267, 0.9602898564975363,
-                                          0.3399810435848563, 0.8611363115940526};
-    static const double WEIGHT[POINTS / 2] = {0.3626837833783620, 0.3137066458778873,
-                                              0.2223810344533745, 0.1012285362903763,
-                                              0.6521451548625461, 0.3478548451374538};
+                                          0.4472135954999579, 1};
+    static const double WEIGHT[POINTS / 2] = {0.3626837833783620,
+                                              0.3137066458778873,
+                                              0.2223810344533745,
+                                              0.1012285362903763,
+                                              5. / 6,
+                                              1. / 6};
     const double centre = 0.5 * (from + to);
     double shares[POINTS];
     for (int i = 0; i < POINTS; i++)
