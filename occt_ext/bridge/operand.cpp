@@ -35,6 +35,16 @@ std::vector<TopoDS_Shape> parts_of(const TopoDS_Shape &shape, TopAbs_ShapeEnum k
     return {found.cbegin(), found.cend()};
 }
 
+// The coedges of one face, and the samples of their pcurves.
+struct Boundary {
+    Outline outline;
+    std::vector<Profile> pcurves;
+    std::vector<mssi_coedge_data> coedges; // point into those
+    bool infinite = false;                 // one of the edges is
+    mssi_status status = MSSI_OK;
+    mssi_message message{};
+};
+
 // The arrays of a shape for the core, and all that they point to.
 class Description {
   public:
@@ -49,8 +59,7 @@ class Description {
             return;
         if (given[0].is_infinite() || given[1].is_infinite())
             operand.faces = {framed(surface, *window)};
-        faces.emplace_back();
-        add_conversion(placed, *window);
+        add_conversion(placed, *window, faces.emplace_back());
     }
 
     void add_shape(const TopoDS_Shape &shape, const std::vector<bool> &left_out) {
@@ -62,21 +71,23 @@ class Description {
                     walls.Add(first);
             }
         const std::vector<TopoDS_Shape> all = parts_of(shape, TopAbs_FACE);
+        std::vector<size_t> taken;
         for (const TopoDS_Shape &face : all) {
+            if (operand.faces.size() >= left_out.size() || !left_out[operand.faces.size()])
+                taken.push_back(operand.faces.size());
             operand.faces.push_back(TopoDS::Face(face));
             operand.roles.push_back(walls.Contains(face)       ? MSSI_FACE_INSIDE_SOLID
                                     : in_solids.Contains(face) ? MSSI_FACE_BOUNDS_SOLID
                                                                : MSSI_FACE_OF_NO_SOLID);
-            const size_t number = operand.faces.size();
-            if (number <= left_out.size() && left_out[number - 1]) {
-                faces.emplace_back();
-                continue;
-            }
-            const auto add = [&] { add_face(operand.faces.back()); };
-            all.size() == 1 ? add() : named("face " + std::to_string(number), add);
-            add_loose_parts(face, TopAbs_SHAPE);
         }
-        add_loose_parts(shape, TopAbs_FACE);
+        faces.resize(all.size());
+        boundaries.resize(all.size());
+        for (const size_t face : taken)
+            about_face(face, [&] { add_edges(all[face], TopAbs_SHAPE); });
+        share_out(host, taken.size(), [&](size_t index) { try_to_trace(taken[index]); });
+        for (const size_t face : taken)
+            about_face(face, [&] { add_face(face); });
+        add_edges(shape, TopAbs_FACE);
     }
 
     void make_core() {
@@ -108,16 +119,21 @@ class Description {
             .Face();
     }
 
-    // The edges and vertices that bound no face, but for those within shapes of a kind.
-    void add_loose_parts(const TopoDS_Shape &shape, TopAbs_ShapeEnum avoided) {
+    template <class Work>
+    void about_face(size_t face, Work work) const {
+        operand.faces.size() == 1 ? work() : named("face " + std::to_string(face + 1), work);
+    }
+
+    // All edges and vertices, but for those within shapes of a kind.
+    void add_edges(const TopoDS_Shape &shape, TopAbs_ShapeEnum avoided) {
         for (TopExp_Explorer edge(shape, TopAbs_EDGE, avoided); edge.More(); edge.Next())
             edge_index(TopoDS::Edge(edge.Current()));
         for (TopExp_Explorer vertex(shape, TopAbs_VERTEX, avoided); vertex.More(); vertex.Next())
             vertex_index(TopoDS::Vertex(vertex.Current()));
     }
 
-    void poll() {
-        if (++parts % PARTS_PER_POLL == 0 && host.progress && host.progress(host.context, 0))
+    void poll(size_t parts) const {
+        if (parts % PARTS_PER_POLL == 0 && host.progress && host.progress(host.context, 0))
             throw Failure(MSSI_CANCELLED, mssi_status_text(MSSI_CANCELLED));
     }
 
@@ -163,7 +179,7 @@ class Description {
         const size_t known = edge_map.Add(edge) - 1;
         if (known < edge_indices.size())
             return edge_indices[known];
-        poll();
+        poll(known + 1);
         std::optional<Profile> curve = BRep_Tool::Degenerated(edge) ? std::nullopt : curve_of(edge);
         edge_indices.push_back(curve ? edges.size() : MSSI_NO_INDEX);
         if (!curve)
@@ -180,17 +196,16 @@ class Description {
         return edge_indices.back();
     }
 
-    // Gives whether one of the edges is infinite.
-    bool add_coedges(const TopoDS_Face &face, Outline &outline) {
-        bool infinite = false;
+    // The face's edges have their indices. Faces may be traced at the same time.
+    void trace(const TopoDS_Face &face, Boundary &into) const {
         for (TopExp_Explorer each(face, TopAbs_EDGE); each.More(); each.Next()) {
             const TopoDS_Edge &edge = TopoDS::Edge(each.Current());
             if (edge.Orientation() == TopAbs_EXTERNAL)
                 continue;
-            const size_t index = edge_index(edge);
+            const size_t index = edge_indices[edge_map.FindIndex(edge) - 1];
             Range range{};
             BRep_Tool::Range(edge, range.low, range.high);
-            infinite = infinite || range.is_infinite();
+            into.infinite = into.infinite || range.is_infinite();
             std::optional<FaceCurve> pcurve =
                 face_curve(edge, face, index == MSSI_NO_INDEX ? nullptr : &edge_curves[index]);
             if (!pcurve)
@@ -198,25 +213,35 @@ class Description {
             const int sense = edge.Orientation() == TopAbs_FORWARD    ? 1
                               : edge.Orientation() == TopAbs_REVERSED ? -1
                                                                       : 0;
-            outline.add(pcurve->at, pcurve->form, pcurve->range, sense);
-            poll();
+            into.outline.add(pcurve->at, pcurve->form, pcurve->range, sense);
             if (index == MSSI_NO_INDEX)
                 continue;
-            pcurves.push_back(std::move(pcurve->form));
-            coedges.back().push_back({index,
-                                      sense > 0   ? MSSI_FACE_ON_LEFT
-                                      : sense < 0 ? MSSI_FACE_ON_RIGHT
-                                                  : MSSI_FACE_ON_BOTH_SIDES,
-                                      pcurves.back().data()});
+            poll(index + 1);
+            into.pcurves.push_back(std::move(pcurve->form));
+            into.coedges.push_back({index,
+                                    sense > 0   ? MSSI_FACE_ON_LEFT
+                                    : sense < 0 ? MSSI_FACE_ON_RIGHT
+                                                : MSSI_FACE_ON_BOTH_SIDES,
+                                    into.pcurves.back().data()});
         }
-        return infinite;
+    }
+
+    void try_to_trace(size_t face) noexcept {
+        mssi_message message;
+        const mssi_status status = guarded(&message, [&] {
+            if (BRep_Tool::IsGeometric(operand.faces[face]))
+                trace(TopoDS::Face(operand.faces[face].Oriented(TopAbs_FORWARD)), boundaries[face]);
+            return MSSI_OK;
+        });
+        boundaries[face].status = status;
+        boundaries[face].message = message;
     }
 
     // A face that its edges do not bound is all of its surface outside them. Gives its window.
-    std::optional<Window> add_boundary(const TopoDS_Face &face, const PlacedSurface &placed,
-                                       const TopLoc_Location &location) {
-        Outline outline;
-        const bool open = add_coedges(TopoDS::Face(face.Oriented(TopAbs_FORWARD)), outline);
+    std::optional<Window> close_boundary(const TopoDS_Face &face, const PlacedSurface &placed,
+                                         const TopLoc_Location &location, Boundary &boundary) {
+        Outline &outline = boundary.outline;
+        const bool open = boundary.infinite;
         const Window whole = outline.whole_surface(placed.surface);
         const bool endless = whole[0].is_infinite() || whole[1].is_infinite();
         // A solid has no infinite face with edges, so there a wire merely runs the wrong way.
@@ -229,12 +254,14 @@ class Description {
             for (int k = 0; k < 2; k++)
                 if (open && !whole[k].is_infinite())
                     (*part)[k] = {HUGE_VAL, -HUGE_VAL};
-            if (open)
+            if (open) {
                 outline.add(*part);
-            else
-                add_coedges(TopoDS::Face(framed(placed.surface, outline.frame(*part, whole))
-                                             .Located(location, false)),
-                            outline);
+            } else {
+                const TopoDS_Face frame = TopoDS::Face(
+                    framed(placed.surface, outline.frame(*part, whole)).Located(location, false));
+                add_edges(frame, TopAbs_SHAPE);
+                trace(frame, boundary);
+            }
         }
         const std::optional<Window> window = outline.window(placed.surface);
         if (!window && operand.source.lone_face)
@@ -242,25 +269,27 @@ class Description {
         return window;
     }
 
-    void add_face(const TopoDS_Face &face) {
+    void add_face(size_t index) {
+        const TopoDS_Face &face = operand.faces[index];
+        Boundary &boundary = boundaries[index];
         TopLoc_Location location;
         const PlacedSurface placed{BRep_Tool::Surface(face, location), location};
         if (placed.surface.IsNull())
             throw Failure(MSSI_BAD_ARGUMENT, "has no surface, only a mesh");
-        coedges.emplace_back();
-        const std::optional<Window> window = add_boundary(face, placed, location);
-        faces.emplace_back();
+        if (boundary.status != MSSI_OK)
+            throw Failure(boundary.status, boundary.message.text);
+        const std::optional<Window> window = close_boundary(face, placed, location, boundary);
         if (!window)
             return;
-        add_conversion(placed, *window);
-        mssi_face_data &made = faces.back();
+        mssi_face_data &made = faces[index];
+        add_conversion(placed, *window, made);
         made.reversed = face.Orientation() == TopAbs_REVERSED;
         made.tolerance = BRep_Tool::Tolerance(face);
-        made.role = operand.roles.back();
-        made.coedge_count = coedges.back().size();
-        made.coedges = coedges.back().data();
+        made.role = operand.roles[index];
+        made.coedge_count = boundary.coedges.size();
+        made.coedges = boundary.coedges.data();
         // OCCT's rule is that no face is thicker than its edges, but files break it.
-        for (const mssi_coedge_data &use : coedges.back())
+        for (const mssi_coedge_data &use : boundary.coedges)
             made.tolerance = std::min(made.tolerance, edges[use.edge].tolerance);
         if (operand.source.lone_face)
             made.tolerance = std::min(
@@ -277,9 +306,9 @@ class Description {
                         centre.Distance(at(0.5, 0)) + centre.Distance(at(0.5, 1)));
     }
 
-    void add_conversion(const PlacedSurface &placed, const Window &window) {
+    void add_conversion(const PlacedSurface &placed, const Window &window, mssi_face_data &face) {
         surfaces.push_back(convert(placed, window));
-        surfaces.back().describe(faces.back());
+        surfaces.back().describe(face);
         if (surfaces.back().truth)
             operand.truths.push_back(surfaces.back().truth);
     }
@@ -287,12 +316,11 @@ class Description {
     Operand &operand;
     const mssi_host &host;
     const std::optional<Ball> &ball;
-    size_t parts = 0;
     ShapeMap vertex_map, edge_map, in_solids, walls;
     std::vector<size_t> edge_indices; // of each in the map
-    std::deque<Profile> edge_curves, pcurves;
+    std::deque<Profile> edge_curves;
     std::deque<Conversion> surfaces;
-    std::deque<std::vector<mssi_coedge_data>> coedges;
+    std::vector<Boundary> boundaries; // of each face
     std::vector<mssi_vertex_data> vertices;
     std::vector<mssi_edge_data> edges;
     std::vector<mssi_face_data> faces;

@@ -1,5 +1,7 @@
 #include "bridge/progress.hxx"
 
+#include <algorithm>
+
 namespace mssi {
 
 StepHost::StepHost(const mssi_host &of, double from, double until)
@@ -25,6 +27,24 @@ StepHost::StepHost(const mssi_host &of, double from, double until)
             const StepHost &step = *static_cast<StepHost *>(self);
             return step.given.progress(step.given.context, step.start + step.share * fraction);
         };
+}
+
+void share_out(const mssi_host &host, size_t count, const std::function<void(size_t)> &job) {
+    constexpr size_t JOBS_PER_TASK = 16; // faces of some microseconds each
+    auto task = [&](size_t index) {
+        for (size_t i = index * JOBS_PER_TASK; i < std::min(count, (index + 1) * JOBS_PER_TASK);
+             i++)
+            job(i);
+    };
+    const size_t tasks = (count + JOBS_PER_TASK - 1) / JOBS_PER_TASK;
+    if (host.parallel_for && tasks > 1)
+        host.parallel_for(
+            host.context,
+            [](void *work, size_t index) { (*static_cast<decltype(task) *>(work))(index); }, &task,
+            tasks);
+    else
+        for (size_t index = 0; index < tasks; index++)
+            task(index);
 }
 
 } // namespace mssi

@@ -3,6 +3,8 @@
 
 #include <mssi/base.h>
 
+#include <functional>
+
 namespace mssi {
 
 // The caller's host for one step of a call, whose progress is a part of the whole. What is made
@@ -20,6 +22,10 @@ class StepHost {
     mssi_host given;
     double start, share;
 };
+
+// Runs `job`, which must not throw, for each index below `count`; on the host's threads if that
+// pays.
+void share_out(const mssi_host &host, size_t count, const std::function<void(size_t)> &job);
 
 } // namespace mssi
 

@@ -2,26 +2,10 @@
 
 #include "bridge/guard.hxx"
 
-#include <algorithm>
 #include <cmath>
 #include <cstddef>
-#include <cstring>
 
 namespace mssi {
-namespace {
-
-// `first_size` is the struct's size in the first release.
-template <class Sized>
-void overlay(Sized &defaults, const Sized *given, size_t first_size, const char *complaint) {
-    if (!given)
-        return;
-    if (given->size < first_size)
-        throw Failure(MSSI_BAD_ARGUMENT, complaint);
-    std::memcpy(&defaults, given, std::min(given->size, sizeof defaults));
-    defaults.size = sizeof defaults;
-}
-
-} // namespace
 
 // Faces are prepared with the distances before the core sees them, if it ever does.
 Request::Request(const mssi_options *given) {

@@ -1,5 +1,5 @@
 // The calls that run both intersectors.
-#include "bridge/guard.hxx"
+#include "bridge/request.hxx"
 #include "compare/answer_shapes.hxx"
 #include "compare/comparison.hxx"
 #include "compare/curves.hxx"
@@ -18,7 +18,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstring>
 
 namespace mssi::compare {
 namespace {
@@ -44,23 +43,13 @@ struct Request {
     mssi_options intersection{};
 };
 
-// The caller's struct may be from an older or a newer version.
-template <class Options>
-void overlay(Options &defaults, const Options *given, const char *name) {
-    if (!given)
-        return;
-    if (given->size < sizeof given->size)
-        throw Failure(MSSI_BAD_ARGUMENT, std::string(name) + ": not set up by its init function");
-    std::memcpy(&defaults, given, std::min(given->size, sizeof defaults));
-    defaults.size = sizeof defaults;
-}
-
 Request request_of(const mssi_compare_options *options) {
     Request request;
     mssi_compare_options_init(&request.own, sizeof request.own);
     mssi_options_init(&request.intersection, sizeof request.intersection);
-    overlay(request.own, options, "options");
-    overlay(request.intersection, request.own.intersection, "options.intersection");
+    overlay(request.own, options, sizeof options->size, "options: not set up by its init function");
+    overlay(request.intersection, request.own.intersection, sizeof options->size,
+            "options.intersection: not set up by its init function");
     if (!(request.own.time_limit >= 0))
         throw Failure(MSSI_BAD_ARGUMENT, "time limit: must be 0 or more");
     if (!(request.own.resolution >= 0 && std::isfinite(request.own.resolution)))
