@@ -7,6 +7,7 @@
 #include <BRepAlgoAPI_Common.hxx>
 #include <BRepAlgoAPI_Cut.hxx>
 #include <BRepAlgoAPI_Fuse.hxx>
+#include <BRepBuilderAPI_NurbsConvert.hxx>
 #include <BRepCheck_Analyzer.hxx>
 #include <BRepFilletAPI_MakeFillet.hxx>
 #include <BRepLib.hxx>
@@ -25,6 +26,7 @@
 #include <gp_Pln.hxx>
 
 #include <array>
+#include <cmath>
 #include <sstream>
 
 #include "shape_checks.hxx"
@@ -232,6 +234,24 @@ void sharp_corners_on_stray_pcurves_are_valid(void **) {
     }
 }
 
+// The seams meet the rims at knots, up to a rounding that differs from pose to pose.
+void a_pin_fills_its_bore_however_its_seam_is_turned(void **) {
+    const TopoDS_Shape bored =
+        BRepBuilderAPI_NurbsConvert(BRepAlgoAPI_Cut(cube(), pin(1, 1, 0.5)).Shape()).Shape();
+    for (const double turn : {M_PI, 4 * M_PI / 3})
+        for (int quarters = 4; quarters < 8; quarters++) {
+            const gp_Ax2 axes({1, 1, -3}, gp::DZ(), {std::cos(turn), std::sin(turn), 0});
+            const TopoDS_Shape tool =
+                BRepBuilderAPI_NurbsConvert(BRepPrimAPI_MakeCylinder(axes, 0.5, 5).Shape()).Shape();
+            gp_Trsf pose;
+            pose.SetRotation({{0.3 * quarters, 1, 2}, quarters % 2 ? gp::DX() : gp::DY()},
+                             quarters * M_PI / 2);
+            const mssi::Fuse result(bored.Moved(pose), tool.Moved(pose));
+            assert_solids(result, 1, 8 + 0.75 * M_PI);
+            assert_near(result.FuzzyValue(), Precision::Confusion(), 0);
+        }
+}
+
 void a_fuzzy_value_closes_a_gap(void **) {
     mssi::Fuse result(cube(), cube(2.00001, 0.5));
     assert_int_equal(count(result.Shape(), TopAbs_SOLID), 2);
@@ -269,6 +289,7 @@ int main() {
         cmocka_unit_test(the_rim_of_a_bore_fillets_to_a_torus),
         cmocka_unit_test(volumes_add_up_and_operands_stay),
         cmocka_unit_test(sharp_corners_on_stray_pcurves_are_valid),
+        cmocka_unit_test(a_pin_fills_its_bore_however_its_seam_is_turned),
         cmocka_unit_test(a_fuzzy_value_closes_a_gap),
         cmocka_unit_test(what_cannot_be_done_says_why),
     };

@@ -8,6 +8,9 @@
  * so often at most. */
 enum { INWARD_TRIES = 5, INWARD_HALVINGS = 30 };
 
+/* Rounding gives the direction of a chord that is shorter than this share of its face. */
+#define SHORTEST_CHORD 1e-12
+
 /* Two ends at one vertex are a seam apart if they differ by this share of the window. */
 #define SAME_PLACE 0.25
 
@@ -63,11 +66,13 @@ static double go_inward(const face_surface *surface, const loop_set *bounds, int
     const double *to = outer->corners[(chord + 1) % outer->count].uv;
     const foot start = trim_foot(from->along, mix(from->from, from->to, share));
     const double speed[2] = {window_speed(surface, 0), window_speed(surface, 1)};
-    const vec3 along =
-        unit((vec3){(to[0] - from->uv[0]) * speed[0], (to[1] - from->uv[1]) * speed[1], 0});
+    const vec3 step = {(to[0] - from->uv[0]) * speed[0], (to[1] - from->uv[1]) * speed[1], 0};
+    const double extent = most(surface->extent[0], surface->extent[1]);
+    if (norm(step) <= SHORTEST_CHORD * extent)
+        return 0;
+    const vec3 along = unit(step);
     const double way[2] = {-along.y / speed[0], along.x / speed[1]};
-    double room = least(room_along(bounds, from, start.at, way),
-                        most(surface->extent[0], surface->extent[1]));
+    double room = least(room_along(bounds, from, start.at, way), extent);
     for (int i = 0; i < INWARD_HALVINGS; i++) {
         room *= share;
         uv[0] = start.at[0] + room * way[0];
