@@ -228,6 +228,13 @@ static bool swerves(const course *way, const guide *of, const station *made, vec
     return of->length <= made->band;
 }
 
+/* Where the gap changes along a guide, the curve crosses the lines of equal gap that the normals
+ * give. A half of the guide that set out along those would bulge by a sixteenth of this product. */
+static bool normals_lead_astray(const guide *of, const station *made, vec3 ahead) {
+    return of->end[0]->gap != of->end[1]->gap &&
+           distance(made->tangent, ahead) * of->length > 16 * made->band;
+}
+
 static double share_at_value(const guide *of, int parameter, double value) {
     double low = 0;
     double high = 1;
@@ -281,8 +288,13 @@ bool station_between(const course *way, const patch_pair *on, const station *fro
             dot(sub(made->point, from->point), chord) > 0 &&
             dot(sub(to->point, made->point), chord) > 0 &&
             (way->kind == BRANCH_STRETCH ||
-             distance(made->point, through.point) <= 0.25 * line.length))
+             distance(made->point, through.point) <= 0.25 * line.length)) {
+            if (way->kind == BRANCH_CROSSING && normals_lead_astray(&line, made, through.normal)) {
+                made->tangent = unit(reject(through.normal, here.normal[0]));
+                made->heading = HEADING_GIVEN;
+            }
             return true;
+        }
     }
     if (!may_glide(way, &line, parameter) ||
         !glide_to(way, &line, parameter, value, &share, &here) || share <= 0 || share >= 1)
