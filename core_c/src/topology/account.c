@@ -97,23 +97,6 @@ static bool touches_arm(const layout *plan, const hub *of) {
     return false;
 }
 
-/* Between two valleys that pass close by each other, the ridge may stay in the band. Its saddle
- * has no arms, and is no point of contact of its own. */
-static bool in_valley_band(layout *plan, const hub *of) {
-    if (of->centre.kind != SITE_SADDLE || of->junction != NONE || of->arms[0] + of->arms[1] > 0)
-        return false;
-    for (int i = 0; i < plan->sites.count; i++) {
-        const site *floor = &plan->sites.at[i];
-        if (plan->owner[i] == BY_VALLEY &&
-            distance(floor->witness.point, of->centre.witness.point) <=
-                SHARED_BANDS * floor->band &&
-            spots_on_one_sheet(plan->pair, &floor->witness, &of->centre.witness) &&
-            way_in_contact(plan->pair, floor, of->centre.witness.point, plan->pair->scale.contact))
-            return true;
-    }
-    return false;
-}
-
 /* A valley's floor has extrema of its own, but the tile of a lone point may touch a valley too. */
 static bool is_part_of_valley(layout *plan, const hub *of) {
     bool any = false;
@@ -140,7 +123,7 @@ void account_for_hubs(layout *plan) {
     for (int i = 0; i < plan->hubs.count; i++) {
         hub *of = &plan->hubs.at[i];
         if (of->members.count == 0 || hub_touches(plan, of, BY_DOUBT) ||
-            hub_touches(plan, of, BY_AREA) || in_valley_band(plan, of))
+            hub_touches(plan, of, BY_AREA))
             continue;
         region hull = member(plan, of, 0)->tile;
         double size = 0;

@@ -69,9 +69,15 @@ static bool within_hub(const layout *plan, const chain *part, const tie ends[2])
     const hub *at = &plan->hubs.at[ends[held].index];
     const double band = at->polar ? scales_width(&plan->pair->scale) : at->band;
     const double reach = returns ? least(at->extent, SHARED_BANDS * band) : at->extent;
+    double furthest = 0;
     for (int i = 0; i < part->count; i++)
-        if (distance(site_in(plan, part, i)->witness.point, at->centre.witness.point) > reach)
-            return false;
+        furthest = most(furthest,
+                        distance(site_in(plan, part, i)->witness.point, at->centre.witness.point));
+    /* Round a pole the tiles are as small as rounding allows, and some may be missing. */
+    if (at->polar && !returns && furthest <= least(band, 2 * at->extent))
+        return true;
+    if (furthest > reach)
+        return false;
     const int_list beyond = beyond_end(plan, part, 1 - held);
     for (int i = 0; i < beyond.count; i++)
         if (plan->owner[beyond.at[i]] == ends[held].index)

@@ -141,6 +141,23 @@ static void search_centre(layout *plan, field_basis *basis, hub *of, probe *here
     snap_to_seams(plan->pair, here);
 }
 
+/* Beside a pole the tiles are wedges, in which a round hollow may pass for a valley. */
+void leave_pole(layout *plan, field_basis *basis, hub *of) {
+    for (int i = 0; i < of->members.count && of->polar; i++) {
+        const site *floor = member(plan, of, i);
+        const double nearer = 0.5 * fabs(of->centre.gap) - scales_level(&plan->pair->scale);
+        if (floor->kind != SITE_VALLEY || fabs(floor->gap) > nearer)
+            continue;
+        const probe start = probe_at(plan->pair, NULL, floor->witness.at);
+        contact_centre found = centre_near(plan->pair, basis, &start, floor->size);
+        if (found.kind == CENTRE_FOUND && probe_distance(&found.place) <= nearer) {
+            of->polar = false;
+            set_centre(plan, of, &found.place, SITE_EXTREMUM);
+            return;
+        }
+    }
+}
+
 void find_centre(layout *plan, field_basis *basis, hub *of) {
     pairing_spend(plan->pair, 1);
     const site *middle = middle_member(plan, of);

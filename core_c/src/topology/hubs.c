@@ -110,18 +110,6 @@ static void merge_into(layout *plan, int index, hub *part, double apart) {
     *part = (hub){.centre = part->centre, .stretch = NONE, .junction = NONE};
 }
 
-/* Whether cores with no centre of their own lie in the band of one of the hub's valley tiles. */
-static bool is_on_floor_of(const layout *plan, const hub *own, const hub *cores) {
-    for (int i = 0; i < own->members.count && cores->lost && cores->has_core; i++) {
-        const site *floor = member(plan, own, i);
-        if (floor->kind == SITE_VALLEY &&
-            distance(floor->witness.point, cores->centre.witness.point) <=
-                SHARED_BANDS * floor->band)
-            return true;
-    }
-    return false;
-}
-
 /* Parts of one contact need not touch: the cells round a pole, or tiles with none between. */
 static void merge_alike(layout *plan) {
     pairing *pair = plan->pair;
@@ -141,14 +129,13 @@ static void merge_alike(layout *plan) {
             const bool distinct =
                 own->genuine && other->genuine && !own->polar &&
                 apart > most(same_place, SHARED_BANDS * most(own->band, other->band));
-            if (other == own || other->members.count == 0 || apart > reach ||
+            if (distinct || other == own || other->members.count == 0 || apart > reach ||
                 !spots_on_one_sheet(pair, &own->centre.witness, &other->centre.witness))
                 continue;
-            if (is_on_floor_of(plan, own, other) ||
-                (!distinct && (apart <= same_place ||
-                               way_in_contact(pair, &(own->polar ? other : own)->centre,
-                                              (own->polar ? own : other)->centre.witness.point,
-                                              pair->scale.contact))))
+            if (apart <= same_place ||
+                way_in_contact(pair, &(own->polar ? other : own)->centre,
+                               (own->polar ? own : other)->centre.witness.point,
+                               pair->scale.contact))
                 merge_into(plan, i, other, apart);
         }
         /* It may have taken in a part that reaches further. */
@@ -227,6 +214,7 @@ void find_hubs(layout *plan) {
     absorb_zones(plan);
     for (int i = 0; i < plan->hubs.count; i++)
         if (plan->hubs.at[i].members.count > 0) {
+            leave_pole(plan, &basis, &plan->hubs.at[i]);
             prefer_border(plan, &plan->hubs.at[i]);
             move_onto_stretch(plan, &plan->hubs.at[i]);
         }

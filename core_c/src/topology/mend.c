@@ -3,14 +3,22 @@
 /* Cosine of the angle up to which two valleys that meet are one. */
 #define RUNS_ON 0.9
 
+/* How many sites at one end only lead to the point, because the branch ends there. */
+static int sites_leading_to(const branch *path, int end, vec3 point) {
+    int count = 0;
+    for (; path->loose[end] && count < path->sites.count; count++) {
+        const site *one = &path->sites.at[end ? path->sites.count - 1 - count : count];
+        if (distance(one->witness.point, point) > (count > 0 ? 2 * (one->band + one->size) : 0))
+            break;
+    }
+    return count;
+}
+
 /* The index of the site after which the branch passes the point, or NONE. */
 static int passes_after(pairing *pair, const branch *path, vec3 point) {
     pairing_spend(pair, 1 + (size_t)path->sites.count / 16);
-    for (int end = 0; end < 2; end++)
-        if (path->loose[end] &&
-            distance(path->sites.at[end ? path->sites.count - 1 : 0].witness.point, point) == 0)
-            return NONE;
-    for (int i = 0; i + 1 < path->sites.count; i++) {
+    const int last = path->sites.count - 1 - sites_leading_to(path, 1, point);
+    for (int i = sites_leading_to(path, 0, point); i < last; i++) {
         const site *a = &path->sites.at[i];
         const site *b = a + 1;
         const vec3 chord = sub(b->witness.point, a->witness.point);
