@@ -142,6 +142,22 @@ static void the_sheet_falls_into_two_pieces(void **state) {
     sheet_free(&holed);
 }
 
+static void a_box_is_ruled_out_only_where_the_shape_is_not(void **state) {
+    (void)state;
+    sheet holed;
+    sheet_make(&holed, 3);
+    mssi_shape *shape = NULL;
+    assert_int_equal(mssi_shape_create(&holed.data, NULL, &shape, NULL), MSSI_OK);
+    const double on_face[3] = {1, 0.5, 0};
+    const double corner[3] = {3, 1, 0};
+    assert_true(mssi_shape_may_meet(shape, on_face, on_face));
+    assert_true(mssi_shape_may_meet(shape, corner, (double[3]){4, 2, 1}));
+    assert_false(mssi_shape_may_meet(shape, (double[3]){0, -1, 0.1}, (double[3]){3, 1, 1}));
+    assert_false(mssi_shape_may_meet(shape, (double[3]){9, -1, -1}, (double[3]){10, 1, 1}));
+    mssi_shape_free(shape);
+    sheet_free(&holed);
+}
+
 static void the_host_is_polled_however_many_holes_there_are(void **state) {
     (void)state;
     size_t all[2];
@@ -224,6 +240,7 @@ static void bad_arrays_are_refused(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_sheet_falls_into_two_pieces),
+        cmocka_unit_test(a_box_is_ruled_out_only_where_the_shape_is_not),
         cmocka_unit_test(the_host_is_polled_however_many_holes_there_are),
         cmocka_unit_test(each_allocation_may_fail_and_each_poll_cancel),
         cmocka_unit_test(bad_arrays_are_refused),
