@@ -5,7 +5,7 @@
 #include <stddef.h>
 
 #define MSSI_VERSION_MAJOR 0
-#define MSSI_VERSION_MINOR 1
+#define MSSI_VERSION_MINOR 2
 #define MSSI_VERSION_PATCH 0
 
 #define MSSI_NO_INDEX ((size_t)-1)
