@@ -8,7 +8,7 @@ if(MSSI_GIT)
   FetchContent_Declare(mssi GIT_REPOSITORY ${MSSI_GIT} GIT_TAG main)
   FetchContent_MakeAvailable(mssi)
 else()
-  find_package(mssi 0.1 REQUIRED COMPONENTS occt)
+  find_package(mssi 0.2 REQUIRED COMPONENTS occt)
 endif()
 
 add_executable(slice slice.cpp)

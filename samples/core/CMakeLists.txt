@@ -8,7 +8,7 @@ if(MSSI_GIT)
   FetchContent_Declare(mssi GIT_REPOSITORY ${MSSI_GIT} GIT_TAG main)
   FetchContent_MakeAvailable(mssi)
 else()
-  find_package(mssi 0.1 REQUIRED COMPONENTS core)
+  find_package(mssi 0.2 REQUIRED COMPONENTS core)
 endif()
 
 add_executable(saddle saddle.c)
