@@ -40,6 +40,14 @@ pairing pairing_copy(const pairing *of, arena *memory) {
     return copy;
 }
 
+void pairing_rewind(pairing *pair, arena_mark mark) {
+    arena_rewind(pair->memory, mark);
+    for (int k = 0; k < 2; k++) {
+        const view old = pair->side[k];
+        pair->side[k] = view_make(pair->memory, &old.panel, pair->origin, old.kernels);
+    }
+}
+
 static size_t task_share(size_t budget, size_t spent, int tasks) {
     const size_t left = budget > spent ? budget - spent : 0;
     return tasks > TASK_SHARES ? left / (size_t)tasks * TASK_SHARES : left;

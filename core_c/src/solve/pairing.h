@@ -52,6 +52,9 @@ pairing pairing_make(arena *memory, const panel parts[2], vec3 origin, scales sc
 /* The same panels for another thread, with no work counted. */
 pairing pairing_copy(const pairing *of, arena *memory);
 
+/* Rewinds the pair's memory, and forgets the patches that were kept in it. */
+void pairing_rewind(pairing *pair, arena_mark mark);
+
 /* A copy for one of `tasks`, with its share of what is left of the budgets. */
 pairing pairing_share(const pairing *of, arena *memory, int tasks);
 

@@ -59,14 +59,27 @@ static bool looks_again(const refiner *task, const pairing *pair, const sketch *
            (made->doubts.count <= MANY_DOUBTS || made->doubts.count <= doubts_before / 2);
 }
 
+/* Gives back the memory of a sketch that a closer look replaces, and gives its refinements. */
+static refinement_list discard(pairing *pair, arena *stack, arena_mark before, const sketch *made) {
+    const arena_mark top = arena_here(stack);
+    refinement_list kept = made->refinements;
+    KEEP(stack, kept);
+    pairing_rewind(pair, before);
+    KEEP(pair->memory, kept);
+    arena_rewind(stack, top);
+    return kept;
+}
+
 /* Subdivides and maps, and works off the queue of refinements wherever the graph does not add up.
  * With `rims`, a band that is neither points nor curves may become an area. */
 static sketch sketch_curves(refiner *task, pairing *pair, cell *whole[2], const borders *ends,
                             rim rims[RIMS]) {
+    const size_t other_sites = pair->sites;
     errand asked = {0};
     for (int look = 1, before = INT_MAX;; look++) {
         const findings found = sweep(pair, task->call->stack, whole, &asked);
         end_stage(task, look == 1 ? MSSI_STAGE_SUBDIVISION : MSSI_STAGE_REFINEMENT);
+        const arena_mark unmapped = arena_here(pair->memory);
         sketch made = connect_sites(pair, task->call->stack, found.sites, ends, asked.refinements,
                                     task->doubted.count > 0);
         end_stage(task, look == 1 ? MSSI_STAGE_MAPPER : MSSI_STAGE_REFINEMENT);
@@ -77,12 +90,17 @@ static sketch sketch_curves(refiner *task, pairing *pair, cell *whole[2], const 
         const bool last = !looks_again(task, pair, &made, look, before) &&
                           !(task->cuts && made.partings.count > 0);
         const int doubts = made.doubts.count;
-        if (rims && (made.near_contact || last))
+        const bool floods = rims && (made.near_contact || last);
+        if (floods)
             flood(task, pair, whole, rims, &made);
         if (last || !looks_again(task, pair, &made, look, before))
             return made;
         before = doubts;
-        heed(pair->memory, made.refinements, &found, &asked);
+        /* The rims of a flood serve the later looks too. */
+        heed(pair->memory,
+             floods ? made.refinements : discard(pair, task->call->stack, unmapped, &made), &found,
+             &asked);
+        pair->sites = floods ? pair->sites : other_sites;
     }
 }
 
