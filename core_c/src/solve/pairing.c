@@ -45,6 +45,7 @@ void pairing_rewind(pairing *pair, arena_mark mark) {
     for (int k = 0; k < 2; k++) {
         const view old = pair->side[k];
         pair->side[k] = view_make(pair->memory, &old.panel, pair->origin, old.kernels);
+        pair->recent[k] = NULL;
     }
 }
 
