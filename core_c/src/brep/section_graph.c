@@ -80,12 +80,17 @@ static mssi_vertex_kind kind_of(const section *all, const split_vertex *vertex, 
  * its first segment if it has one. */
 static double locate(const section *all, const split_vertex *vertex, junction ends, int side,
                      mssi_origin *origin, double uv[2]) {
-    double gap = vertex->own[side] >= 0
-                     ? distance(vertex->point, all->shape[side]->vertices[vertex->own[side]].point)
-                     : 0;
+    double gap = 0;
+    bool covered = true; /* by the tolerances that the shape states */
+    if (vertex->own[side] >= 0) {
+        const shape_vertex *own = &all->shape[side]->vertices[vertex->own[side]];
+        gap = distance(vertex->point, own->point);
+        covered = gap <= own->tolerance;
+    }
     if (vertex->edges[side].count > 0) {
-        const foot found = path_nearest(&section_edge(all, side, vertex->edges[side].at[0])->curve,
-                                        vertex->point, FAR);
+        const shape_edge *edge = section_edge(all, side, vertex->edges[side].at[0]);
+        const foot found = path_nearest(&edge->curve, vertex->point, FAR);
+        covered = covered && found.distance <= edge->tolerance - edge->excess;
         origin->edge[side] = (size_t)vertex->edges[side].at[0];
         origin->range[side][0] = origin->range[side][1] = found.at[0];
         gap = most(gap, found.distance);
@@ -107,8 +112,9 @@ static double locate(const section *all, const split_vertex *vertex, junction en
     }
     origin->face[side] = public_index(face);
     return face < 0 ? gap
-                    : most(gap, distance(vertex->point,
-                                         face_xyz(&section_face(all, side, face)->surface, uv)));
+                    : most(covered ? 0 : gap,
+                           distance(vertex->point,
+                                    face_xyz(&section_face(all, side, face)->surface, uv)));
 }
 
 /* Whether an edge's angle with the face is one that the vertex's radius cannot tell from 0. */
