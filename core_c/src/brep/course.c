@@ -87,19 +87,29 @@ typedef struct branch_source {
     double range[2];
     vec3 lead[2];        /* by which each end is moved */
     double lead_span[2]; /* over which that dies away */
+    bool distant[2];     /* a straight lead would leave the band */
+    vec3 aside[2];       /* if so, how far the vertex is from the surfaces' own crossing */
     double turns[2][2];  /* whole periods, from the window into each face */
 } branch_source;
 
 static segment_point branch_at(const void *context, double t) {
     const branch_source *source = context;
     vec3 lead = {0, 0, 0};
+    vec3 aside = {0, 0, 0};
+    bool distant = false;
     for (int end = 0; end < 2; end++) {
         const double rest = 1 - ratio(fabs(t - source->range[end]), source->lead_span[end]);
-        lead = source->lead_span[end] > 0 && rest > 0
-                   ? shift(lead, source->lead[end], rest * rest * rest)
-                   : lead;
+        if (source->lead_span[end] <= 0 || rest <= 0)
+            continue;
+        lead = shift(lead, source->lead[end], rest * rest * rest);
+        aside = shift(aside, source->aside[end], rest * rest * rest);
+        distant = distant || source->distant[end];
     }
     segment_point made = led_point(source->course, t, lead);
+    if (distant) {
+        made = on_true_surfaces(source->course->view, made);
+        made.point = add(made.point, aside);
+    }
     for (int k = 0; k < 4; k++)
         made.uv[k / 2][k % 2] += source->turns[k / 2][k % 2];
     return made;
@@ -117,6 +127,15 @@ static void find_leads(branch_source *source, const branch_end ends[2]) {
         source->lead[end] = lead;
         source->lead_span[end] =
             least(LEAD_LENGTHS * norm(lead), 0.5 * (source->range[1] - source->range[0]));
+        /* An edge may stay in the band for a long way on both sides of its one point of contact. */
+        const face_pair *pair = of->view->pair;
+        source->distant[end] =
+            of->segment->contact == MSSI_CONTACT_TRANSVERSAL &&
+            norm(lead) > touching_reach(pair, 2 * vertex->radius + pair->contact);
+        if (source->distant[end])
+            source->aside[end] =
+                sub(vertex->point,
+                    on_true_surfaces(of->view, led_point(of, source->range[end], lead)).point);
     }
 }
 
@@ -164,6 +183,17 @@ static break_list breaks_of(const branch_source *source) {
     return breaks;
 }
 
+/* Whether the way to a distant vertex has left the surfaces after all. */
+static bool strays(const branch_source *source, const branch_end ends[2],
+                   const mssi_segment *made) {
+    const pair_view *view = source->course->view;
+    double band = source->course->error + view->pair->contact;
+    for (int end = 0; end < 2; end++)
+        band += ends[end].vertex < 0 ? 0 : 2 * view->all->vertices.at[ends[end].vertex].radius;
+    return (source->distant[0] || source->distant[1]) &&
+           made->error > touching_reach(view->pair, band);
+}
+
 branch course_branch(const course *of, const double range[2], const branch_end ends[2]) {
     const pair_view *view = of->view;
     branch_source source = {.course = of, .range = {range[0], range[1]}};
@@ -188,7 +218,7 @@ branch course_branch(const course *of, const double range[2], const branch_end e
                                view->all->options.tolerance,
                                view->all->rounding,
                                view->all->kernels};
-    if (!fit_segment(view->own, &fitted, &made.curves)) {
+    if (!fit_segment(view->own, &fitted, &made.curves) || strays(&source, ends, &made.curves)) {
         const vec3 points[3] = {ends[0].point, course_at(of, 0.5 * (range[0] + range[1])).point,
                                 ends[1].point};
         PUSH(view->own->kept, view->pair->doubts,

@@ -9,10 +9,14 @@
 /* In bands. A valley that runs further from its junction to a border is a segment. */
 #define SHORTEST_ARM 2
 
-static bool arms_add_up(const hub *of, double contact) {
-    /* A border may cut off arms that are still within the contact. */
-    if (of->centre.depth <= contact ||
-        (of->at_end && (of->valleys == 0 || of->centre.depth <= SHORTEST_ARM * of->band)))
+static bool arms_add_up(const hub *of, const scales *scale) {
+    /* A border may cut off arms that are still within the contact. But a lone arm that stops well
+     * short of it leaves a way from one sign of the gap to the other. */
+    const double cut_off = of->valleys > 0 ? SHORTEST_ARM * of->band
+                           : of->arms[0] + of->arms[1] == 1 && of->stretch == NONE
+                               ? scales_width(scale)
+                               : FAR;
+    if (of->centre.depth <= scale->contact || (of->at_end && of->centre.depth <= cut_off))
         return true;
     /* Valleys pass through, and one of odd order is a crossing too. */
     if (of->valleys > 0)
@@ -142,8 +146,8 @@ void account_for_hubs(layout *plan) {
                  (refinement){
                      .window = hull, .place = of->centre.witness, .size = FAR, .strict = true});
         else if (hides || sprawls(plan, of) || has_swallowed_an_end(plan, of) ||
-                 !arms_add_up(of, plan->pair->scale.contact) || spans_the_panels(plan, of) ||
-                 of->hollow || (of->slanted && of->extent > LONGEST_SLANT * size))
+                 !arms_add_up(of, &plan->pair->scale) || spans_the_panels(plan, of) || of->hollow ||
+                 (of->slanted && of->extent > LONGEST_SLANT * size))
             layout_doubt(plan, of->genuine ? &of->centre : member(plan, of, 0), &hull, size / 4);
         if (of->genuine && of->stretch == NONE && !is_part_of_valley(plan, of))
             layout_hub_junction(plan, i);
