@@ -45,8 +45,7 @@ static void doubt_chain(layout *plan, const chain *part) {
         const site *b = site_in(plan, part, i);
         region both = a->tile;
         region_join(plan->pair, &both, &b->tile);
-        PUSH(plan->pair->memory, plan->out.doubts,
-             (doubt){both, MSSI_DOUBT_TOPOLOGY, (a->depth > b->depth ? a : b)->witness});
+        layout_doubt(plan, a->depth > b->depth ? a : b, &both, most(a->size, b->size) / 4);
     }
 }
 
