@@ -433,6 +433,28 @@ static void a_long_thin_pipe_is_cut_once(void **state) {
     expect((answer){.components = 1, .length = {0.0916031}});
 }
 
+/* Rounding gives each end a gap of its own, which must not cost spans. */
+static void arcs_between_borders_have_few_poles(void **state) {
+    (void)state;
+    enum { MOST_POLES = 200 };
+    dice roll = {3};
+    for (int i = 0; i < 100; i++) {
+        shape_cone(&first, 120, 120, 1200);
+        shape_plane(&second, 100);
+        place(&second, i % 2, dice_between(&roll, 0, 1),
+              (vec3){dice_between(&roll, 50, 150), 9, 0});
+        mssi_surface *surfaces[2] = {shape_surface(&first), shape_surface(&second)};
+        mssi_result *result = NULL;
+        assert_int_equal(mssi_intersect(surfaces[0], surfaces[1], NULL, &result, NULL), MSSI_OK);
+        assert_true(mssi_result_segment_count(result) > 0);
+        for (size_t j = 0; j < mssi_result_segment_count(result); j++)
+            assert_in_range(mssi_result_segment(result, j)->xyz->pole_count, 2, MOST_POLES);
+        mssi_result_free(result);
+        mssi_surface_free(surfaces[0]);
+        mssi_surface_free(surfaces[1]);
+    }
+}
+
 static void add_up_edge(size_t *label, size_t count, size_t a, size_t b) {
     const size_t from = label[a];
     const size_t to = label[b];
@@ -544,6 +566,7 @@ int main(void) {
         cmocka_unit_test(a_touch_beside_a_pole_is_not_moved_to_it),
         cmocka_unit_test(surfaces_may_stay_close_all_over),
         cmocka_unit_test(a_long_thin_pipe_is_cut_once),
+        cmocka_unit_test(arcs_between_borders_have_few_poles),
         cmocka_unit_test(the_mapper_graph_contracts_to_the_result),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

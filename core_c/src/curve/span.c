@@ -23,10 +23,8 @@ static const double CHECK_AT[CHECKS] = {0.5,   0.06,  0.94, 0.195, 0.805, 0.34, 
 /* A span whose tangents differ by less may be a cubic. */
 #define CUBIC_TURN 0.1
 
-/* Where the band is wide, the error says little about the place. A span then also has to stay
- * within this share of the band from the exact curve. */
+/* In a wide band, a span also has to stay within this share of it from the exact curve. */
 #define ASIDE_SHARE 2e-3
-#define WIDE_BAND 100
 
 /* A span passes a station if it comes within this share of the station's band. */
 #define SAME_CURVE 0.1

@@ -228,10 +228,17 @@ static bool swerves(const course *way, const guide *of, const station *made, vec
     return of->length <= made->band;
 }
 
-/* Where the gap changes along a guide, the curve crosses the lines of equal gap that the normals
- * give. A half of the guide that set out along those would bulge by a sixteenth of this product. */
-static bool normals_lead_astray(const guide *of, const station *made, vec3 ahead) {
-    return of->end[0]->gap != of->end[1]->gap &&
+/* Towards a junction that is not exact the gap changes, so the curve crosses the lines of equal gap
+ * that the normals give. A half of the guide that set out along those would bulge by a sixteenth of
+ * the angle times its length. */
+static bool normals_lead_astray(const course *way, const guide *of, const station *made,
+                                vec3 ahead) {
+    const station *const *end = of->end;
+    const scales *scale = &way->pair->scale;
+    return way->kind == BRANCH_CROSSING &&
+           (end[0]->heading == HEADING_FREE || end[1]->heading == HEADING_FREE) &&
+           fabs(end[0]->gap - end[1]->gap) > scales_level(scale) &&
+           made->band > WIDE_BAND * scale->contact &&
            distance(made->tangent, ahead) * of->length > 16 * made->band;
 }
 
@@ -289,7 +296,7 @@ bool station_between(const course *way, const patch_pair *on, const station *fro
             dot(sub(to->point, made->point), chord) > 0 &&
             (way->kind == BRANCH_STRETCH ||
              distance(made->point, through.point) <= 0.25 * line.length)) {
-            if (way->kind == BRANCH_CROSSING && normals_lead_astray(&line, made, through.normal)) {
+            if (normals_lead_astray(way, &line, made, through.normal)) {
                 made->tangent = unit(reject(through.normal, here.normal[0]));
                 made->heading = HEADING_GIVEN;
             }

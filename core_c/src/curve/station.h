@@ -26,6 +26,9 @@ typedef struct station {
 /* A valley takes this many bands to come back to its floor from a station that is astray. */
 #define RETURN_BANDS 4
 
+/* In a band of so many contacts, the error of a point says little about its place. */
+#define WIDE_BAND 100
+
 /* What kind of curve is followed. */
 typedef struct course {
     pairing *pair;
