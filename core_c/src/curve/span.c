@@ -29,6 +29,9 @@ static const double CHECK_AT[CHECKS] = {0.5,   0.06,  0.94, 0.195, 0.805, 0.34, 
 /* A span passes a station if it comes within this share of the station's band. */
 #define SAME_CURVE 0.1
 
+/* The control polygon of a fair span is hardly longer than the span. */
+#define LONGEST_POLYGON 2
+
 typedef struct fitting {
     const course *way;
     const patch_pair *on;
@@ -219,13 +222,22 @@ static void errors_at(const fitting *fit, const span *of, bool on_patches, const
             error[i] = error_at(pair, &points[i]);
 }
 
+/* In the band of a junction the nodes scatter, and a span may wind through them without error. */
+static bool winds(const span *made) {
+    double polygon = 0;
+    for (int i = 0; i < made->degree; i++)
+        polygon += distance(span_xyz(&made->poles[i]), span_xyz(&made->poles[i + 1]));
+    return polygon > LONGEST_POLYGON * made->length;
+}
+
 static bool stays_on_curve(const fitting *fit, const span *made) {
     const station *const *end = fit->line.end;
     const scales *scale = &fit->way->pair->scale;
     const double band = least(end[0]->band, end[1]->band);
-    if (fit->way->kind == BRANCH_STRETCH || fit->glides || band <= WIDE_BAND * scale->contact ||
-        end[0]->heading == HEADING_FREE || end[1]->heading == HEADING_FREE)
+    if (fit->way->kind == BRANCH_STRETCH || fit->glides || band <= WIDE_BAND * scale->contact)
         return true;
+    if (end[0]->heading == HEADING_FREE || end[1]->heading == HEADING_FREE)
+        return !winds(made);
     probe here;
     const span_point centre = span_at(made, 0.5);
     const double allowed =
