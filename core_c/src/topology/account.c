@@ -10,10 +10,10 @@
 #define SHORTEST_ARM 2
 
 static bool arms_add_up(const hub *of, const scales *scale) {
-    /* A border may cut off arms that are still within the contact. But a lone arm that stops well
-     * short of it leaves a way from one sign of the gap to the other. */
+    /* A border may cut off arms that are still within the contact. But an odd number that stop
+     * well short of it leaves a way from one sign of the gap to the other. */
     const double cut_off = of->valleys > 0 ? SHORTEST_ARM * of->band
-                           : of->arms[0] + of->arms[1] == 1 && of->stretch == NONE
+                           : (of->arms[0] + of->arms[1]) % 2 && of->stretch == NONE
                                ? scales_width(scale)
                                : FAR;
     if (of->centre.depth <= scale->contact || (of->at_end && of->centre.depth <= cut_off))

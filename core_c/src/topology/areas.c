@@ -65,6 +65,9 @@ static void walk_to_neighbours(layout *plan, const flat_group *group) {
     }
 }
 
+/* A band of up to so many times an area's least width may be that of one shallow critical point. */
+#define PLAIN_AREA 4
+
 /* An exact contact is level up to a knot line, or else the patches in its middle, extended, give
  * the gap at its rim. A wide band that is neither is one of fitted surfaces, and no closer look
  * would show a point or a curve in it. */
@@ -72,7 +75,7 @@ static bool is_near_contact(layout *plan, const flat_group *group) {
     pairing *pair = plan->pair;
     const site *middle = NULL;
     const site *rim = NULL;
-    double widest = scales_area_width(&pair->scale);
+    double widest = PLAIN_AREA * scales_area_width(&pair->scale);
     for (int i = 0; i < group->flats.count && group->parted.count > 0; i++) {
         const site *flat = &plan->sites.at[group->flats.at[i]];
         const site *nearest = NULL;
