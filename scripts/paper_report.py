@@ -7,7 +7,9 @@ import platform
 import re
 import subprocess
 import sys
+from collections.abc import Sequence
 from pathlib import Path
+from typing import Any
 
 ROOT = Path(__file__).resolve().parent.parent
 SAMPLES = ROOT / "samples" / "paper"
@@ -24,6 +26,10 @@ OVERLAPS = ("0.1", "0.2", "0.3", "0.4")
 CLOUD_DELTA = "0.08"  # the paper's 4 (noise + step / 2)
 CLOUD_COUNTS = (4, 1, 0, 1)  # paths, cycles, isolated and singular nodes, by construction
 
+Record = dict[str, Any]  # a JSON object
+Counts = tuple[int | None, ...]
+Rows = list[Sequence[object]]
+
 
 class Experiments:
     def __init__(self, command: Path, figures: Path):
@@ -35,18 +41,19 @@ class Experiments:
             for pair in self.pairs for depth in DEPTHS
         }
 
-    def run(self, *arguments) -> dict:
+    def run(self, *arguments: str | Path) -> Record:
         done = subprocess.run([self.command, *arguments, "--json", "-"], stdout=subprocess.PIPE)
         if done.returncode != 0:
             sys.exit(f"mssi {arguments[0]} {arguments[1]} ended with status {done.returncode}")
-        return json.loads(done.stdout)
+        record: Record = json.loads(done.stdout)
+        return record
 
-    def on_pair(self, subcommand: str, pair: dict, *options) -> dict:
+    def on_pair(self, subcommand: str, pair: Record, *options: str | Path) -> Record:
         folder = SAMPLES / pair["name"]
         return self.run(subcommand, folder / "a.draw", folder / "b.draw", *options)
 
     def counts_table(self) -> str:
-        rows: list[list] = [
+        rows: Rows = [
             ["Pair", "Published", "True, cut at A's seams", "`paper`",
              "True, cut at all seams", "`zoom`", "OCCT, published", "OCCT"]]
         for number, pair in enumerate(self.pairs, 1):
@@ -64,7 +71,7 @@ class Experiments:
         return table(rows) + f"\n\nMeasured with {version}."
 
     def depth_table(self) -> str:
-        rows: list[list] = [
+        rows: Rows = [
             ["Pair"] + [f"Depth {depth}" for depth in DEPTHS]]
         for number, pair in enumerate(self.pairs, 1):
             by_a = truth(pair, "segments_cut_at_seams_of_a")
@@ -74,7 +81,7 @@ class Experiments:
 
     def time_table(self) -> str:
         stages = ("subdivision", "mapper", "refinement")
-        rows: list[list] = [
+        rows: Rows = [
             ["Pair", "Points, published", "Points", "Subdivision, ms", "Initial graph, ms",
              "Refinement, ms"]]
         for number, pair in enumerate(self.pairs, 1):
@@ -96,7 +103,7 @@ class Experiments:
         return "\n\n".join(lines)
 
     def overlap_table(self) -> str:
-        rows: list[list] = [
+        rows: Rows = [
             ["Overlap", "Intervals", "Initial nodes", "Nodes", "Edges",
              "Paths / cycles / isolated / singular", "Figure"]]
         for overlap in OVERLAPS:
@@ -112,24 +119,24 @@ class Experiments:
         return table(rows) + f"\n\nThe true counts are {spelled(CLOUD_COUNTS)}."
 
 
-def counts(result: dict) -> tuple:
+def counts(result: Record) -> Counts:
     kinds = [vertex["kind"] for vertex in result["vertices"]]
     return len(result["segments"]), kinds.count("singular"), kinds.count("isolated")
 
 
-def truth(pair: dict, segments: str) -> tuple:
+def truth(pair: Record, segments: str) -> Counts:
     return pair[segments], pair["singular"], pair["isolated"]
 
 
-def spelled(numbers: tuple) -> str:
+def spelled(numbers: Counts) -> str:
     return " / ".join("?" if number is None else str(number) for number in numbers)
 
 
-def judged(found: tuple, expected: tuple) -> str:
+def judged(found: Counts, expected: Counts) -> str:
     return spelled(found) + ("" if found == expected else " **wrong**")
 
 
-def table(rows: list) -> str:
+def table(rows: Rows) -> str:
     rows = [rows[0], ["---"] * len(rows[0]), *rows[1:]]
     return "\n".join("| " + " | ".join(map(str, row)) + " |" for row in rows)
 

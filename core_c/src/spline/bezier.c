@@ -52,8 +52,8 @@ net surface_bezier(const mssi_surface *surface, const int span[2], quad *points)
     const ptrdiff_t stride = surface->poles.stride;
     const quad *first =
         surface->poles.points + axis[0].first_pole[span[0]] * stride + axis[1].first_pole[span[1]];
-    for (ptrdiff_t i = 0; i < rows; i++)
-        memcpy(points + i * columns, first + i * stride, (size_t)columns * sizeof(quad));
+    for (int i = 0; i <= axis[0].degree; i++)
+        memcpy(points + (ptrdiff_t)i * columns, first + i * stride, (size_t)columns * sizeof(quad));
     clamp_both_ends((span_rows){points, rows - 1, columns, columns, 1}, &axis[0], span[0]);
     clamp_both_ends((span_rows){points, columns - 1, 1, rows, columns}, &axis[1], span[1]);
     return (net){points, {rows, columns}, columns, surface->poles.rational};
