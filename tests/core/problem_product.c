@@ -18,6 +18,7 @@ typedef struct factor {
     figure figure;
     bool squared; /* the contact is tangential */
     double x, y, angle, a, b;
+    double cosine, sine; /* of the angle */
 } factor;
 
 typedef struct mark {
@@ -38,8 +39,8 @@ typedef struct product {
 } product;
 
 static double factor_at(const factor *of, double x, double y) {
-    const double p = (x - of->x) * cos(of->angle) + (y - of->y) * sin(of->angle);
-    const double q = (y - of->y) * cos(of->angle) - (x - of->x) * sin(of->angle);
+    const double p = (x - of->x) * of->cosine + (y - of->y) * of->sine;
+    const double q = (y - of->y) * of->cosine - (x - of->x) * of->sine;
     switch (of->figure) {
     case LINE:
         return q;
@@ -65,15 +66,16 @@ static void factor_curve(const factor *of, double t, double *x, double *y) {
         p = square(1.5 * t);
         q = p * 1.5 * t;
     }
-    *x = of->x + p * cos(of->angle) - q * sin(of->angle);
-    *y = of->y + p * sin(of->angle) + q * cos(of->angle);
+    *x = of->x + p * of->cosine - q * of->sine;
+    *y = of->y + p * of->sine + q * of->cosine;
 }
 
 static double product_at(const product *of, double x, double y, int without) {
     double value = 1;
-    for (int i = 0; i < of->count; i++)
-        if (i != without)
-            value *= pow(factor_at(&of->factors[i], x, y), 1 + of->factors[i].squared);
+    for (int i = 0; i < of->count; i++) {
+        const double own = i == without ? 1 : factor_at(&of->factors[i], x, y);
+        value *= of->factors[i].squared ? square(own) : own;
+    }
     return value;
 }
 
@@ -95,6 +97,8 @@ static vec3 place_at(const product *of, double x, double y) {
 
 static void add_factor(product *to, factor made) {
     const int degree = (made.figure == LINE ? 1 : made.figure == CUSP ? 3 : 2) * (1 + made.squared);
+    made.cosine = cos(made.angle);
+    made.sine = sin(made.angle);
     if (to->count < MOST_FACTORS && to->degree + degree <= HIGHEST_DEGREE) {
         to->factors[to->count++] = made;
         to->degree += degree;
@@ -234,23 +238,106 @@ static bool walls_stand_out(const product *of, int own, double x, double y) {
     return true;
 }
 
+/* Whether each ridge of the gap along a line is at least `lowest` high. */
+static bool ridges_stand_out(const product *of, vec3 from, vec3 to, double lowest) {
+    enum { ACROSS = 200 };
+    double height[3] = {0, FAR, FAR};
+    for (int i = 0; i <= ACROSS; i++) {
+        const vec3 place = shift(from, sub(to, from), (double)i / ACROSS);
+        height[0] = height[1];
+        height[1] = height[2];
+        height[2] = fabs(product_at(of, place.x, place.y, -1));
+        if (height[1] > most(height[0], height[2]) && height[1] < lowest * of->degree)
+            return false;
+    }
+    return true;
+}
+
 /* Nor may the lens between two junctions lie in the band, or they would be one. */
 static bool lenses_stand_out(const product *of) {
-    enum { ACROSS = 200 };
     for (const mark *a = of->marks; a < of->marks + of->mark_count; a++)
         for (const mark *b = of->marks; b < a; b++) {
-            double height[3] = {0, FAR, FAR};
-            for (int i = 0; i <= ACROSS && a->valence > 1 && b->valence > 1; i++) {
-                const double aside = (double)i / ACROSS - 0.5;
-                height[0] = height[1];
-                height[1] = height[2];
-                height[2] = fabs(product_at(of, 0.5 * (a->x + b->x) + aside * (a->y - b->y),
-                                            0.5 * (a->y + b->y) + aside * (b->x - a->x), -1));
-                if (height[1] > most(height[0], height[2]) && height[1] < LEAST_LENS * of->degree)
-                    return false;
-            }
+            const vec3 centre = {0.5 * (a->x + b->x), 0.5 * (a->y + b->y), 0};
+            const vec3 half = {0.5 * (a->y - b->y), 0.5 * (b->x - a->x), 0};
+            if (a->valence > 1 && b->valence > 1 &&
+                !ridges_stand_out(of, sub(centre, half), add(centre, half), LEAST_LENS))
+                return false;
         }
     return true;
+}
+
+/* Nor the border between two ends. */
+static bool ends_stand_out(const product *of) {
+    const vec3 corners[5] = {{-1, -1, 0}, {1, -1, 0}, {1, 1, 0}, {-1, 1, 0}, {-1, -1, 0}};
+    for (int i = 0; i < 4; i++)
+        if (!ridges_stand_out(of, corners[i], corners[i + 1], LEAST_RIDGE))
+            return false;
+    return true;
+}
+
+/* The gradient of the product's logarithm. It vanishes at each critical point off the curves. */
+static vec3 relative_slope(const product *of, vec3 place) {
+    vec3 sum = {0};
+    for (const factor *one = of->factors; one < of->factors + of->count; one++) {
+        double slope[2];
+        gradient(one, place.x, place.y, slope);
+        sum = shift(sum, (vec3){slope[0], slope[1], 0},
+                    ratio(1 + one->squared, factor_at(one, place.x, place.y)));
+    }
+    return sum;
+}
+
+/* The distance between the surfaces, where that is small. */
+static double gap_at(const product *of, double x, double y) {
+    const vec3 place = place_at(of, x, y);
+    const vec3 normal =
+        unit(cross(sub(place_at(of, x + 1e-6, y), place), sub(place_at(of, x, y + 1e-6), place)));
+    return fabs(product_at(of, x, y, -1) * normal.z) / of->degree /
+           (1 + of->weight[0] * x + of->weight[1] * y);
+}
+
+/* Nor the pass between two curves, which Newton's method finds from a place near it. */
+static bool pass_stands_out(const product *of, vec3 place) {
+    const double step = 1e-6;
+    for (int i = 0; i < 30 && most(fabs(place.x), fabs(place.y)) < 1; i++) {
+        const vec3 slope = relative_slope(of, place);
+        const vec3 by_x = sub(relative_slope(of, add(place, (vec3){step, 0, 0})), slope);
+        const vec3 by_y = sub(relative_slope(of, add(place, (vec3){0, step, 0})), slope);
+        const vec3 move = scale((vec3){cross(by_y, slope).z, cross(slope, by_x).z, 0},
+                                ratio(step, cross(by_x, by_y).z));
+        if (norm(move) < step && norm(slope) < 1)
+            return gap_at(of, place.x, place.y) >= LEAST_RIDGE;
+        place = shift(place, move, least(1, ratio(0.2 * APART, norm(move))));
+    }
+    return true;
+}
+
+static bool passes_stand_out(const product *of) {
+    enum { STARTS = 128 };
+    for (const factor *one = of->factors; one < of->factors + of->count; one++)
+        for (int i = 0; i < 2 * STARTS && one->figure != DOT; i++) {
+            vec3 place = {0};
+            double slope[2];
+            factor_curve(one, (i | 1) / (double)STARTS - 1, &place.x, &place.y);
+            gradient(one, place.x, place.y, slope);
+            if (!pass_stands_out(
+                    of, shift(place, unit((vec3){slope[0], slope[1], 0}), i % 2 ? 1e-3 : -1e-3)))
+                return false;
+        }
+    return true;
+}
+
+/* The largest change of the gap that moves no crossing further than `reach` along a border. */
+static double largest_miss(const product *of, double reach) {
+    double largest = FAR;
+    for (const mark *end = of->marks; end < of->marks + of->mark_count; end++) {
+        const double along_x = fabs(end->y) > fabs(end->x) ? reach : 0;
+        const double before = product_at(of, end->x - along_x, end->y - reach + along_x, -1);
+        const double after = product_at(of, end->x + along_x, end->y + reach - along_x, -1);
+        if (end->valence == 1 && before * after < 0)
+            largest = least(largest, least(fabs(before), fabs(after)) / of->degree);
+    }
+    return largest;
 }
 
 static int root_of(const int *joined, int index) {
@@ -315,6 +402,8 @@ static bool find_answer(product *of, problem *made) {
     for (int own = 0; own < of->count; own++)
         if (of->factors[own].figure != DOT && !walk_curve(of, own, &links, &expected))
             return false;
+    if (!ends_stand_out(of) || !passes_stand_out(of))
+        return false;
     expected.components = links.loops;
     made->singular = expected.length[1] > 0;
     for (int i = 0; i < of->mark_count; i++) {
@@ -339,9 +428,11 @@ void problem_of_product(dice *roll, problem *made) {
         draw_factors(roll, &drawn);
     } while (!find_answer(&drawn, made));
     if (dice_below(roll, 4) == 0) {
-        drawn.miss = dice_between(roll, -0.6, 0.6) * made->options.tolerance;
         made->inexact = true;
         made->expected.reach = 1e-3; /* the ends of shallow crossings move */
+        const double largest = largest_miss(&drawn, 0.5 * made->expected.reach);
+        drawn.miss =
+            clamp(dice_between(roll, -0.6, 0.6) * made->options.tolerance, -largest, largest);
     }
     for (int side = 0; side < 2; side++) {
         shape *one = &made->surface[side];

@@ -7,6 +7,9 @@ enum { LEVEL_INTERVALS = 4, ROOT_STEPS = 60, DEEPEST = 48 };
 /* The rounding error of a slope, which is a product of unit vectors. */
 #define SLOPE_NOISE (8 * DBL_EPSILON)
 
+/* The share of its mean that a slope keeps between two samples that need none between them. */
+#define STEADY_RISE 0.5
+
 typedef struct profiler {
     pairing *pair;
     int own, along; /* the side of the pairing, and the parameter that varies */
@@ -94,17 +97,21 @@ static sample find_root(const profiler *task, sample low, sample high, int chann
     return last;
 }
 
-/* Whether the cubic through both samples turns back, by more than the level of no structure. */
+/* Whether the cubic through both samples turns back, by more than the level of no structure, or
+ * slows down so much between them that a term of higher degree might turn it. */
 static bool wiggles(const profiler *task, const sample *a, const sample *b, int channel) {
-    const double width = b->at[task->along] - a->at[task->along];
-    const double rise = b->value[channel] - a->value[channel];
-    const double level = scales_level(&task->pair->scale);
-    for (int i = 0; i < 2; i++) {
-        const double lead = (i ? b : a)->rate[channel] * copysign(width, rise);
-        if (lead < -4 * level || lead > 3 * fabs(rise) + 4 * level)
-            return true;
-    }
-    return false;
+    const double change = b->value[channel] - a->value[channel];
+    const double width = copysign(b->at[task->along] - a->at[task->along], change);
+    const double lead[2] = {a->rate[channel] * width, b->rate[channel] * width};
+    const double rise = fabs(change);
+    const double slack = 4 * scales_level(&task->pair->scale);
+    if (least(lead[0], lead[1]) < -slack || most(lead[0], lead[1]) > 3 * rise + slack)
+        return true;
+    /* The cubic's slope has the Bezier ordinates lead[0], inner and lead[1]. */
+    const double inner = 3 * rise - lead[0] - lead[1];
+    return inner < least(lead[0], lead[1]) &&
+           ratio(lead[0] * lead[1] - square(inner), lead[0] + lead[1] - 2 * inner) <
+               STEADY_RISE * rise - slack;
 }
 
 /* +1 or -1 if the channel stays on that side beyond the band, else 0. */

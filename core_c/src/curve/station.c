@@ -15,6 +15,9 @@
 /* The same for a valley's floor and the direction that its tile gave. */
 #define SAME_FLOOR 0.95
 
+/* How far half a guide bulges, as a share of the whole length times the angle at its ends. */
+#define HALF_BULGE (1.0 / 16)
+
 enum { GLIDE_STEPS = 6 };
 
 int station_idle_parameter(const pairing *pair, const station *of, int side) {
@@ -216,21 +219,23 @@ static bool may_glide(const course *way, const guide *of, int parameter) {
 }
 
 /* Within the band of a junction the exact curve may swerve, where the guide will do. */
-static bool swerves(const course *way, const guide *of, const station *made, vec3 ahead) {
-    if (way->kind != BRANCH_CROSSING ||
-        (of->end[0]->gap == way->level && of->end[1]->gap == way->level) ||
-        dot(made->tangent, ahead) >= SWERVE)
+static bool swerves(const course *way, const guide *of, const station *made, const gate *guided) {
+    const station *const *end = of->end;
+    const double apart[2] = {distance(end[0]->point, made->point),
+                             distance(end[1]->point, made->point)};
+    const double aside = sqrt(1 - square(SWERVE)) * least(apart[0], apart[1]);
+    if (way->kind == BRANCH_STRETCH ||
+        (way->kind == BRANCH_CROSSING && end[0]->gap == way->level && end[1]->gap == way->level) ||
+        (dot(made->tangent, guided->normal) >= SWERVE &&
+         distance(made->point, guided->point) <= aside))
         return false;
-    for (int end = 0; end < 2; end++)
-        if (of->end[end]->heading == HEADING_FREE &&
-            distance(of->end[end]->point, made->point) <= scales_width(&way->pair->scale))
-            return true;
-    return of->length <= made->band;
+    const double reach = way->kind == BRANCH_VALLEY ? made->band : scales_width(&way->pair->scale);
+    return (end[0]->heading == HEADING_FREE && apart[0] <= reach) ||
+           (end[1]->heading == HEADING_FREE && apart[1] <= reach) || of->length <= made->band;
 }
 
 /* Towards a junction that is not exact the gap changes, so the curve crosses the lines of equal gap
- * that the normals give. A half of the guide that set out along those would bulge by a sixteenth of
- * the angle times its length. */
+ * that the normals give. A half of the guide that set out along those might leave the band. */
 static bool normals_lead_astray(const course *way, const guide *of, const station *made,
                                 vec3 ahead) {
     const station *const *end = of->end;
@@ -239,7 +244,7 @@ static bool normals_lead_astray(const course *way, const guide *of, const statio
            (end[0]->heading == HEADING_FREE || end[1]->heading == HEADING_FREE) &&
            fabs(end[0]->gap - end[1]->gap) > scales_level(scale) &&
            made->band > WIDE_BAND * scale->contact &&
-           distance(made->tangent, ahead) * of->length > 16 * made->band;
+           distance(made->tangent, ahead) * of->length * HALF_BULGE > made->band;
 }
 
 static double share_at_value(const guide *of, int parameter, double value) {
@@ -291,8 +296,7 @@ bool station_between(const course *way, const patch_pair *on, const station *fro
         const vec3 chord = sub(to->point, from->point);
         if (way->kind == BRANCH_CROSSING)
             made->tangent = unit(probe_crossing(&here));
-        if (!swerves(way, &line, made, through.normal) &&
-            dot(sub(made->point, from->point), chord) > 0 &&
+        if (!swerves(way, &line, made, &through) && dot(sub(made->point, from->point), chord) > 0 &&
             dot(sub(to->point, made->point), chord) > 0 &&
             (way->kind == BRANCH_STRETCH ||
              distance(made->point, through.point) <= 0.25 * line.length)) {

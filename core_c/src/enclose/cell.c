@@ -19,6 +19,9 @@
 /* Strips that turn less are narrow enough for any gap field. */
 #define STRIP_TURN 0.01
 
+/* The share of a strip's turn that may come from its twist, which no cut along it lessens. */
+#define TWIST_SHARE 0.5
+
 /* The share of its width by which a side of a strip may lean; a fan round a pole is none. */
 #define WIDEST_TAPER 0.25
 
@@ -170,8 +173,9 @@ static void bound_area(cell *into, const frame *axes, const quad_range range[3])
         into->width > FLATTEST_FRAME * into->size && curls(&into->bezier, 1 - along))
         into->split_axis = 1 - along;
     const bool tight = into->defect <= LARGEST_DEFECT || into->size <= 0.5 * SLENDER * into->width;
+    const double twist = TWIST_SHARE * most(turn, STRIP_TURN / axes->gain);
     if (tight && steady[along] && lean[along][0] * into->size <= WIDEST_TAPER * into->width &&
-        lean[along][1] * into->size <= most(turn, STRIP_TURN) * into->width)
+        lean[along][1] * into->size <= twist * into->width)
         into->straight_axis = along;
     if (!into->regular)
         return;

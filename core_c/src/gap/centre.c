@@ -262,7 +262,7 @@ static double radius_in_band(const search *at, lead of, double contact) {
 }
 
 contact_centre centre_near(pairing *pair, field_basis *basis, const probe *start, double extent) {
-    const contact_centre lost = {CENTRE_LOST, *start, FAR};
+    const contact_centre lost = {CENTRE_LOST, *start, FAR, false};
     probe here = *start;
     search at;
     double width = 0;
@@ -273,7 +273,7 @@ contact_centre centre_near(pairing *pair, field_basis *basis, const probe *start
         if (width == 0)
             return lost;
         if (!search_field(pair, &around, width, extent, &at))
-            return (contact_centre){CENTRE_SLANTED, *start, FAR};
+            return (contact_centre){CENTRE_SLANTED, *start, FAR, false};
         for (int k = 0; k < 2; k++)
             here.at[k] = mix(around.low[k], around.high[k], at.xy[k]);
         here = probe_at(pair, NULL, here.at);
@@ -286,8 +286,9 @@ contact_centre centre_near(pairing *pair, field_basis *basis, const probe *start
     if (at.along.order > 2)
         polish_along_floor(pair, &at, width, &here);
     if (at.featureless || !at.settled)
-        return (contact_centre){CENTRE_LOST, here, FAR};
+        return (contact_centre){CENTRE_LOST, here, FAR, false};
     const double radius =
         most(radius_in_band(&at, at.across, contact), radius_in_band(&at, at.along, contact));
-    return (contact_centre){CENTRE_FOUND, here, radius > 0 ? radius * width : FAR};
+    return (contact_centre){CENTRE_FOUND, here, radius > 0 ? radius * width : FAR,
+                            is_degenerate(&at)};
 }

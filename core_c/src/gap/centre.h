@@ -14,7 +14,8 @@ typedef enum centre_kind {
 typedef struct contact_centre {
     centre_kind kind;
     probe place;
-    double radius; /* at which the gap's leading order leaves the band; FAR unless found */
+    double radius;   /* at which the gap's leading order leaves the band; FAR unless found */
+    bool degenerate; /* found, and flatter than an ordinary critical point */
 } contact_centre;
 
 /* The contact reaches about `extent` from `start`. */

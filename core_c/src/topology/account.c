@@ -53,6 +53,12 @@ static bool is_fading_valley(const hub *of) {
            of->extent > LONGEST_JUNCTION * of->band;
 }
 
+/* A long floor with no centre, from which nothing leads on, may be a valley with a gap in it. */
+static bool is_broken_valley(const layout *plan, const hub *of) {
+    return is_fading_valley(of) && hub_weaves(plan, of) && of->arms[0] + of->arms[1] == 0 &&
+           !hub_touches(plan, of, BY_VALLEY);
+}
+
 /* Whether the gap changes its sign along a border in the hub, and yet no curve ends in it. */
 static bool hides_crossing(const layout *plan, const hub *of) {
     int changes = 0;
@@ -147,7 +153,7 @@ void account_for_hubs(layout *plan) {
                      .window = hull, .place = of->centre.witness, .size = FAR, .strict = true});
         else if (hides || sprawls(plan, of) || has_swallowed_an_end(plan, of) ||
                  !arms_add_up(of, &plan->pair->scale) || spans_the_panels(plan, of) || of->hollow ||
-                 (of->slanted && of->extent > LONGEST_SLANT * size))
+                 is_broken_valley(plan, of) || (of->slanted && of->extent > LONGEST_SLANT * size))
             layout_doubt(plan, of->genuine ? &of->centre : member(plan, of, 0), &hull, size / 4);
         if (of->genuine && of->stretch == NONE && !is_part_of_valley(plan, of))
             layout_hub_junction(plan, i);

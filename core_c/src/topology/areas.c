@@ -68,6 +68,20 @@ static void walk_to_neighbours(layout *plan, const flat_group *group) {
 /* A band of up to so many times an area's least width may be that of one shallow critical point. */
 #define PLAIN_AREA 4
 
+/* The tile of a thin span may be flat all along a narrow valley. */
+static bool band_is_wide_at(pairing *pair, const site *flat) {
+    const probe here = probe_at(pair, NULL, flat->witness.at);
+    const vec3 first = scale(unit(here.on[0].along[0]), scales_area_width(&pair->scale));
+    const vec3 ways[2] = {first, cross(here.normal[0], first)};
+    const vec3 from = flat->witness.point;
+    const double contact = pair->scale.contact;
+    for (int k = 0; k < 2; k++)
+        if (!way_in_contact(pair, flat, shift(from, ways[k], PLAIN_AREA), contact) &&
+            !way_in_contact(pair, flat, shift(from, ways[k], -PLAIN_AREA), contact))
+            return false;
+    return true;
+}
+
 /* An exact contact is level up to a knot line, or else the patches in its middle, extended, give
  * the gap at its rim. A wide band that is neither is one of fitted surfaces, and no closer look
  * would show a point or a curve in it. */
@@ -86,14 +100,15 @@ static bool is_near_contact(layout *plan, const flat_group *group) {
             nearest = way < apart ? other : nearest;
             apart = least(apart, way);
         }
-        pairing_spend(pair, 1 + (size_t)group->parted.count / 64);
+        pairing_spend(pair, 1 + (size_t)group->parted.count / SITES_PER_WORK);
         if (apart > widest) {
             widest = apart;
             middle = flat;
             rim = nearest;
         }
     }
-    if (!middle || !rim || group->gap.high - group->gap.low <= scales_level(&pair->scale))
+    if (!middle || !rim || group->gap.high - group->gap.low <= scales_level(&pair->scale) ||
+        !band_is_wide_at(pair, middle))
         return false;
     const patch_pair on = patch_pair_at(pair, middle->witness.at);
     probe extended = probe_at(pair, &on, middle->witness.at);

@@ -7,6 +7,9 @@
 #define HOLLOW 0.2
 enum { FEWEST_IN_RING = 8 };
 
+/* Members from which a search for the centre starts again. */
+enum { MORE_STARTS = 4 };
+
 /* Puts the parameters on the poles that the tile touches, and gives those sides as bits. */
 static unsigned move_to_poles(const pairing *pair, const region *tile, double at[4]) {
     unsigned polar = 0;
@@ -24,10 +27,12 @@ static unsigned move_to_poles(const pairing *pair, const region *tile, double at
 
 static void set_centre(const layout *plan, hub *of, probe *here, site_kind kind) {
     pairing *pair = plan->pair;
+    const double depth = probe_depth(pair, here);
     probe_into_panels(pair, here);
     const probe inside = probe_at(pair, NULL, here->at);
     const region tile = region_at(inside.at);
     of->centre = site_at(pair, &inside, kind, &tile, of->extent);
+    of->centre.depth = least(of->centre.depth, depth);
     of->centre.gap = copysign(probe_distance(&inside), of->centre.gap);
     of->genuine = probe_distance(&inside) <= 1.01 * pair->scale.contact + pair->scale.noise;
 }
@@ -117,7 +122,6 @@ static void snap_to_seams(pairing *pair, probe *here) {
 /* One band may hold several centres, and a thin patch gives a poor field. So unless the gap is
  * zero, some more members are tried as starts, spread over the list. */
 static void search_centre(layout *plan, field_basis *basis, hub *of, probe *here) {
-    enum { MORE_STARTS = 4 };
     /* Tiles at the level of rounding say nothing of how far the contact reaches. */
     const double extent = most(of->extent, scales_width(&plan->pair->scale));
     contact_centre best = centre_near(plan->pair, basis, here, extent);
@@ -141,23 +145,6 @@ static void search_centre(layout *plan, field_basis *basis, hub *of, probe *here
     snap_to_seams(plan->pair, here);
 }
 
-/* Beside a pole the tiles are wedges, in which a round hollow may pass for a valley. */
-void leave_pole(layout *plan, field_basis *basis, hub *of) {
-    for (int i = 0; i < of->members.count && of->polar; i++) {
-        const site *floor = member(plan, of, i);
-        const double nearer = 0.5 * fabs(of->centre.gap) - scales_level(&plan->pair->scale);
-        if (floor->kind != SITE_VALLEY || fabs(floor->gap) > nearer)
-            continue;
-        const probe start = probe_at(plan->pair, NULL, floor->witness.at);
-        contact_centre found = centre_near(plan->pair, basis, &start, floor->size);
-        if (found.kind == CENTRE_FOUND && probe_distance(&found.place) <= nearer) {
-            of->polar = false;
-            set_centre(plan, of, &found.place, SITE_EXTREMUM);
-            return;
-        }
-    }
-}
-
 void find_centre(layout *plan, field_basis *basis, hub *of) {
     pairing_spend(plan->pair, 1);
     const site *middle = middle_member(plan, of);
@@ -174,6 +161,49 @@ void find_centre(layout *plan, field_basis *basis, hub *of) {
         search_centre(plan, basis, of, &here);
     set_centre(plan, of, &here, critical ? critical->kind : SITE_CORE);
     of->genuine = of->genuine && !of->slanted;
+}
+
+/* Beside a pole the tiles are wedges, in which a round hollow passes for a valley or for cores. */
+static void leave_pole(layout *plan, field_basis *basis, hub *of) {
+    const site *lowest = &of->centre;
+    for (int i = 0; i < of->members.count; i++) {
+        const site *one = member(plan, of, i);
+        lowest = one->kind != SITE_BORDER && fabs(one->gap) < fabs(lowest->gap) ? one : lowest;
+    }
+    const double nearer = 0.5 * fabs(of->centre.gap) - scales_level(&plan->pair->scale);
+    if (fabs(lowest->gap) > nearer)
+        return;
+    const probe start = probe_at(plan->pair, NULL, lowest->witness.at);
+    contact_centre found = centre_near(plan->pair, basis, &start, lowest->size);
+    if (found.kind == CENTRE_FOUND && probe_distance(&found.place) <= nearer) {
+        of->polar = false;
+        set_centre(plan, of, &found.place, SITE_EXTREMUM);
+    }
+}
+
+/* The band of a cusp or a tacnode may hold an ordinary critical point too. */
+static void leave_critical_point(layout *plan, field_basis *basis, hub *of) {
+    for (int i = 0, starts = 0; i < of->members.count && starts < MORE_STARTS; i++) {
+        const site *floor = member(plan, of, i);
+        if (floor->kind != SITE_VALLEY)
+            continue;
+        starts++;
+        const probe start = probe_at(plan->pair, NULL, floor->witness.at);
+        contact_centre found = centre_near(plan->pair, basis, &start, floor->size);
+        if (found.degenerate && probe_distance(&found.place) <= plan->pair->scale.contact) {
+            of->degenerate = true;
+            snap_to_seams(plan->pair, &found.place);
+            set_centre(plan, of, &found.place, SITE_CORE);
+            return;
+        }
+    }
+}
+
+void choose_centre(layout *plan, field_basis *basis, hub *of) {
+    if (of->polar)
+        leave_pole(plan, basis, of);
+    else if (is_critical(&of->centre))
+        leave_critical_point(plan, basis, of);
 }
 
 void prefer_border(layout *plan, hub *of) {
@@ -196,7 +226,7 @@ void prefer_border(layout *plan, hub *of) {
     /* An ordinary critical point on a valley is only its floor wavering, and no end of it. */
     const bool wavers = is_critical(&of->centre) && hub_touches(plan, of, BY_VALLEY);
     if (of->genuine && !of->lost && !on_cut && !wavers &&
-        (of->centre.depth > 0 || apart <= SAME_CRITICAL * of->extent))
+        (of->centre.depth > 0 || hypot(apart, of->centre.depth) <= SAME_CRITICAL * of->extent))
         return;
     const site_kind kind = of->centre.kind;
     of->centre = *nearest;

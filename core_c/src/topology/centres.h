@@ -19,8 +19,9 @@ static inline bool one_critical_point(const site *a, const site *b) {
 /* At a pole if there is one, else at the critical point, or at the centre of a higher contact. */
 void find_centre(layout *plan, field_basis *basis, hub *of);
 
-/* Moves a centre off its pole, if the surfaces are nearer beside it. */
-void leave_pole(layout *plan, field_basis *basis, hub *of);
+/* Once a hub has all parts of its contact, their tiles may lead to a better centre than a pole or
+ * an ordinary critical point. */
+void choose_centre(layout *plan, field_basis *basis, hub *of);
 
 /* A centre outside the panels, or none, gives way to the border point. So does one that is about
  * on a cut, since the neighbouring panel finds that same point. */

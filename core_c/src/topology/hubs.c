@@ -210,11 +210,12 @@ void find_hubs(layout *plan) {
     plan->hub_order = NEW(plan->pair->memory, ranked, plan->hubs.count);
     rank_hubs(plan);
     merge_alike(plan);
+    for (int i = 0; i < plan->hubs.count; i++)
+        choose_centre(plan, &basis, &plan->hubs.at[i]);
     rank_hubs(plan);
     absorb_zones(plan);
     for (int i = 0; i < plan->hubs.count; i++)
         if (plan->hubs.at[i].members.count > 0) {
-            leave_pole(plan, &basis, &plan->hubs.at[i]);
             prefer_border(plan, &plan->hubs.at[i]);
             move_onto_stretch(plan, &plan->hubs.at[i]);
         }

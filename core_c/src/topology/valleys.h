@@ -4,9 +4,9 @@
 
 #include "topology/arcs.h"
 
-/* Gives the valleys that stay in the band until something ends them, and marks their sites. The
+/* Lists the valleys that stay in the band until something ends them, and marks their sites. The
  * sites of other valleys stay free, for the hubs. */
-chain_list find_valleys(layout *plan);
+void find_valleys(layout *plan);
 
 /* Where the floor of a valley wavers within the band, its zeros form arcs and loops, and its sites
  * may fall into two strands. Whether a chain is only such a part of a valley that is known. */
