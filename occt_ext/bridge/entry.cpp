@@ -90,19 +90,19 @@ class Call {
   private:
     std::shared_ptr<const Operand> prepared(int side, double from, double until,
                                             const std::optional<Ball> &ball,
-                                            const std::vector<bool> &left_out = {}) {
+                                            const Clearance &clearance = {}) {
         return named(names[side], [&] {
             return prepare(sources[side], std::make_unique<StepHost>(request.host, from, until),
-                           ball, left_out);
+                           ball, clearance);
         });
     }
 
-    // The one with fewer faces comes first, and of the other only the faces near it.
+    // The one with fewer faces comes first, and of the other only what is near it.
     void prepare_both() {
         std::array<std::shared_ptr<const Operand>, 2> &operands = made->operands;
         const int first = has_more_faces(sources[0].shape, sources[1].shape);
         operands[first] = prepared(first, 0, PREPARATION, std::nullopt);
-        std::vector<bool> left_out;
+        Clearance clearance;
         if (!sources[!first].shape.IsNull()) {
             const Hulls hulls(sources[!first].shape);
             if (!operands[first]->core && hulls.whole())
@@ -110,11 +110,11 @@ class Call {
                     prepared(first, PREPARATION, PREPARATION,
                              meeting_ball(operands[first]->extent, {*hulls.whole(), {}}));
             if (operands[first]->core)
-                left_out =
+                clearance =
                     hulls.clear_of(*operands[first]->core,
                                    std::max(request.options.contact, request.options.tolerance));
         }
-        operands[!first] = prepared(!first, PREPARATION, 2 * PREPARATION, std::nullopt, left_out);
+        operands[!first] = prepared(!first, PREPARATION, 2 * PREPARATION, std::nullopt, clearance);
     }
 
     mssi_status run(decltype(mssi_section) *core_call) {

@@ -18,7 +18,6 @@
 #include <TopExp_Explorer.hxx>
 #include <TopTools_ShapeMapHasher.hxx>
 #include <TopoDS.hxx>
-#include <TopoDS_Edge.hxx>
 #include <TopoDS_Face.hxx>
 #include <TopoDS_Iterator.hxx>
 #include <TopoDS_Vertex.hxx>
@@ -163,19 +162,31 @@ Hulls::Hulls(const TopoDS_Shape &shape) {
                !TopExp_Explorer(shape, TopAbs_EDGE, TopAbs_SHELL).More();
 }
 
-std::vector<bool> Hulls::clear_of(const mssi_shape &other, double contact) const {
-    const double margin = STRAY_SHARE * std::sqrt(all.SquareExtent()) + TOLERANCES * contact;
-    std::vector<bool> clear;
-    for (const Bnd_Box &box : boxes) {
-        if (box.IsVoid()) {
-            clear.push_back(false);
-            continue;
-        }
-        const gp_XYZ step(margin, margin, margin);
-        const gp_XYZ low = box.CornerMin().XYZ() - step, high = box.CornerMax().XYZ() + step;
-        clear.push_back(!mssi_shape_may_meet(&other, low.GetData(), high.GetData()));
-    }
-    return clear;
+Clearance Hulls::clear_of(const mssi_shape &other, double contact) const {
+    if (all.IsVoid())
+        return {};
+    return {other, STRAY_SHARE * std::sqrt(all.SquareExtent()) + TOLERANCES * contact, boxes};
+}
+
+Clearance::Clearance(const mssi_shape &from, double distance,
+                     const std::vector<Bnd_Box> &face_boxes)
+    : other(&from), margin(distance) {
+    for (const Bnd_Box &box : face_boxes)
+        faces.push_back(holds_for(box));
+}
+
+bool Clearance::holds_for(const TopoDS_Edge &edge) const {
+    Bnd_Box box;
+    return other && add_edge(edge, box) && holds_for(box);
+}
+
+bool Clearance::holds_for(const Bnd_Box &box) const {
+    if (box.IsVoid())
+        return false;
+    const gp_XYZ step(margin, margin, margin);
+    const gp_XYZ low = box.CornerMin().XYZ() - step, high = box.CornerMax().XYZ() + step;
+    return std::isfinite(low.SquareModulus() + high.SquareModulus()) &&
+           !mssi_shape_may_meet(other, low.GetData(), high.GetData());
 }
 
 } // namespace mssi

@@ -48,8 +48,9 @@ struct Boundary {
 // The arrays of a shape for the core, and all that they point to.
 class Description {
   public:
-    Description(Operand &made, const mssi_host &lent, const std::optional<Ball> &limit)
-        : operand(made), host(lent), ball(limit) {}
+    Description(Operand &made, const mssi_host &lent, const std::optional<Ball> &limit,
+                const Clearance &clear)
+        : operand(made), host(lent), ball(limit), clearance(clear) {}
 
     void add_surface(const Handle(Geom_Surface) & surface) {
         const PlacedSurface placed{surface, {}};
@@ -62,7 +63,7 @@ class Description {
         add_conversion(placed, *window, faces.emplace_back());
     }
 
-    void add_shape(const TopoDS_Shape &shape, const std::vector<bool> &left_out) {
+    void add_shape(const TopoDS_Shape &shape) {
         for (TopExp_Explorer solid(shape, TopAbs_SOLID); solid.More(); solid.Next())
             for (TopExp_Explorer face(solid.Current(), TopAbs_FACE); face.More(); face.Next()) {
                 const TopAbs_Orientation way = face.Current().Orientation();
@@ -73,7 +74,7 @@ class Description {
         const std::vector<TopoDS_Shape> all = parts_of(shape, TopAbs_FACE);
         std::vector<size_t> taken;
         for (const TopoDS_Shape &face : all) {
-            if (operand.faces.size() >= left_out.size() || !left_out[operand.faces.size()])
+            if (!clearance.holds_for_face(operand.faces.size()))
                 taken.push_back(operand.faces.size());
             operand.faces.push_back(TopoDS::Face(face));
             operand.roles.push_back(walls.Contains(face)       ? MSSI_FACE_INSIDE_SOLID
@@ -187,7 +188,8 @@ class Description {
         edge_curves.push_back(std::move(*curve));
         mssi_edge_data made{edge_curves.back().data(),
                             {MSSI_NO_INDEX, MSSI_NO_INDEX},
-                            BRep_Tool::Tolerance(edge) + edge_curves.back().error};
+                            BRep_Tool::Tolerance(edge) + edge_curves.back().error,
+                            clearance.holds_for(edge)};
         for (TopoDS_Iterator end(edge, false); end.More(); end.Next())
             if (const TopAbs_Orientation way = end.Value().Orientation(); way <= TopAbs_REVERSED)
                 made.vertices[way == TopAbs_REVERSED] = vertex_index(TopoDS::Vertex(end.Value()));
@@ -316,6 +318,7 @@ class Description {
     Operand &operand;
     const mssi_host &host;
     const std::optional<Ball> &ball;
+    const Clearance &clearance;
     ShapeMap vertex_map, edge_map, in_solids, walls;
     std::vector<size_t> edge_indices; // of each in the map
     std::deque<Profile> edge_curves;
@@ -330,12 +333,12 @@ class Description {
 
 std::shared_ptr<const Operand> prepare(const Source &source, std::unique_ptr<StepHost> host,
                                        const std::optional<Ball> &ball,
-                                       const std::vector<bool> &left_out) {
+                                       const Clearance &clearance) {
     auto made = std::make_shared<Operand>(source);
     made->host = std::move(host);
-    Description description(*made, made->host->host, ball);
+    Description description(*made, made->host->host, ball, clearance);
     if (source.surface.IsNull())
-        description.add_shape(source.shape, left_out);
+        description.add_shape(source.shape);
     else
         description.add_surface(source.surface);
     if (!made->extent.horizons.empty()) {

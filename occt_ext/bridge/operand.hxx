@@ -3,6 +3,7 @@
 #define MSSI_BRIDGE_OPERAND_HXX
 
 #include "bridge/endless.hxx"
+#include "bridge/hulls.hxx"
 #include "bridge/progress.hxx"
 
 #include <TopoDS_Edge.hxx>
@@ -43,10 +44,10 @@ struct Operand {
 };
 
 // Infinite parts are cut off beyond the ball, if there is one. The core gets the faces that are
-// `left_out` as ones without area. Throws a Failure.
+// clear as ones without area, and does not measure the edges that are. Throws a Failure.
 std::shared_ptr<const Operand> prepare(const Source &source, std::unique_ptr<StepHost> host,
                                        const std::optional<Ball> &ball = std::nullopt,
-                                       const std::vector<bool> &left_out = {});
+                                       const Clearance &clearance = {});
 
 } // namespace mssi
 

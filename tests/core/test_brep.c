@@ -53,7 +53,7 @@ static void add_rectangle(sheet *of, double from, double to, double half, mssi_o
         const mssi_curve_data curve = {1,    3,          2,      of->lines[first + i].poles[0],
                                        NULL, UNIT_KNOTS, {0, 1}, MSSI_MAP_SAME};
         of->vertices[first + i] = (mssi_vertex_data){{a[0], a[1], 0}, 1e-7};
-        of->edges[first + i] = (mssi_edge_data){curve, {first + i, first + (i + 1) % 4}, 1e-7};
+        of->edges[first + i] = (mssi_edge_data){curve, {first + i, first + (i + 1) % 4}, 1e-7, 0};
         of->coedges[first + i] = (mssi_coedge_data){first + i, way, curve};
     }
     of->data.vertex_count = of->data.edge_count = of->face.coedge_count = first + 4;

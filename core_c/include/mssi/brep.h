@@ -44,6 +44,7 @@ typedef struct mssi_edge_data {
     mssi_curve_data curve;
     size_t vertices[2]; /* at the ends of the range; MSSI_NO_INDEX where an endless edge is cut */
     double tolerance;   /* as stated; what is measured may be more */
+    int unmeasured;     /* saves that time for an edge that is far from what the shape will meet */
 } mssi_edge_data;
 
 /* On which side of an edge its face lies, in the plane of the parameters. */

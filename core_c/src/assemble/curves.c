@@ -1,8 +1,12 @@
 /* The spans of a strand as three B-splines. */
 #include "assemble/publish.h"
+#include "base/tasks.h"
 
 /* A joint loses its pole, and so is C1, if that moves the curve by this share of the tolerance. */
 #define SMOOTH_JOINT 0.02
+
+/* Spans of one task, about a millisecond of work. */
+enum { TASK_SPANS = 1500 };
 
 /* How far in space the joint moves when its neighbours alone decide it. */
 static double joint_offset(const span *before, const span *after, int lane, int dimension) {
@@ -29,9 +33,8 @@ static double joint_step(const span *before, const span *after, int lane, int di
     return step;
 }
 
-static const mssi_curve *curve_of(const publisher *out, const strand *from, int lane, int dimension,
-                                  double *moved) {
-    arena *memory = &out->result->memory;
+static const mssi_curve *curve_of(const publisher *out, arena *memory, const strand *from, int lane,
+                                  int dimension, double *moved) {
     const pairing *whole = out->all->whole;
     const int degree = from->spans.at[0].degree;
     const int room = from->spans.count * degree + 1;
@@ -64,7 +67,11 @@ static const mssi_curve *curve_of(const publisher *out, const strand *from, int 
     return made;
 }
 
-void publish_curves(const publisher *out, strand *from, mssi_segment *segment) {
+static void publish_strand(const publisher *out, arena *memory, int index) {
+    strand *from = &out->all->strands.at[out->strands.at[index]];
+    mssi_segment *segment = &out->result->segments.at[index];
+    const double at_ends = segment->error;
+    segment->error = 0;
     int degree = 0;
     for (int i = 0; i < from->spans.count; i++) {
         const span *piece = &from->spans.at[i];
@@ -75,8 +82,31 @@ void publish_curves(const publisher *out, strand *from, mssi_segment *segment) {
     for (int i = 0; i < from->spans.count; i++)
         span_elevate(&from->spans.at[i], degree);
     double moved = 0;
-    segment->xyz = curve_of(out, from, LANE_XYZ, 3, &moved);
-    segment->uv = curve_of(out, from, LANE_AT + (out->swapped ? 2 : 0), 2, &moved);
-    segment->st = curve_of(out, from, LANE_AT + (out->swapped ? 0 : 2), 2, &moved);
-    segment->error += 2 * moved + out->all->whole->scale.noise;
+    segment->xyz = curve_of(out, memory, from, LANE_XYZ, 3, &moved);
+    segment->uv = curve_of(out, memory, from, LANE_AT + (out->swapped ? 2 : 0), 2, &moved);
+    segment->st = curve_of(out, memory, from, LANE_AT + (out->swapped ? 0 : 2), 2, &moved);
+    segment->error = most(at_ends, segment->error + 2 * moved + out->all->whole->scale.noise);
+}
+
+typedef struct sharing {
+    const publisher *out;
+    int tasks;
+} sharing;
+
+static void publish_share(void *context, int index, const task_memory *memory) {
+    const sharing *job = context;
+    for (int i = index; i < job->out->strands.count; i += job->tasks)
+        publish_strand(job->out, memory->kept, i);
+}
+
+void publish_curves(const publisher *out) {
+    int spans = 0;
+    for (int i = 0; i < out->strands.count; i++)
+        spans += out->all->strands.at[out->strands.at[i]].spans.count;
+    const int shares = spans / TASK_SPANS;
+    sharing job = {out, (int)least(shares, least(out->strands.count, MOST_TASKS))};
+    if (job.tasks > 1)
+        run_tasks(&out->result->memory, job.tasks, publish_share, &job);
+    for (int i = 0; i < out->strands.count && job.tasks <= 1; i++)
+        publish_strand(out, &out->result->memory, i);
 }

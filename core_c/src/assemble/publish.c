@@ -90,7 +90,6 @@ static void publish_segments(publisher *out) {
                              .end = (size_t)out->vertex_of[one->end[1]],
                              .contact = one->contact};
         pairing_spend(all->whole, (size_t)one->spans.count * 4);
-        publish_curves(out, one, &made);
         for (int end = 0; end < 2; end++) {
             const spot last = strand_end_spot(one, end);
             made.error = most(made.error, spot_error(all->whole, &last));
@@ -121,6 +120,7 @@ void publish(web *all, arena *scratch, bool swapped, mssi_result *result) {
     publisher out = {.all = all, .result = result, .swapped = swapped};
     publish_vertices(&out);
     publish_segments(&out);
+    publish_curves(&out);
     publish_overlaps(&out);
     publish_doubts(&out);
     if (all->detail)

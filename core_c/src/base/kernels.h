@@ -21,6 +21,11 @@ typedef struct net {
     bool rational;
 } net;
 
+/* The basis functions of one span at one parameter. */
+typedef struct basis_values {
+    double value[MAX_ORDER], slope[MAX_ORDER];
+} basis_values;
+
 typedef struct quad_range {
     quad low, high;
 } quad_range;
@@ -52,6 +57,9 @@ typedef struct kernels {
 
     /* A Bezier net's point and both slopes at (u, v) of the unit square, weights divided out. */
     void (*evaluate)(const net *bezier, double u, double v, quad out[3]);
+
+    /* The same for the poles of one span of a B-spline, from its basis along u and v. */
+    void (*weigh)(const net *poles, const basis_values along[2], quad out[3]);
 
     /* The two halves of a Bezier net whose stride is order[1]. */
     void (*halve)(const net *bezier, int axis, quad *low, quad *high);

@@ -6,7 +6,8 @@
 #include "base/kernels_forms.h"
 #include "base/kernels_nets.h"
 
-static const kernels KERNELS = {LANES_ARE_VECTORS, evaluate, halve,  bound,       find_frame,
-                                enclose,           apart,    sample, interpolate, transform};
+static const kernels KERNELS = {LANES_ARE_VECTORS, evaluate, weigh, halve,  bound,
+                                find_frame,        enclose,  apart, sample, interpolate,
+                                transform};
 
 #endif

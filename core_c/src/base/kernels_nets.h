@@ -52,28 +52,24 @@ LANES_INLINE void bernstein(int order, double t, double *value, double *slope) {
     slope[order - 1] = (order - 1) * before;
 }
 
-LANES_INLINE void evaluate_sized(int rows, int columns, const net *bezier, double u, double v,
-                                 quad out[3]) {
-    double value[2][MAX_ORDER];
-    double slope[2][MAX_ORDER];
-    bernstein(rows, u, value[0], slope[0]);
-    bernstein(columns, v, value[1], slope[1]);
+LANES_INLINE void weigh_sized(int rows, int columns, const net *poles, const basis_values along[2],
+                              quad out[3]) {
     lanes point = lanes_all(0);
     lanes along_u = point;
     lanes along_v = point;
     for (int i = 0; i < rows; i++) {
-        const quad *row = bezier->points + (ptrdiff_t)i * bezier->stride;
-        lanes row_point = lanes_mul(lanes_load(row->at), lanes_all(value[1][0]));
-        lanes row_slope = lanes_mul(lanes_load(row->at), lanes_all(slope[1][0]));
+        const quad *row = poles->points + (ptrdiff_t)i * poles->stride;
+        lanes row_point = lanes_mul(lanes_load(row->at), lanes_all(along[1].value[0]));
+        lanes row_slope = lanes_mul(lanes_load(row->at), lanes_all(along[1].slope[0]));
         for (int j = 1; j < columns; j++) {
-            row_point = lanes_add_times(row_point, lanes_load(row[j].at), value[1][j]);
-            row_slope = lanes_add_times(row_slope, lanes_load(row[j].at), slope[1][j]);
+            row_point = lanes_add_times(row_point, lanes_load(row[j].at), along[1].value[j]);
+            row_slope = lanes_add_times(row_slope, lanes_load(row[j].at), along[1].slope[j]);
         }
-        point = lanes_add_times(point, row_point, value[0][i]);
-        along_u = lanes_add_times(along_u, row_point, slope[0][i]);
-        along_v = lanes_add_times(along_v, row_slope, value[0][i]);
+        point = lanes_add_times(point, row_point, along[0].value[i]);
+        along_u = lanes_add_times(along_u, row_point, along[0].slope[i]);
+        along_v = lanes_add_times(along_v, row_slope, along[0].value[i]);
     }
-    if (bezier->rational) {
+    if (poles->rational) {
         /* Weights are at most 1; one that vanishes outside the square must not trap. */
         const lanes weight = lanes_max(lanes_last(point), lanes_all(DBL_EPSILON * DBL_EPSILON));
         const lanes inverse = lanes_div(lanes_all(1), weight);
@@ -84,6 +80,18 @@ LANES_INLINE void evaluate_sized(int rows, int columns, const net *bezier, doubl
     lanes_store(out[0].at, point);
     lanes_store(out[1].at, along_u);
     lanes_store(out[2].at, along_v);
+}
+
+static void weigh(const net *poles, const basis_values along[2], quad out[3]) {
+    WITH_ORDERS(poles, weigh_sized, poles, along, out);
+}
+
+LANES_INLINE void evaluate_sized(int rows, int columns, const net *bezier, double u, double v,
+                                 quad out[3]) {
+    basis_values along[2];
+    bernstein(rows, u, along[0].value, along[0].slope);
+    bernstein(columns, v, along[1].value, along[1].slope);
+    weigh_sized(rows, columns, bezier, along, out);
 }
 
 static void evaluate(const net *bezier, double u, double v, quad out[3]) {

@@ -132,41 +132,25 @@ static double into_window(const face_surface *surface, int k, double at) {
 
 static face_point spline_at(const face_surface *surface, const double uv[2]) {
     const mssi_surface *spline = surface->spline;
-    double basis[2][2][MAX_ORDER];
+    net poles = spline->poles;
+    basis_values along[2];
     double slope[2];
-    int first[2];
     for (int k = 0; k < 2; k++) {
         const spline_axis *axis = &spline->axis[k];
         const int span = axis_span_of(axis, uv[k]);
-        first[k] = axis->first_pole[span];
+        const int first = axis->first_pole[span];
         const double *range = axis->breaks + span;
         const double at =
             span_parameter(surface->map[k], range[0], range[1],
                            span_factor(surface->map[k], range[0], range[1]), uv[k], &slope[k]);
-        span_basis(axis->knots + first[k] + 1, axis->degree, at, basis[k][0], basis[k][1]);
+        span_basis(axis->knots + first + 1, axis->degree, at, along[k].value, along[k].slope);
+        poles.points += (ptrdiff_t)first * (k == 0 ? poles.stride : 1);
+        poles.order[k] = axis->degree + 1;
     }
-    quad sum[3] = {{{0}}};
-    for (int i = 0; i <= spline->axis[0].degree; i++) {
-        const quad *row =
-            spline->poles.points + (ptrdiff_t)(first[0] + i) * spline->poles.stride + first[1];
-        quad along[2] = {{{0}}};
-        for (int j = 0; j <= spline->axis[1].degree; j++)
-            for (int k = 0; k < 4; k++) {
-                along[0].at[k] += basis[1][0][j] * row[j].at[k];
-                along[1].at[k] += basis[1][1][j] * row[j].at[k];
-            }
-        for (int k = 0; k < 4; k++) {
-            sum[0].at[k] += basis[0][0][i] * along[0].at[k];
-            sum[1].at[k] += basis[0][1][i] * along[0].at[k];
-            sum[2].at[k] += basis[0][0][i] * along[1].at[k];
-        }
-    }
-    const vec3 point = quad_point(&sum[0]);
-    face_point made = {.point = add(point, spline->centre)};
-    for (int k = 0; k < 2; k++)
-        made.along[k] =
-            scale(shift(vec_of(sum[1 + k].at), point, -sum[1 + k].at[3]), slope[k] / sum[0].at[3]);
-    return made;
+    quad jet[3];
+    kernels_best()->weigh(&poles, along, jet);
+    return (face_point){add(vec_of(jet[0].at), spline->centre),
+                        {scale(vec_of(jet[1].at), slope[0]), scale(vec_of(jet[2].at), slope[1])}};
 }
 
 face_point face_at(const face_surface *surface, const double uv[2]) {

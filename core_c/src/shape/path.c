@@ -82,8 +82,7 @@ void path_enclose(arena *memory, arena *scratch, path *curve) {
 }
 
 int path_span_of(const path *curve, double t) {
-    return axis_span_of(&(spline_axis){.span_count = curve->span_count, .breaks = curve->breaks},
-                        t);
+    return (int)span_among(curve->breaks, curve->span_count, t);
 }
 
 int path_arc_of(const path *curve, double t) {

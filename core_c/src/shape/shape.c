@@ -178,7 +178,7 @@ static void prepare_face(void *context, int index, worker *own) {
         coedge *use = &shape->coedges[face->first_coedge + i];
         *use = (coedge){.edge = (int)given->edge, .face = index, .orientation = given->orientation};
         use->trim = trim_by_pcurve(own, &face->surface, &edge->curve, &pcurve);
-        if (!is_shadow(&use->trim, &pcurve))
+        if (!work->data->edges[given->edge].unmeasured && !is_shadow(&use->trim, &pcurve))
             measure_coedge(own, use, &pcurve);
         arena_rewind(own->scratch, mark);
     }

@@ -5,7 +5,11 @@
 
 #include <mssi/mssi.h>
 
-void span_basis(const double *knots, int degree, double parameter, double *values, double *slopes) {
+/* That of most surfaces. With a constant, the loops unroll. */
+enum { COMMON_DEGREE = 3 };
+
+static inline void basis_of_degree(const double *knots, int degree, double parameter,
+                                   double *restrict values, double *restrict slopes) {
     values[0] = 1;
     for (int count = 1; count <= degree; count++) {
         double value = 0;
@@ -24,6 +28,13 @@ void span_basis(const double *knots, int degree, double parameter, double *value
     }
 }
 
+void span_basis(const double *knots, int degree, double parameter, double *values, double *slopes) {
+    if (degree == COMMON_DEGREE)
+        basis_of_degree(knots, COMMON_DEGREE, parameter, values, slopes);
+    else
+        basis_of_degree(knots, degree, parameter, values, slopes);
+}
+
 mssi_status mssi_curve_point(const mssi_curve *curve, double parameter, double *point) {
     if (!curve || !point || !curve->knots || !curve->poles)
         return MSSI_NULL_ARGUMENT;
@@ -35,14 +46,9 @@ mssi_status mssi_curve_point(const mssi_curve *curve, double parameter, double *
     if (curve->dimension != 2 && curve->dimension != 3)
         return MSSI_BAD_ARGUMENT;
     parameter = clamp(parameter, curve->knots[degree], curve->knots[curve->pole_count]);
-    size_t low = degree;
-    for (size_t high = curve->pole_count - 1; low < high;) {
-        const size_t probe = (low + high + 1) / 2;
-        if (parameter >= curve->knots[probe])
-            low = probe;
-        else
-            high = probe - 1;
-    }
+    const size_t low =
+        degree + (size_t)span_among(curve->knots + degree, (ptrdiff_t)(curve->pole_count - degree),
+                                    parameter);
     if (curve->knots[low] >= curve->knots[low + 1])
         return MSSI_BAD_KNOTS;
     const size_t dimension = (size_t)curve->dimension;

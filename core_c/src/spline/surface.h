@@ -48,17 +48,22 @@ void span_clamp_end(span_rows rows, const double *knots, double at);
 /* Both: the points become the Bezier poles of a range within the span. */
 void span_to_bezier(span_rows rows, const double *knots, const double range[2]);
 
-/* The span that holds the parameter; the first or last one outside the domain. */
-static inline int axis_span_of(const spline_axis *axis, double parameter) {
-    int low = 0;
-    for (int high = axis->span_count - 1; low < high;) {
-        const int probe = (low + high + 1) / 2;
-        if (parameter >= axis->breaks[probe])
+/* Of the spans that start at `count` rising breaks, the one that holds the parameter; the first or
+ * last one outside them. */
+static inline ptrdiff_t span_among(const double *breaks, ptrdiff_t count, double parameter) {
+    ptrdiff_t low = 0;
+    for (ptrdiff_t high = count - 1; low < high;) {
+        const ptrdiff_t probe = (low + high + 1) / 2;
+        if (parameter >= breaks[probe])
             low = probe;
         else
             high = probe - 1;
     }
     return low;
+}
+
+static inline int axis_span_of(const spline_axis *axis, double parameter) {
+    return (int)span_among(axis->breaks, axis->span_count, parameter);
 }
 
 /* Writes the Bezier net of a pair of spans, relative to the surface's centre. */
