@@ -19,19 +19,23 @@ static void flat_point(const void *context, double u, double v, double point[4])
     point[3] = 1;
 }
 
-/* Errors of up to so many contacts, on a wall that is left with the third power if `rise` is not 0.
- */
-static void make_pair(dice *roll, double error, double rise) {
+/* With errors of up to so many contacts. */
+static void make_graph(dice *roll, double error, shape_function *height, const void *context) {
     for (int k = 0; k < 2; k++) {
         graph.axis[k] = axis_of_range(3, -1, 1);
         for (int i = 1, spans = 3 + dice_below(roll, 4); i < spans; i++)
             axis_add_knot(&graph.axis[k], 2.0 * i / spans - 1, 1);
     }
-    shape_fit(&graph, flat_point, &rise);
+    shape_fit(&graph, height, context);
     for (int i = 0; i < graph.axis[0].pole_count; i++)
         for (int j = 0; j < graph.axis[1].pole_count; j++)
             graph.poles[i][j][2] += CONTACT * error * dice_between(roll, -1, 1);
     shape_plane(&plane, 2);
+}
+
+/* A wall that is left with the third power if `rise` is not 0. */
+static void make_pair(dice *roll, double error, double rise) {
+    make_graph(roll, error, flat_point, &rise);
 }
 
 /* Where the segments cross a line of constant v: as bits for each step along it, of which 1 counts
@@ -76,14 +80,21 @@ static void check_line(const mssi_result *result, double v) {
     assert_false(inside);
 }
 
-/* Gives the number of overlaps. */
-static size_t check_fitted(void) {
+static mssi_result *intersect_fitted(void) {
     mssi_options options;
     mssi_options_init(&options, sizeof options);
     options.contact = CONTACT;
     mssi_surface *surfaces[2] = {shape_surface(&graph), shape_surface(&plane)};
     mssi_result *result = NULL;
     assert_int_equal(mssi_intersect(surfaces[0], surfaces[1], &options, &result, NULL), MSSI_OK);
+    mssi_surface_free(surfaces[0]);
+    mssi_surface_free(surfaces[1]);
+    return result;
+}
+
+/* Gives the number of overlaps. */
+static size_t check_fitted(void) {
+    mssi_result *result = intersect_fitted();
     for (int line = 0; line < LINES; line++)
         check_line(result, 2 * (line + 0.47) / LINES - 1);
     for (size_t i = 0; i < mssi_result_segment_count(result); i++)
@@ -94,8 +105,6 @@ static size_t check_fitted(void) {
         assert_true(fabs(gap_at(uv[0], uv[1])) <= 1.4);
     }
     mssi_result_free(result);
-    mssi_surface_free(surfaces[0]);
-    mssi_surface_free(surfaces[1]);
     return overlaps;
 }
 
@@ -168,12 +177,60 @@ static void an_exact_contact_ends_on_its_knot_line(void **state) {
     }
 }
 
+static void hill_point(const void *context, double u, double v, double point[4]) {
+    const double *size = context; /* half the way between the passes, and their depth */
+    const double hill = size[1] + 1.5 * square(1 - square(u / size[0]));
+    vec_store((vec3){u, v, CONTACT * (square(2 * v / size[0]) - hill)}, point);
+    point[3] = 1;
+}
+
+/* Both passes are in the band, and the hill between them is not. */
+static void two_saddles_keep_the_arms_round_a_low_hill(void **state) {
+    (void)state;
+    dice roll = {4};
+    for (int i = 0; i < PAIRS; i++) {
+        const double size[2] = {dice_between(&roll, 0.04, 0.1), dice_between(&roll, 0.5, 0.9)};
+        graph.axis[0] = graph.axis[1] = axis_of_range(4, -0.9, 1);
+        shape_fit(&graph, hill_point, size);
+        shape_plane(&plane, 2);
+        mssi_result *result = intersect_fitted();
+        int saddles = 0;
+        for (size_t j = 0; j < mssi_result_vertex_count(result); j++)
+            saddles += mssi_result_vertex(result, j)->valence == 4;
+        assert_int_equal(saddles, 2);
+        assert_int_equal(mssi_result_segment_count(result), 6);
+        mssi_result_free(result);
+    }
+}
+
+static void trough_point(const void *context, double u, double v, double point[4]) {
+    vec_store((vec3){u, v, *(const double *)context * square(u + 0.1 * v)}, point);
+    point[3] = 1;
+}
+
+static void a_floor_that_wavers_runs_from_border_to_border(void **state) {
+    (void)state;
+    dice roll = {5};
+    for (int i = 0; i < 10 * PAIRS; i++) {
+        const double rise = CONTACT * dice_between(&roll, 300, 3000);
+        make_graph(&roll, 0.3, trough_point, &rise);
+        mssi_result *result = intersect_fitted();
+        assert_int_equal(mssi_result_segment_count(result), 1);
+        assert_int_equal(mssi_result_vertex_count(result), 2);
+        for (size_t j = 0; j < 2; j++)
+            assert_int_equal(mssi_result_vertex(result, j)->kind, MSSI_VERTEX_BOUNDARY);
+        mssi_result_free(result);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(two_fits_of_one_wall_overlap_where_they_are_in_the_band),
         cmocka_unit_test(a_blend_overlaps_its_wall_until_it_leaves),
         cmocka_unit_test(pipes_one_contact_apart_overlap_whole_or_not_at_all),
         cmocka_unit_test(an_exact_contact_ends_on_its_knot_line),
+        cmocka_unit_test(two_saddles_keep_the_arms_round_a_low_hill),
+        cmocka_unit_test(a_floor_that_wavers_runs_from_border_to_border),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

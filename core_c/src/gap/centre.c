@@ -248,7 +248,7 @@ static bool search_field(const pairing *pair, const field *around, double width,
         return found;
     if (!found || is_degenerate(&low) ||
         (low.settled && !low.featureless &&
-         (!at->settled || fabs(low.gap.term[0][0]) < 0.25 * gap)))
+         (!at->settled || gap > scale->contact || fabs(low.gap.term[0][0]) < 0.25 * gap)))
         *at = low;
     return true;
 }

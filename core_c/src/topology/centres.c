@@ -199,10 +199,15 @@ static void leave_critical_point(layout *plan, field_basis *basis, hub *of) {
     }
 }
 
+/* An ordinary critical point on a valley is only its floor wavering, and no end of it. */
+static bool wavers_at_end(const layout *plan, const hub *of) {
+    return of->at_end && is_critical(&of->centre) && hub_touches(plan, of, BY_VALLEY);
+}
+
 void choose_centre(layout *plan, field_basis *basis, hub *of) {
     if (of->polar)
         leave_pole(plan, basis, of);
-    else if (is_critical(&of->centre))
+    else if (is_critical(&of->centre) && !wavers_at_end(plan, of))
         leave_critical_point(plan, basis, of);
 }
 
@@ -223,9 +228,7 @@ void prefer_border(layout *plan, hub *of) {
     for (int k = 0; k < 8; k++)
         on_cut = on_cut || (pairing_side(plan->pair, k / 2, k % 2) == SIDE_CUT &&
                             nearest->witness.at[k / 2] == pairing_bound(plan->pair, k / 2, k % 2));
-    /* An ordinary critical point on a valley is only its floor wavering, and no end of it. */
-    const bool wavers = is_critical(&of->centre) && hub_touches(plan, of, BY_VALLEY);
-    if (of->genuine && !of->lost && !on_cut && !wavers &&
+    if (of->genuine && !of->lost && !on_cut && !wavers_at_end(plan, of) &&
         (of->centre.depth > 0 || hypot(apart, of->centre.depth) <= SAME_CRITICAL * of->extent))
         return;
     const site_kind kind = of->centre.kind;

@@ -173,15 +173,22 @@ static bool in_zone(pairing *pair, const hub *at, const site *of, double apart) 
                                      scales_level(&pair->scale) / 4);
     const bool at_pole = at->polar && of->kind == SITE_BORDER &&
                          apart <= POLE_REACH * smallest_cell(pair) + of->size;
-    const bool near = of->slope * apart <= ZONE * level || (wide && apart <= at->extent);
+    const bool midway = dot(sub(of->witness.point, at->centre.witness.point), at->to_next) >
+                        ROOM_SHARE * dot(at->to_next, at->to_next);
+    const bool near =
+        !midway && (of->slope * apart <= ZONE * level || (wide && apart <= at->extent));
     return (at_pole || (near && way_in_contact(pair, of, at->centre.witness.point,
                                                1.25 * pair->scale.contact))) &&
            spots_on_one_sheet(pair, &of->witness, &at->centre.witness);
 }
 
 static void absorb_zones(layout *plan) {
-    for (int i = 0; i < plan->hubs.count; i++)
-        nearest_hub(plan, plan->hubs.at[i].centre.witness.point, i, &plan->hubs.at[i].room);
+    for (int i = 0; i < plan->hubs.count; i++) {
+        hub *own = &plan->hubs.at[i];
+        const int next = nearest_hub(plan, own->centre.witness.point, i, &own->room);
+        if (next != NONE)
+            own->to_next = sub(plan->hubs.at[next].centre.witness.point, own->centre.witness.point);
+    }
     for (int i = 0; i < plan->sites.count; i++) {
         const site *one = &plan->sites.at[i];
         if (plan->owner[i] != FREE || (one->kind != SITE_CROSSING && one->kind != SITE_BORDER))

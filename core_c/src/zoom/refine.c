@@ -51,11 +51,15 @@ enum { RIMS = sizeof OUTLINE_LEVELS / sizeof *OUTLINE_LEVELS };
 
 static void flood(refiner *task, pairing *pair, cell *whole[2], rim rims[RIMS], sketch *made);
 
+static bool awaits_cuts(const refiner *task, const sketch *made) {
+    return task->cuts && made->partings.count > 0;
+}
+
 /* Whether a closer look is due, and is likely to help. */
 static bool looks_again(const refiner *task, const pairing *pair, const sketch *made, int look,
                         int doubts_before) {
-    return made->refinements.count > 0 && !(task->cuts && made->partings.count > 0) &&
-           look < MOST_LOOKS && pair->work <= pair->budget / 2 &&
+    return made->refinements.count > 0 && !awaits_cuts(task, made) && look < MOST_LOOKS &&
+           pair->work <= pair->budget / 2 &&
            (made->doubts.count <= MANY_DOUBTS || made->doubts.count <= doubts_before / 2);
 }
 
@@ -70,8 +74,21 @@ static refinement_list discard(pairing *pair, arena *stack, arena_mark before, c
     return kept;
 }
 
+/* A parting that will not be cut is a doubt. */
+static sketch map_sites(refiner *task, pairing *pair, site_list sites, const borders *ends,
+                        refinement_list heeded) {
+    sketch made =
+        connect_sites(pair, task->call->stack, sites, ends, heeded, task->doubted.count > 0);
+    for (int i = 0; i < made.partings.count && !task->cuts && pair->level == 0; i++)
+        PUSH(pair->memory, made.doubts,
+             doubt_around(pair, &made.partings.at[i].from, scales_width(&pair->scale),
+                          MSSI_DOUBT_TOPOLOGY));
+    return made;
+}
+
 /* Subdivides and maps, and works off the queue of refinements wherever the graph does not add up.
- * With `rims`, a band that is neither points nor curves may become an area. */
+ * With `rims`, a band that is neither points nor curves may become an area: at once if the tiles
+ * show near contact, and else after the last look. */
 static sketch sketch_curves(refiner *task, pairing *pair, cell *whole[2], const borders *ends,
                             rim rims[RIMS]) {
     const size_t other_sites = pair->sites;
@@ -80,27 +97,22 @@ static sketch sketch_curves(refiner *task, pairing *pair, cell *whole[2], const 
         const findings found = sweep(pair, task->call->stack, whole, &asked);
         end_stage(task, look == 1 ? MSSI_STAGE_SUBDIVISION : MSSI_STAGE_REFINEMENT);
         const arena_mark unmapped = arena_here(pair->memory);
-        sketch made = connect_sites(pair, task->call->stack, found.sites, ends, asked.refinements,
-                                    task->doubted.count > 0);
+        sketch made = map_sites(task, pair, found.sites, ends, asked.refinements);
         end_stage(task, look == 1 ? MSSI_STAGE_MAPPER : MSSI_STAGE_REFINEMENT);
-        for (int i = 0; i < made.partings.count && !task->cuts && pair->level == 0; i++)
-            PUSH(pair->memory, made.doubts,
-                 doubt_around(pair, &made.partings.at[i].from, scales_width(&pair->scale),
-                              MSSI_DOUBT_TOPOLOGY));
-        const bool last = !looks_again(task, pair, &made, look, before) &&
-                          !(task->cuts && made.partings.count > 0);
         const int doubts = made.doubts.count;
-        const bool floods = rims && (made.near_contact || last);
-        if (floods)
+        const bool floods_now = rims && made.near_contact;
+        const bool again = looks_again(task, pair, &made, look, before);
+        if (floods_now || (rims && !again && !awaits_cuts(task, &made)))
             flood(task, pair, whole, rims, &made);
-        if (last || !looks_again(task, pair, &made, look, before))
+        if (!again || (floods_now && !looks_again(task, pair, &made, look, before)))
             return made;
         before = doubts;
-        /* The rims of a flood serve the later looks too. */
-        heed(pair->memory,
-             floods ? made.refinements : discard(pair, task->call->stack, unmapped, &made), &found,
-             &asked);
-        pair->sites = floods ? pair->sites : other_sites;
+        /* The rims of a flood serve the later looks too, so their memory stays. */
+        if (!floods_now) {
+            made.refinements = discard(pair, task->call->stack, unmapped, &made);
+            pair->sites = other_sites;
+        }
+        heed(pair->memory, made.refinements, &found, &asked);
     }
 }
 
