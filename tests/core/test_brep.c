@@ -237,12 +237,28 @@ static void bad_arrays_are_refused(void **state) {
     assert_null(mssi_result_piece(NULL, 0));
 }
 
+static void an_edge_is_measured_unless_it_is_marked(void **state) {
+    (void)state;
+    sheet lifted;
+    sheet_make(&lifted, 0);
+    lifted.lines[0].poles[1][2] = 1e-3;
+    for (int unmeasured = 0; unmeasured < 2; unmeasured++) {
+        lifted.edges[0].unmeasured = unmeasured;
+        mssi_shape *made = NULL;
+        assert_int_equal(mssi_shape_create(&lifted.data, NULL, &made, NULL), MSSI_OK);
+        assert_int_equal(mssi_shape_edge_tolerance(made, 0) < 1e-3, unmeasured);
+        mssi_shape_free(made);
+    }
+    sheet_free(&lifted);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_sheet_falls_into_two_pieces),
         cmocka_unit_test(a_box_is_ruled_out_only_where_the_shape_is_not),
         cmocka_unit_test(the_host_is_polled_however_many_holes_there_are),
         cmocka_unit_test(each_allocation_may_fail_and_each_poll_cancel),
+        cmocka_unit_test(an_edge_is_measured_unless_it_is_marked),
         cmocka_unit_test(bad_arrays_are_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -7,6 +7,7 @@
 #include <BRepPrimAPI_MakeSphere.hxx>
 #include <BRepTools.hxx>
 #include <BRep_Builder.hxx>
+#include <BRep_Tool.hxx>
 #include <Message_ProgressIndicator.hxx>
 #include <TopExp_Explorer.hxx>
 #include <TopoDS.hxx>
@@ -130,6 +131,38 @@ void a_pin_that_just_fits_gives_no_slivers(void **) {
     assert_int_equal(half.NbLines(), 6);
 }
 
+// The rim stays in the band over much of its length, and so its one vertex is far from the
+// crossing.
+void a_rim_that_is_nearly_flush_is_exact_or_unresolved(void **) {
+    const TopoDS_Shape slab = BRepPrimAPI_MakeBox({-2, -2, -1}, 4, 4, 1).Shape();
+    int done = 0;
+    for (const double tilt : {3e-7, 1e-6, 3e-6})
+        for (int step = -4; step <= 4; step++) {
+            const gp_Ax2 axis({0, 0, -1 + 0.2 * step * tilt}, {tilt, 0.3 * tilt, 1}, gp::DX());
+            const mssi::Section result(slab, BRepPrimAPI_MakeCylinder(axis, 0.7, 1).Shape());
+            assert_true(result.HasResult());
+            done += result.IsDone();
+            for (int i = 1; result.IsDone() && i <= result.NbLines(); i++)
+                assert_true(result.Segment(i).error < 1e-5);
+        }
+    assert_true(done >= 20);
+}
+
+// Its curve is off both of its faces, though it states no such tolerance.
+void an_edge_at_the_cut_is_measured(void **) {
+    const TopoDS_Shape solid = box();
+    const TopoDS_Edge edge = TopoDS::Edge(TopExp_Explorer(solid, TopAbs_EDGE).Current());
+    double first = 0, last = 0;
+    const Handle(Geom_Curve) curve = BRep_Tool::Curve(edge, first, last);
+    const TopoDS_Shape cutter = plane(curve->Value(0.5 * (first + last)), {0.1, 0.2, 1});
+    curve->Translate(gp_Vec(-1e-4, -1e-4, 0));
+    const mssi::Section result(solid, cutter);
+    assert_true(result.IsDone());
+    assert_int_equal(result.NbWires(), 1);
+    assert_true(result.Wire(1).Closed());
+    assert_true(BRep_Tool::MaxTolerance(result.Shape(), TopAbs_VERTEX) >= 1e-4);
+}
+
 // Two faces that are `gap` apart, and claim `tolerance`.
 TopoDS_Shape loose_faces(double gap, double tolerance) {
     const BRep_Builder builder;
@@ -251,6 +284,8 @@ int main() {
         cmocka_unit_test(solids_meet_in_closed_wires),
         cmocka_unit_test(faces_that_lie_on_each_other_overlap),
         cmocka_unit_test(a_pin_that_just_fits_gives_no_slivers),
+        cmocka_unit_test(a_rim_that_is_nearly_flush_is_exact_or_unresolved),
+        cmocka_unit_test(an_edge_at_the_cut_is_measured),
         cmocka_unit_test(gaps_are_joined_within_the_edges_tolerance),
         cmocka_unit_test(threads_change_nothing_and_inputs_stay),
         cmocka_unit_test(a_progress_range_advances_and_cancels),

@@ -5,8 +5,8 @@
 /* A joint loses its pole, and so is C1, if that moves the curve by this share of the tolerance. */
 #define SMOOTH_JOINT 0.02
 
-/* Spans of one task, about a millisecond of work. */
-enum { TASK_SPANS = 1500 };
+/* Spans of one task, about a third of a millisecond of work. */
+enum { TASK_SPANS = 600 };
 
 /* How far in space the joint moves when its neighbours alone decide it. */
 static double joint_offset(const span *before, const span *after, int lane, int dimension) {

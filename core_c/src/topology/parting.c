@@ -7,6 +7,11 @@
 #define LONGEST_STEP (1.0 / 32)
 enum { MOST_STEPS = 128, REMEMBERED = 3 };
 
+/* A step that leaves the panels is taken again: this share short of the border, or else this share
+ * as long. */
+#define SHORT_OF_BORDER 0.01
+#define BLIND_RETREAT 0.25
+
 typedef struct walk {
     pairing *pair;
     const site *from;
@@ -66,6 +71,16 @@ static walk_end judge_parting(layout *plan, const walk *way, const probe *apart)
     return WALK_FADES;
 }
 
+/* The share of a step over a border that stays just short of it. A walk along another border tells
+ * nothing of that. */
+static double share_inside(const pairing *pair, const probe *inner, const probe *outer) {
+    const double depth = probe_depth(pair, inner);
+    if (depth <= pair->scale.contact)
+        return BLIND_RETREAT;
+    return most(SHORT_OF_BORDER,
+                (1 - SHORT_OF_BORDER) * depth / (depth - probe_depth(pair, outer)));
+}
+
 walk_end walk_until_apart(layout *plan, const site *from, vec3 direction, const rail *along,
                           double far_enough) {
     pairing *pair = plan->pair;
@@ -77,6 +92,7 @@ walk_end walk_until_apart(layout *plan, const site *from, vec3 direction, const 
     for (int i = 0; i < MOST_STEPS; i++) {
         if (probe_distance(&here) <= pair->scale.contact)
             remember(&way, &here);
+        const probe before = here;
         const vec3 start = here.on[0].point;
         direction = unit(reject(direction, here.normal[0]));
         way.through =
@@ -87,10 +103,8 @@ walk_end walk_until_apart(layout *plan, const site *from, vec3 direction, const 
         if (outside && step <= pair->scale.contact + 1e-3 * longest)
             break;
         if (outside) {
-            step *= 0.25;
-            way.through.point = start;
-            if (!arrive(&way, NULL, &here))
-                break;
+            step *= share_inside(pair, &before, &here);
+            here = before;
             continue;
         }
         if (probe_distance(&here) >= CLEARLY_APART * pair->scale.contact)
