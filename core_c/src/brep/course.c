@@ -56,25 +56,33 @@ segment_point answer_point(const pair_view *view, const double xyz[3], const dou
     return is_approximated(view) ? on_true_surfaces(view, made) : made;
 }
 
+/* The face's own parameters of a point that is `led` away from the course, or on it. */
+static void place_on_face(const course *of, int side, double t, bool led, segment_point *at) {
+    const shape_face *face = of->view->face[side];
+    const face_surface *surface = &face->surface;
+    double *uv = at->uv[side];
+    /* A plane's foot needs no guess, and a cylinder's only the period. */
+    if (surface->form.kind != MSSI_SURFACE_PLANE) {
+        const vec3 spline = path_xyz(&of->uv[side], t);
+        uv[0] = spline.x;
+        uv[1] = spline.y;
+        if (surface->form.kind != MSSI_SURFACE_CYLINDER)
+            face_own_parameters(surface, uv, uv);
+    }
+    /* A conic's own parameter is smooth where that of its arcs is not. */
+    if (!led && !is_elementary(surface) && !surface->map[0] && !surface->map[1])
+        return;
+    face_project(surface, at->point, uv);
+    for (int k = 0; k < 2 && !face->closed; k++)
+        uv[k] = clamp(uv[k], surface->low[k], surface->high[k]);
+}
+
 /* `lead` moves the point before it is put on the surfaces. */
 static segment_point led_point(const course *of, double t, vec3 lead) {
     t = t > of->xyz.to && of->cyclic ? t - of->xyz.to : t;
-    const bool is_led = dot(lead, lead) > 0;
     segment_point made = {.point = add(path_xyz(&of->xyz, t), lead)};
-    for (int side = 0; side < 2; side++) {
-        const face_surface *surface = &of->view->face[side]->surface;
-        const vec3 spline = path_xyz(&of->uv[side], t);
-        double *uv = made.uv[side];
-        face_own_parameters(surface, (double[]){spline.x, spline.y}, uv);
-        /* A conic's own parameter is smooth where that of its arcs is not. */
-        if (!is_led && !surface->map[0] && !surface->map[1])
-            continue;
-        const foot found = face_foot(surface, made.point, uv);
-        for (int k = 0; k < 2; k++)
-            uv[k] = of->view->face[side]->closed
-                        ? found.at[k]
-                        : clamp(found.at[k], surface->low[k], surface->high[k]);
-    }
+    for (int side = 0; side < 2; side++)
+        place_on_face(of, side, t, dot(lead, lead) > 0, &made);
     return is_approximated(of->view) ? on_true_surfaces(of->view, made) : made;
 }
 

@@ -109,11 +109,25 @@ static const quad *locate(const path *curve, double t, double *share, double *sl
     return curve->poles + (ptrdiff_t)span * (curve->degree + 1);
 }
 
+/* With a constant for the degrees of conics, cubics and results, the loop unrolls. */
+static inline quad point_of_span(const quad *poles, int degree, double share) {
+    switch (degree) {
+    case 2:
+        return bezier_point(poles, 1, 2, share);
+    case 3:
+        return bezier_point(poles, 1, 3, share);
+    case 9:
+        return bezier_point(poles, 1, 9, share);
+    default:
+        return bezier_point(poles, 1, degree, share);
+    }
+}
+
 vec3 path_xyz(const path *curve, double t) {
     double share = 0;
     double slope = 0;
     const quad *poles = locate(curve, t, &share, &slope);
-    const quad point = bezier_point(poles, 1, curve->degree, share);
+    const quad point = point_of_span(poles, curve->degree, share);
     return curve->rational ? scale(vec_of(point.at), ratio(1, point.at[3])) : vec_of(point.at);
 }
 
@@ -121,8 +135,8 @@ path_point path_at(const path *curve, double t) {
     double share = 0;
     double slope = 0;
     const quad *poles = locate(curve, t, &share, &slope);
-    const quad source[2] = {bezier_point(poles, 1, curve->degree - 1, share),
-                            bezier_point(poles + 1, 1, curve->degree - 1, share)};
+    const quad source[2] = {point_of_span(poles, curve->degree - 1, share),
+                            point_of_span(poles + 1, curve->degree - 1, share)};
     const vec3 step = sub(vec_of(source[1].at), vec_of(source[0].at));
     const double per_weight = ratio(1, mix(source[0].at[3], source[1].at[3], share));
     const vec3 point = scale(shift(vec_of(source[0].at), step, share), per_weight);
