@@ -70,14 +70,13 @@ static const mssi_curve *curve_of(const publisher *out, arena *memory, const str
 static void publish_strand(const publisher *out, arena *memory, int index) {
     strand *from = &out->all->strands.at[out->strands.at[index]];
     mssi_segment *segment = &out->result->segments.at[index];
-    const double at_ends = segment->error;
-    segment->error = 0;
+    double error = 0;
     int degree = 0;
     for (int i = 0; i < from->spans.count; i++) {
         const span *piece = &from->spans.at[i];
         degree = piece->degree > degree ? piece->degree : degree;
         segment->length += span_length(out->all->whole->side[0].kernels, piece);
-        segment->error = most(segment->error, piece->error + rounding_of(out->all, piece));
+        error = most(error, piece->error + rounding_of(out->all, piece));
     }
     for (int i = 0; i < from->spans.count; i++)
         span_elevate(&from->spans.at[i], degree);
@@ -85,7 +84,7 @@ static void publish_strand(const publisher *out, arena *memory, int index) {
     segment->xyz = curve_of(out, memory, from, LANE_XYZ, 3, &moved);
     segment->uv = curve_of(out, memory, from, LANE_AT + (out->swapped ? 2 : 0), 2, &moved);
     segment->st = curve_of(out, memory, from, LANE_AT + (out->swapped ? 0 : 2), 2, &moved);
-    segment->error = most(at_ends, segment->error + 2 * moved + out->all->whole->scale.noise);
+    segment->error = most(segment->error, error + 2 * moved + out->all->whole->scale.noise);
 }
 
 typedef struct sharing {
@@ -95,8 +94,11 @@ typedef struct sharing {
 
 static void publish_share(void *context, int index, const task_memory *memory) {
     const sharing *job = context;
-    for (int i = index; i < job->out->strands.count; i += job->tasks)
+    pairing polling = pairing_copy(job->out->all->whole, memory->scratch);
+    for (int i = index; i < job->out->strands.count; i += job->tasks) {
+        pairing_spend(&polling, 1);
         publish_strand(job->out, memory->kept, i);
+    }
 }
 
 void publish_curves(const publisher *out) {

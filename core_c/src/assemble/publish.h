@@ -19,6 +19,7 @@ void publish(web *all, arena *scratch, bool swapped, mssi_result *result);
 /* The parts of publish() */
 void publish_place(const publisher *out, const spot *place, double xyz[3], double uv[2],
                    double st[2]);
+
 /* Gives each segment its curves and its length, and raises its error to theirs. */
 void publish_curves(const publisher *out);
 void publish_doubts(const publisher *out);
