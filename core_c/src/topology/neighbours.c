@@ -104,10 +104,25 @@ static bool are_neighbours(const weaver *task, const site *a, const site *b) {
                           !any_hub_between(task->plan, order > 0 ? a : b, order > 0 ? b : a));
 }
 
+static bool touches_core(const layout *plan, int index) {
+    EACH_NEIGHBOUR (other, plan->touching, index)
+        if (plan->sites.at[*other].kind == SITE_CORE)
+            return true;
+    return false;
+}
+
+/* Valleys are mapped before there are hubs. Two that meet at an angle in a junction are not one. */
+static bool turn_at_junction(const weaver *task, index_link link) {
+    return task->kind == SITE_VALLEY &&
+           fabs(dot(task->sites[link.from].tangent, task->sites[link.to].tangent)) < CHORD_TURN &&
+           touches_core(task->plan, link.from) && touches_core(task->plan, link.to);
+}
+
 static void link_if_neighbours(const weaver *task, int own, int other, link_list *links) {
     const index_link link = {task->stand_in[own], task->stand_in[other]};
     if (link.to != NONE && link.to != link.from &&
-        are_neighbours(task, &task->sites[link.from], &task->sites[link.to]))
+        are_neighbours(task, &task->sites[link.from], &task->sites[link.to]) &&
+        !turn_at_junction(task, link))
         PUSH(task->pair->memory, *links, link);
 }
 
