@@ -2,6 +2,7 @@
 
 #include "topology/centres.h"
 #include "topology/mend.h"
+#include "topology/neighbours.h"
 
 /* A string of cores so many tiles long with no centre may be a curve that rounding hides. */
 #define LONGEST_SLANT 16
@@ -53,10 +54,15 @@ static bool is_fading_valley(const hub *of) {
            of->extent > LONGEST_JUNCTION * of->band;
 }
 
-/* A long floor with no centre, from which nothing leads on, may be a valley with a gap in it. */
+/* A long floor with no centre that turns more than an arc does, and from which nothing leads on,
+ * may be a closed valley with a gap in it. */
 static bool is_broken_valley(const layout *plan, const hub *of) {
-    return is_fading_valley(of) && hub_weaves(plan, of) && of->arms[0] + of->arms[1] == 0 &&
-           !hub_touches(plan, of, BY_VALLEY);
+    bool turns = false;
+    for (int i = 1; i < of->members.count; i++)
+        turns = turns ||
+                fabs(dot(member(plan, of, i)->tangent, member(plan, of, 0)->tangent)) < ARC_CONE;
+    return turns && is_fading_valley(of) && hub_weaves(plan, of) &&
+           of->arms[0] + of->arms[1] == 0 && !hub_touches(plan, of, BY_VALLEY);
 }
 
 /* Whether the gap changes its sign along a border in the hub, and yet no curve ends in it. */
