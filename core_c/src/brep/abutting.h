@@ -10,6 +10,6 @@
 
 /* True if the faces graze at their common edges and vertices, and neither comes to lie over the
  * other anywhere. False leaves it open. */
-bool faces_merely_abut(const section *all, const face_pair *pair, worker *own);
+bool faces_merely_abut(const section *all, face_pair *pair, worker *own);
 
 #endif

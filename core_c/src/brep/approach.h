@@ -2,17 +2,7 @@
 #ifndef MSSI_BREP_APPROACH_H
 #define MSSI_BREP_APPROACH_H
 
-#include "shape/face_surface.h"
-#include "shape/path.h"
-
-/* One of `curve` and `surface` is NULL. */
-typedef struct target {
-    const path *curve;
-    const face_surface *surface;
-    box bounds; /* of the part that matters */
-} target;
-
-foot target_nearest(const target *of, vec3 point, double limit);
+#include "brep/target.h"
 
 /* A largest range of the curve that stays within the band. */
 typedef struct approach {

@@ -71,10 +71,7 @@ int box_tree_next(const box_tree *tree, box query, int *cursor) {
 /* Of two boxes that hold the point, the one in whose middle it lies is nearer. */
 static double remoteness(const box *of, vec3 point) {
     const double middle_weight = 1e-3;
-    const vec3 nearest = {clamp(point.x, of->low.x, of->high.x),
-                          clamp(point.y, of->low.y, of->high.y),
-                          clamp(point.z, of->low.z, of->high.z)};
-    const vec3 outside = sub(point, nearest);
+    const vec3 outside = sub(point, box_nearest(of, point));
     const vec3 off_centre = sub(point, middle(of->low, of->high));
     return dot(outside, outside) + middle_weight * dot(off_centre, off_centre);
 }

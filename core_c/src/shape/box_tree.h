@@ -29,6 +29,11 @@ static inline box box_with(box of, vec3 point) {
     return box_union(of, (box){point, point});
 }
 
+static inline vec3 box_nearest(const box *of, vec3 point) {
+    return (vec3){clamp(point.x, of->low.x, of->high.x), clamp(point.y, of->low.y, of->high.y),
+                  clamp(point.z, of->low.z, of->high.z)};
+}
+
 static inline bool boxes_meet(const box *a, const box *b) {
     return a->low.x <= b->high.x && b->low.x <= a->high.x && a->low.y <= b->high.y &&
            b->low.y <= a->high.y && a->low.z <= b->high.z && b->low.z <= a->high.z;

@@ -40,4 +40,15 @@ static inline double span_parameter(mssi_parameter_map map, double low, double h
     return low + half + factor * tangent;
 }
 
+/* The shares of that span at two own parameters. */
+static inline void span_shares(mssi_parameter_map map, const double span[2], double from, double to,
+                               double shares[2]) {
+    const double factor = span_factor(map, span[0], span[1]);
+    for (int end = 0; end < 2; end++) {
+        double slope = 0;
+        const double at = span_parameter(map, span[0], span[1], factor, end ? to : from, &slope);
+        shares[end] = clamp((at - span[0]) / (span[1] - span[0]), 0, 1);
+    }
+}
+
 #endif

@@ -12,12 +12,8 @@ typedef struct profile_point {
     double radius, height, radius_slope, height_slope;
 } profile_point;
 
-static bool is_round(const elementary *form) {
-    return form->kind == MSSI_SURFACE_SPHERE || form->kind == MSSI_SURFACE_TORUS;
-}
-
 static profile_point profile_at(const elementary *form, double v) {
-    if (!is_round(form))
+    if (!elementary_is_round(form))
         return (profile_point){form->radius + v * form->sine, v * form->cosine, form->sine,
                                form->cosine};
     const double out = form->minor_radius * cos(v);
@@ -38,7 +34,8 @@ elementary elementary_make(const mssi_elementary *data, double low, double high)
         .sine = sin(angle),
         .cosine = cos(angle)};
     double reach[2] = {0, 0};
-    const int samples = is_round(&form) && form.radius <= form.minor_radius ? PROFILE_SAMPLES : 1;
+    const int samples =
+        elementary_is_round(&form) && form.radius <= form.minor_radius ? PROFILE_SAMPLES : 1;
     for (int i = 0; form.kind > MSSI_SURFACE_PLANE && i <= samples; i++) {
         const double radius = profile_at(&form, mix(low, high, (double)i / samples)).radius;
         reach[radius < 0] = most(reach[radius < 0], fabs(radius));
@@ -66,15 +63,15 @@ face_point elementary_at(const elementary *form, const double uv[2]) {
 /* From a point of the profile's plane. */
 static double distance_to_profile(const elementary *form, double radius, double height) {
     const double out = radius - form->radius;
-    return is_round(form) ? fabs(sqrt(square(out) + square(height)) - form->minor_radius)
-                          : fabs(out * form->cosine - height * form->sine);
+    return elementary_is_round(form) ? fabs(sqrt(square(out) + square(height)) - form->minor_radius)
+                                     : fabs(out * form->cosine - height * form->sine);
 }
 
 /* The v of that point's foot. */
 static double foot_on_profile(const elementary *form, double radius, double height, double near) {
     const double out = radius - form->radius;
-    return is_round(form) ? unwrap(atan2(height, out), near, FULL_TURN)
-                          : out * form->sine + height * form->cosine;
+    return elementary_is_round(form) ? unwrap(atan2(height, out), near, FULL_TURN)
+                                     : out * form->sine + height * form->cosine;
 }
 
 void elementary_project(const elementary *form, vec3 point, double pole_radius, double uv[2]) {

@@ -23,6 +23,11 @@ typedef struct elementary {
     bool has_side[2];            /* whether the used part of the profile has radii above, below 0 */
 } elementary;
 
+/* Whether its profile is a circle. */
+static inline bool elementary_is_round(const elementary *form) {
+    return form->kind == MSSI_SURFACE_SPHERE || form->kind == MSSI_SURFACE_TORUS;
+}
+
 /* `low` and `high` bound the v that is used. */
 elementary elementary_make(const mssi_elementary *data, double low, double high);
 

@@ -69,6 +69,23 @@ slab_set face_slabs(worker *own, const face_surface *surface) {
     return is_elementary(surface) ? enclose_spans(own, surface, own->scratch) : surface->slabs;
 }
 
+net face_slab_net(const face_surface *surface, const slab *part, arena *memory, quad **poles) {
+    const spline_axis *axis = surface->spline->axis;
+    int span[2];
+    for (int k = 0; k < 2; k++)
+        span[k] = axis_span_of(&axis[k], 0.5 * (part->from[k] + part->to[k]));
+    *poles = NEW(memory, quad, (axis[0].degree + 1) * (axis[1].degree + 1));
+    const net bezier = surface_bezier(surface->spline, span, *poles);
+    const ptrdiff_t step[2] = {bezier.stride, 1};
+    for (int k = 0; k < 2; k++) {
+        double shares[2];
+        span_shares(surface->map[k], axis[k].breaks + span[k], part->from[k], part->to[k], shares);
+        for (int row = 0; row < bezier.order[1 - k]; row++)
+            bezier_cut(*poles + row * step[1 - k], step[k], axis[k].degree, shares);
+    }
+    return bezier;
+}
+
 static double extent_along(const face_surface *surface, int k) {
     double longest = 0;
     for (int line = 0; line < EXTENT_LINES; line++) {

@@ -40,6 +40,9 @@ static inline double window_speed(const face_surface *surface, int axis) {
 /* Those of an elementary surface are made in the worker's scratch memory. */
 slab_set face_slabs(worker *own, const face_surface *surface);
 
+/* The Bezier patch of a slab, measured from the B-spline's centre, with its `poles` in `memory`. */
+net face_slab_net(const face_surface *surface, const slab *part, arena *memory, quad **poles);
+
 /* From the B-spline's parameters to the own ones. */
 void face_own_parameters(const face_surface *surface, const double spline[2], double own[2]);
 

@@ -5,6 +5,7 @@
 #include "spline/surface.h"
 
 #include <float.h>
+#include <string.h>
 
 /* The secant method needs about five steps on an arc, and more beside a cusp. */
 enum { MOST_FOOT_STEPS = 48 };
@@ -95,6 +96,27 @@ int path_arc_of(const path *curve, double t) {
             high = probe - 1;
     }
     return low;
+}
+
+double path_span_parameter(const path *curve, int span, double share) {
+    const double *range = curve->breaks + span;
+    const double at = share < 1 ? least(mix(range[0], range[1], share), range[1]) : range[1];
+    return own_parameter(curve->map, range[0], range[1], at);
+}
+
+net path_span_part(const path *curve, int span, const double shares[2], quad *poles) {
+    const int order = curve->degree + 1;
+    memcpy(poles, curve->poles + (ptrdiff_t)span * order, (size_t)order * sizeof *poles);
+    bezier_cut(poles, 1, curve->degree, shares);
+    return (net){poles, {order, 1}, 1, curve->rational};
+}
+
+net path_arc_net(const path *curve, const slab *arc, arena *memory, quad **poles) {
+    const int span = path_span_of_arc(curve, arc);
+    double shares[2];
+    span_shares(curve->map, curve->breaks + span, arc->from[0], arc->to[0], shares);
+    *poles = NEW(memory, quad, curve->degree + 1);
+    return path_span_part(curve, span, shares, *poles);
 }
 
 /* The poles of the span that holds the parameter, the share of it, and the slope of that. */

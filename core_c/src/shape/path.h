@@ -32,6 +32,19 @@ void path_enclose(arena *memory, arena *scratch, path *curve);
 int path_span_of(const path *curve, double t);
 int path_arc_of(const path *curve, double t);
 
+static inline int path_span_of_arc(const path *curve, const slab *arc) {
+    return path_span_of(curve, 0.5 * (arc->from[0] + arc->to[0]));
+}
+
+/* The own parameter at a share of a span's Bezier curve. */
+double path_span_parameter(const path *curve, int span, double share);
+
+/* Writes the poles of that curve between two shares. */
+net path_span_part(const path *curve, int span, const double shares[2], quad *poles);
+
+/* The Bezier curve of an arc, with its `poles` in `memory`. */
+net path_arc_net(const path *curve, const slab *arc, arena *memory, quad **poles);
+
 path_point path_at(const path *curve, double t);
 vec3 path_xyz(const path *curve, double t);
 

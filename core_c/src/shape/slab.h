@@ -2,13 +2,12 @@
 #ifndef MSSI_SHAPE_SLAB_H
 #define MSSI_SHAPE_SLAB_H
 
-#include "base/kernels.h"
 #include "shape/box_tree.h"
+#include "shape/net.h"
 
 typedef struct slab {
     vec3 centre, axis[3];
     double half[3];
-    double slack[3];       /* so far beyond it, the curve or surface still goes on alike */
     double from[2], to[2]; /* its parameters; a curve has one */
 } slab;
 
@@ -32,16 +31,15 @@ typedef struct foot {
     const slab *slab; /* in which it was found, if slabs were searched */
 } foot;
 
-/* Adds the slabs of a Bezier net, moved by `offset`, that spans these parameters. The net of a
- * curve has one column. */
+/* Round a net that is moved by `offset`. `bounds` grows to hold it too. */
+slab slab_around(const net *of, vec3 offset, box *bounds);
+
+/* Adds the slabs of a Bezier net, moved by `offset`, that spans these parameters. */
 void slabs_add(arena *scratch, slab_list *list, const net *bezier, vec3 offset,
                const double from[2], const double to[2]);
 
 slab_set slabs_keep(arena *memory, arena *scratch, const slab_list *list);
 
 double slab_distance(const slab *of, vec3 point);
-
-/* Whether the point is within the slack and the margin. */
-bool slab_reaches(const slab *of, vec3 point, double margin);
 
 #endif

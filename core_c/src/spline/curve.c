@@ -65,3 +65,22 @@ mssi_status mssi_curve_point(const mssi_curve *curve, double parameter, double *
         point[k] = found.at[k];
     return MSSI_OK;
 }
+
+/* De Casteljau's scheme, which keeps the part beyond `share` from the first pole on. */
+static void cut_start(quad *first, ptrdiff_t step, int degree, double share) {
+    for (int round = degree; round > 0 && share > 0; round--)
+        for (int i = 0; i < round; i++)
+            for (int k = 0; k < 4; k++)
+                first[i * step].at[k] =
+                    mix(first[i * step].at[k], first[(i + 1) * step].at[k], share);
+}
+
+void bezier_cut(quad *poles, ptrdiff_t stride, int degree, const double shares[2]) {
+    cut_start(poles, stride, degree, shares[0]);
+    cut_start(poles + degree * stride, -stride, degree, ratio(1 - shares[1], 1 - shares[0]));
+}
+
+void poles_move(quad *poles, int count, vec3 origin) {
+    for (quad *pole = poles; pole < poles + count; pole++)
+        vec_store(shift(vec_of(pole->at), origin, -pole->at[3]), pole->at);
+}

@@ -3,6 +3,7 @@
 #define MSSI_SPLINE_CURVE_H
 
 #include "base/kernels.h"
+#include "base/vec.h"
 
 #include <stddef.h>
 
@@ -26,5 +27,19 @@ static inline quad bezier_point(const quad *poles, ptrdiff_t stride, int degree,
         sum.at[k] += first->at[k];
     return sum;
 }
+
+/* Turns the poles into those of the part between two shares. */
+void bezier_cut(quad *poles, ptrdiff_t stride, int degree, const double shares[2]);
+
+/* Narrows a range to the part between two shares of it. An end that is kept stays exactly so. */
+static inline void range_cut(double range[2], const double shares[2]) {
+    const double width = range[1] - range[0];
+    const double from = range[0] + shares[0] * width;
+    range[1] -= (1 - shares[1]) * width;
+    range[0] = from < range[1] ? from : range[1];
+}
+
+/* Measures weighted poles from a new origin. */
+void poles_move(quad *poles, int count, vec3 origin);
 
 #endif
