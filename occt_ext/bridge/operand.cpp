@@ -74,7 +74,8 @@ class Description {
         const std::vector<TopoDS_Shape> all = parts_of(shape, TopAbs_FACE);
         std::vector<size_t> taken;
         for (const TopoDS_Shape &face : all) {
-            if (!clearance.holds_for_face(operand.faces.size()))
+            // The core takes a lone face that is left out for one without area.
+            if (all.size() == 1 || !clearance.holds_for_face(operand.faces.size()))
                 taken.push_back(operand.faces.size());
             operand.faces.push_back(TopoDS::Face(face));
             operand.roles.push_back(walls.Contains(face)       ? MSSI_FACE_INSIDE_SOLID

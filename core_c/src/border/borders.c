@@ -288,7 +288,9 @@ static void keep_side(const side_task *task, const side_survey *from, run_keeper
     for (int i = 0; i < from->pieces.count; i++)
         if (from->pieces.at[i].kind == PIECE_UNSURE)
             PUSH(pair->memory, task->found->unsure,
-                 (site){.kind = SITE_UNSURE, .tile = from->pieces.at[i].tile});
+                 (site){.kind = SITE_UNSURE,
+                        .why = from->pieces.at[i].why,
+                        .tile = from->pieces.at[i].tile});
     const run_list runs = find_runs(pair, task->along.parameter ^ 1, from->profiles);
     for (int i = 0; i < runs.count; i++)
         if (runs.at[i].count > 0)

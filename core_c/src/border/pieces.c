@@ -34,6 +34,10 @@ static bool classify(const cutter *task, const cell *curve, partners sheet, piec
         *kind = regular ? PIECE_LEVEL : PIECE_BLIND;
         return true;
     }
+    if (cell_is_finest(curve) || lies_at_fold(task->near.pair, curve, sheet, task->smallest)) {
+        *kind = PIECE_UNSURE;
+        return true;
+    }
     if (!regular || !curve->regular)
         return false;
     *kind = PIECE_STEEP;
@@ -52,8 +56,8 @@ static bool classify(const cutter *task, const cell *curve, partners sheet, piec
     return true;
 }
 
-static void keep(cutter *task, const cell *curve, partners sheet, piece_kind kind) {
-    piece made = {.kind = kind, .tile = partners_region(&task->near, curve, sheet)};
+static void keep(cutter *task, const cell *curve, partners sheet, piece_kind kind, mssi_doubt why) {
+    piece made = {.kind = kind, .why = why, .tile = partners_region(&task->near, curve, sheet)};
     const int along = curve->low[0] == curve->high[0];
     const vec3 end = sub(cell_centre(curve), vec_of(curve->form.edge[along].at));
     const cell *nearest = sheet.at[0].cell;
@@ -82,7 +86,7 @@ static partners settle_sheets(cutter *task, const cell *curve, partners near) {
         rest = partners_after(rest, sheet.count);
         piece_kind kind = PIECE_UNSURE;
         if (spent || classify(task, curve, sheet, &kind))
-            keep(task, curve, sheet, kind);
+            keep(task, curve, sheet, kind, spent ? MSSI_DOUBT_BUDGET : MSSI_DOUBT_TOPOLOGY);
         else
             for (int i = 0; i < sheet.count; i++)
                 left.at[left.count++] = sheet.at[i];

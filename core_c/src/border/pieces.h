@@ -8,11 +8,12 @@ typedef enum piece_kind {
     PIECE_STEEP, /* crosses the other panel once at most */
     PIECE_LEVEL, /* nearly straight, and nearly parallel to it */
     PIECE_BLIND, /* at a place where the other panel has no normal, such as a pole */
-    PIECE_UNSURE /* the budget ran out */
+    PIECE_UNSURE /* the search gave up */
 } piece_kind;
 
 typedef struct piece {
     piece_kind kind;
+    mssi_doubt why;  /* of an unsure one */
     region tile;     /* with one sheet of the other panel */
     double start[4]; /* near the low end and its foot */
 } piece;

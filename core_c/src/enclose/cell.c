@@ -25,9 +25,8 @@
 /* The share of its width by which a side of a strip may lean; a fan round a pole is none. */
 #define WIDEST_TAPER 0.25
 
-/* Cosine of twice the angle that WIDEST_TURN allows: a row of poles that turns more is irregular.
- */
-#define CURLED 0.47
+/* Across a cell that is narrower than this share of its coordinates, rounding turns the steps. */
+#define NARROWEST_CURL (1024 * DBL_EPSILON)
 
 /* Two cells run along each other if they part by less than this share of a width. */
 #define ALIGNED 0.125
@@ -120,24 +119,29 @@ static double polygon_length(const net *points, int axis) {
     return longest;
 }
 
-/* Judged by the longer of the two outer rows along the axis. */
+/* Whether a row leaves its own chord by more than a regular cell's may, at one of its ends. Judged
+ * by the longer of the two outer rows along the axis. */
 static bool curls(const net *points, int axis) {
     double longest = 0;
-    double cosine = 1;
+    bool curled = false;
     for (int row = 0; row < 2; row++) {
-        vec3 step[2];
-        for (int end = 0; end < 2; end++) {
+        vec3 pole[4];
+        for (int i = 0; i < 4; i++) {
             int at[2];
             at[1 - axis] = row * (points->order[1 - axis] - 1);
-            at[axis] = end * (points->order[axis] - 2);
-            step[end] = sub(net_point(points, at[0] + !axis, at[1] + axis),
-                            net_point(points, at[0], at[1]));
+            at[axis] = i < 2 ? i : points->order[axis] + i - 4;
+            pole[i] = net_point(points, at[0], at[1]);
         }
+        const vec3 chord = sub(pole[3], pole[0]);
+        const vec3 step[2] = {sub(pole[1], pole[0]), sub(pole[3], pole[2])};
         const double lengths = norm(step[0]) * norm(step[1]);
-        cosine = lengths > longest ? dot(step[0], step[1]) / lengths : cosine;
-        longest = most(longest, lengths);
+        if (lengths <= longest)
+            continue;
+        longest = lengths;
+        curled = norm(cross(step[0], chord)) >= WIDEST_TURN * dot(step[0], chord) ||
+                 norm(cross(step[1], chord)) >= WIDEST_TURN * dot(step[1], chord);
     }
-    return cosine < CURLED;
+    return curled;
 }
 
 static void bound_curve(cell *into, const frame *axes, const quad_range range[3]) {
@@ -170,7 +174,8 @@ static void bound_area(cell *into, const frame *axes, const quad_range range[3])
     const double turn = lean[1 - along][1];
     /* No cut across a thin cell makes it regular while it curls round its length, as on a horn. */
     if (!into->regular && steady[along] && into->size > SLENDER * into->width &&
-        into->width > FLATTEST_FRAME * into->size && curls(&into->bezier, 1 - along))
+        into->width > most(FLATTEST_FRAME * into->size, NARROWEST_CURL * norm(cell_centre(into))) &&
+        curls(&into->bezier, 1 - along))
         into->split_axis = 1 - along;
     const bool tight = into->defect <= LARGEST_DEFECT || into->size <= 0.5 * SLENDER * into->width;
     const double twist = TWIST_SHARE * most(turn, STRIP_TURN / axes->gain);
@@ -271,6 +276,7 @@ static void cover_panel(const panel *part, cell *whole) {
         whole->high[k] = part->high[k];
         whole->first[k] = part->first[k];
         whole->end[k] = part->end[k];
+        whole->halvings[k] = 0;
     }
 }
 
@@ -294,6 +300,7 @@ void cell_halve(view *from, arena *memory, const cell *whole, int axis, cell hal
             halves[i].high[k] = whole->high[k];
             halves[i].first[k] = whole->first[k];
             halves[i].end[k] = whole->end[k];
+            halves[i].halvings[k] = whole->halvings[k] + (k == axis && !cell_is_block(whole));
         }
     if (cell_is_block(whole)) {
         const int line = (whole->first[axis] + whole->end[axis]) / 2;

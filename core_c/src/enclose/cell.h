@@ -4,6 +4,8 @@
 
 #include "spline/view.h"
 
+#include <float.h>
+
 enum { NOT_STRAIGHT = -1 };
 
 /* The ratio of length to width from which a strip's length says nothing of what lies across it. */
@@ -13,6 +15,7 @@ typedef struct cell {
     affine_form form; /* its edges run along u, along v, and along the normal */
     double low[2], high[2];
     int first[2], end[2]; /* the knot spans that it covers */
+    int halvings[2];      /* of its one span */
 
     /* Within one span a cell has a Bezier net of its own. A block of several spans has none, and
      * is bounded by the surface's poles. A cell on a side of the panel has order 1 across it. */
@@ -42,6 +45,11 @@ void cell_of_panel(view *from, cell *whole);
 
 /* The curve that is the low (0) or high (1) side of the panel across `axis`. */
 void cell_of_side(view *from, arena *memory, int axis, int side, cell *whole);
+
+/* Whether the cell is as narrow in its span as doubles can tell. That ends each subdivision. */
+static inline bool cell_is_finest(const cell *of) {
+    return of->halvings[0] >= DBL_MANT_DIG || of->halvings[1] >= DBL_MANT_DIG;
+}
 
 /* Halves a block between its spans, and any other cell in the middle. A block of one span along
  * `axis` cannot be halved there. New nets are taken from `memory`. */

@@ -15,6 +15,10 @@ static double cell_width(const cell *of) {
     return least(of->form.half.at[0], of->form.half.at[1]);
 }
 
+static double cell_curvature(const cell *of) {
+    return ratio(of->spread, cell_width(of));
+}
+
 /* A tilt along the curve turns its tangent aside, and a tilt across it only changes the angle. */
 static bool pair_is_steep(const pairing *pair, const cell *a, const cell *b, vec3 *tangent) {
     const vec3 crossing = cross(a->normal, b->normal);
@@ -103,6 +107,9 @@ bool tile_witness(pairing *pair, const cell *own, partners sheet, probe *found) 
     const vec3 crossing = cross(own->normal, best->normal);
     through.goal = most(scale->noise, WITNESS_SHARE * least(scale->tolerance, scale->contact) *
                                           dot(crossing, crossing));
+    /* A step errs by its square over the radius of curvature, and that of a strip is far less than
+     * its length. */
+    through.goal /= most(1, through.length * most(cell_curvature(own), cell_curvature(best)));
     double start[4];
     cell_parameters(own, through.point, start);
     cell_parameters(best, through.point, start + 2);

@@ -1,9 +1,15 @@
 #include "enclose/partners.h"
 
+#include "enclose/site.h"
+
 /* A partner need not shrink with the cell while its cone is this much narrower than the cell's,
  * or it is this much thinner than an irregular cell is long. */
 #define NARROWER 0.5
 #define THINNER 0.05
+
+/* In smallest cells, which are a quarter of the contact: a cell that is no wider lies beside a fold
+ * as a whole. A wider one is halved, and most of it comes clear. */
+#define FOLD_REACH 64
 
 typedef LIST(partner) partner_list;
 
@@ -40,18 +46,18 @@ static void collect(const narrowing *task, const cell *own, partner other, partn
     /* A steep tile that is still here had no witness: its partner's form promised too much. */
     const bool misleads = other.steep && other.cell->size > 2 * own->size;
     const bool in_strips = !flat && too_wide(task, own, other.cell);
+    const int axis = in_strips ? 1 - other.cell->straight_axis : other.cell->split_axis;
+    cell **halves = in_strips ? &other.cell->strips : &other.cell->halves;
     if ((!in_strips && !misleads && (flat || !too_coarse(task, own, other.cell))) ||
-        other.cell->size <= task->pair->scale.noise) {
+        other.cell->size <= task->pair->scale.noise || cell_is_finest(other.cell) ||
+        (!*halves && !pairing_spend(task->pair, 8))) {
         PUSH(task->stack, *into, other);
         return;
     }
-    cell **halves = in_strips ? &other.cell->strips : &other.cell->halves;
     if (!*halves) {
         cell *made = NEW(from->memory, cell, 2);
-        cell_halve(from, from->memory, other.cell,
-                   in_strips ? 1 - other.cell->straight_axis : other.cell->split_axis, made);
+        cell_halve(from, from->memory, other.cell, axis, made);
         *halves = made;
-        task->pair->work += 8;
     }
     for (int i = 0; i < 2; i++)
         collect(task, own, (partner){&(*halves)[i], other.steep}, into);
@@ -97,6 +103,16 @@ bool partners_regular(partners sheet) {
         if (!sheet.at[i].cell->regular)
             return false;
     return true;
+}
+
+bool lies_at_fold(const pairing *pair, const cell *own, partners sheet, double smallest) {
+    if (own->width > FOLD_REACH * smallest || own->size > LARGEST_LEVEL_CORE * pair->scale.size)
+        return false;
+    for (const partner *other = sheet.at; other < sheet.at + sheet.count; other++)
+        if (!other->cell->regular && !cell_is_block(other->cell) &&
+            other->cell->width <= smallest && other->cell->size > SLENDER * smallest)
+            return true;
+    return false;
 }
 
 region partners_region(const narrowing *task, const cell *own, partners sheet) {

@@ -27,7 +27,7 @@ typedef enum site_kind {
     SITE_CORE,   /* in the band, and too flat or too small to show more */
     SITE_FLAT,   /* wholly in the band; the witness is as deep inside the panels as was found */
     SITE_PARTED, /* only a note that the gap leaves the band here, as at the witness */
-    SITE_UNSURE, /* the budget ran out */
+    SITE_UNSURE, /* the search gave up */
     SITE_BORDER  /* no tile, but a point where a border meets the other panel */
 } site_kind;
 
@@ -41,10 +41,11 @@ typedef struct site {
     double band;  /* how far from the witness, across a curve, the gap stays in the band */
     double depth; /* see probe_depth() */
     site_kind kind;
-    bool alone;   /* a border point before and after which the side leaves the band */
-    bool crosses; /* and does so with opposite signs */
-    int order;    /* of a valley; 0 for a core in which a surface has no normal */
-    int node;     /* the Mapper node that took it, named after one of its sites */
+    mssi_doubt why; /* of an unsure one */
+    bool alone;     /* a border point before and after which the side leaves the band */
+    bool crosses;   /* and does so with opposite signs */
+    int order;      /* of a valley; 0 for a core in which a surface has no normal */
+    int node;       /* the Mapper node that took it, named after one of its sites */
 } site;
 
 typedef LIST(site) site_list;

@@ -223,7 +223,8 @@ static bool settle(surveyor *task, const cell *own, partners sheet) {
             return true;
         if (!is_least(task, own))
             return false;
-    } else if (!is_least(task, own) && !tile_is_level(task, own, sheet)) {
+    } else if (!is_least(task, own) && !tile_is_level(task, own, sheet) &&
+               !lies_at_fold(task->pair, own, sheet, task->smallest)) {
         return false;
     }
     keep_tile(task, own, sheet, SITE_CORE);
@@ -256,19 +257,23 @@ static partners settle_poles(surveyor *task, const cell *own, partners near) {
 /* Settles what it can, and gives the partners that are left. */
 static partners settle_sheets(surveyor *task, const cell *own, partners near) {
     const bool spent = !pairing_spend(task->pair, 1);
-    if (!spent && (cell_is_block(own) ||
-                   (!own->regular &&
-                    own->size > most(task->smallest, LARGEST_LEVEL_CORE * task->pair->scale.size))))
+    const bool gives_up = spent || cell_is_finest(own);
+    if (!gives_up &&
+        (cell_is_block(own) ||
+         (!own->regular &&
+          own->size > most(task->smallest, LARGEST_LEVEL_CORE * task->pair->scale.size))))
         return near;
     partners left = {near.at, 0};
     for (partners rest = near; rest.count > 0;) {
         const partners sheet = partners_first_sheet(&task->near, rest);
         rest = partners_after(rest, sheet.count);
-        if (spent)
+        if (gives_up) {
             keep_tile(task, own, sheet, SITE_UNSURE);
-        else if (!settle(task, own, sheet))
+            LAST(task->found.sites).why = spent ? MSSI_DOUBT_BUDGET : MSSI_DOUBT_TOPOLOGY;
+        } else if (!settle(task, own, sheet)) {
             for (int i = 0; i < sheet.count; i++)
                 left.at[left.count++] = sheet.at[i];
+        }
     }
     return left;
 }
