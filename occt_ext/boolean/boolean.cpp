@@ -1,7 +1,6 @@
 // The calls: lists of shapes become steps of two.
 #include "boolean/batches.hxx"
 #include "boolean/gather.hxx"
-#include "boolean/retry.hxx"
 #include "bridge/compound.hxx"
 #include "bridge/guard.hxx"
 #include "bridge/progress.hxx"
@@ -63,7 +62,7 @@ class Chain {
             const StepHost host(*options.host, share(steps.done), share(steps.done + 1));
             mssi_options asked = options;
             asked.host = &host.host;
-            const Step step = sound_step(operation, shape, *first, asked);
+            const Step step = make_step(operation, shape, *first, asked);
             follow(step);
             shape = step.shape;
         }

@@ -3,7 +3,6 @@
 #include "boolean/checks.hxx"
 #include "boolean/history.hxx"
 #include "boolean/solids.hxx"
-#include "bridge/guard.hxx"
 
 #include <BRep_Builder.hxx>
 
@@ -11,6 +10,16 @@
 
 namespace mssi {
 namespace {
+
+// The share of a step's work that preparing one operand takes.
+constexpr double PREPARATION = 0.1;
+
+mssi_occt_shape prepared(const char *name, const TopoDS_Shape &shape, const mssi_host &host,
+                         double from) {
+    return {named(name, [&] {
+        return prepare({{}, shape}, std::make_unique<StepHost>(host, from, from + PREPARATION));
+    })};
+}
 
 std::string text_at(const std::string &what, const gp_Pnt &where) {
     std::ostringstream text;
@@ -111,19 +120,27 @@ ChosenFaces choose(mssi_operation operation, const mssi_occt_result &split) {
 } // namespace
 
 Unsound::Unsound(const std::string &what, const gp_Pnt &where)
-    : std::runtime_error(text_at(what, where)) {}
+    : Failure(MSSI_UNRESOLVED, text_at(what, where)) {}
 
-Step attempt_step(mssi_operation operation, const mssi_occt_shape &a, const mssi_occt_shape &b,
-                  const mssi_options &options) {
+Step make_step(mssi_operation operation, const TopoDS_Shape &a, const TopoDS_Shape &b,
+               const mssi_options &options) {
+    const mssi_occt_shape first = prepared("argument", a, *options.host, 0),
+                          second = prepared("tool", b, *options.host, PREPARATION);
+    const StepHost rest(*options.host, 2 * PREPARATION, 1);
+    mssi_options asked = options;
+    asked.host = &rest.host;
     mssi_occt_result *made = nullptr;
     mssi_message message;
-    const mssi_status status = mssi_occt_split(&a, &b, &options, &made, &message);
+    const mssi_status status = mssi_occt_split(&first, &second, &asked, &made, &message);
     const std::unique_ptr<mssi_occt_result> split(made);
     if (!split)
         throw Failure(status, message.text);
     check_section(*split);
     const ChosenFaces chosen = choose(operation, *split);
-    Step step{assemble(chosen, operation >= MSSI_OPERATION_SPLIT), {}, {}, options.contact};
+    Step step{assemble(chosen, operation >= MSSI_OPERATION_SPLIT),
+              {},
+              {},
+              mssi_result_contact(split->graph.get())};
     check_new_faces(*split, step.shape);
     record_history(operation, *split, step);
     return step;

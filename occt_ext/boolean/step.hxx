@@ -2,13 +2,14 @@
 #ifndef MSSI_BOOLEAN_STEP_HXX
 #define MSSI_BOOLEAN_STEP_HXX
 
+#include "bridge/guard.hxx"
+
 #include <mssi/boolean.h>
 
 #include <BRepTools_History.hxx>
 #include <TopoDS_Shape.hxx>
 #include <gp_Pnt.hxx>
 
-#include <stdexcept>
 #include <vector>
 
 namespace mssi {
@@ -21,13 +22,13 @@ struct Step {
 };
 
 // A check of the result has failed.
-struct Unsound : std::runtime_error {
+struct Unsound : Failure {
     Unsound(const std::string &what, const gp_Pnt &where);
 };
 
-// Throws Unsound, or a Failure.
-Step attempt_step(mssi_operation operation, const mssi_occt_shape &a, const mssi_occt_shape &b,
-                  const mssi_options &options);
+// Throws a Failure. `options` has a host.
+Step make_step(mssi_operation operation, const TopoDS_Shape &a, const TopoDS_Shape &b,
+               const mssi_options &options);
 
 } // namespace mssi
 

@@ -14,6 +14,12 @@ class Dice {
   public:
     explicit Dice(uint64_t seed) : state(seed) {}
     double between(double low, double high);
+    bool chance(double share) {
+        return between(0, 1) < share;
+    }
+    int below(int count) {
+        return static_cast<int>(between(0, count));
+    }
     gp_Dir direction();
     gp_Trsf pose(double shift);
 

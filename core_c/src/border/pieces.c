@@ -34,7 +34,7 @@ static bool classify(const cutter *task, const cell *curve, partners sheet, piec
         *kind = regular ? PIECE_LEVEL : PIECE_BLIND;
         return true;
     }
-    if (cell_is_finest(curve) || lies_at_fold(task->near.pair, curve, sheet, task->smallest)) {
+    if (cell_is_finest(curve) || lies_at_fold(&task->near, curve, sheet, task->smallest)) {
         *kind = PIECE_UNSURE;
         return true;
     }

@@ -59,6 +59,63 @@ static void audit_coincidence(section *all, const face_pair *pair) {
     }
 }
 
+/* Whether solids lie on both shapes' sides of a split edge, and end at its faces alone. */
+static bool parts_solids(const section *all, const split_edge *edge) {
+    for (int side = 0; side < 2; side++) {
+        if (edge->edge[side] >= 0 && section_edge(all, side, edge->edge[side])->open)
+            return false;
+        for (int i = 0; i < edge->uses[side].count; i++)
+            if (!bounds_solid(section_face(all, side, edge->uses[side].at[i].face)))
+                return false;
+    }
+    return edge_on_both(edge);
+}
+
+static bool are_neighbours(const mssi_shape *shape, int first, int second) {
+    const shape_face *face = &shape->faces[first];
+    for (int i = 0; i < face->coedge_count && first != second; i++)
+        if (edge_bounds_face(shape, shape->coedges[face->first_coedge + i].edge, second))
+            return true;
+    return false;
+}
+
+/* An edge that lies inside both faces of a wedge, but not on its edge, cuts off a tip that is
+ * thinner than the band. That tip would be a solid of no volume. */
+static bool cuts_off_tip(const section *all, const split_edge *edge) {
+    const int side = edge->edge[0] >= 0;
+    const use_list *uses = &edge->uses[side];
+    for (int i = 1; i < uses->count && edge->edge[side] < 0; i++)
+        for (int j = 0; j < i; j++)
+            if (are_neighbours(all->shape[side], uses->at[i].face, uses->at[j].face))
+                return true;
+    return false;
+}
+
+void audit_states(section *all) {
+    /* For the common part and for the union: its faces along each split edge, less those against.
+     */
+    typedef int balance[2];
+    balance *balances = NEW_ZEROED(all->own.scratch, balance, all->edges.count);
+    for (const piece *of = all->pieces.at; of && of < all->pieces.at + all->pieces.count; of++) {
+        const bool shared = of->state == MSSI_STATE_ON_SAME && of->side == 0;
+        const bool reversed = section_face(all, of->side, of->face)->reversed;
+        for (const step_list *round = of->loops; round < of->loops + of->loop_count; round++)
+            for (const piece_step *step = round->at; step < round->at + round->count; step++) {
+                const int way = step->reversed == reversed ? 1 : -1;
+                balances[step->split][0] += shared || of->state == MSSI_STATE_INSIDE ? way : 0;
+                balances[step->split][1] += shared || of->state == MSSI_STATE_OUTSIDE ? way : 0;
+            }
+        worker_spend(&all->own, 1);
+    }
+    for (int i = 0; i < all->edges.count; i++) {
+        const split_edge *edge = &all->edges.at[i];
+        if (parts_solids(all, edge) &&
+            (balances[i][0] || balances[i][1] || cuts_off_tip(all, edge)))
+            for (int end = 0; end < 2; end++)
+                doubt_at_vertex(all, edge->ends[end]);
+    }
+}
+
 void audit_section(section *all) {
     tally *ends = NEW_ZEROED(all->own.scratch, tally, all->vertices.count);
     for (int i = 0; i < all->edges.count; i++)

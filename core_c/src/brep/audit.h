@@ -6,4 +6,8 @@
 
 void audit_section(section *all);
 
+/* Adds a doubt at each split edge where the pieces that bound the common part of the solids, or
+ * their union, do not close. */
+void audit_states(section *all);
+
 #endif

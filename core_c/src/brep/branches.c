@@ -222,7 +222,7 @@ static void judge_part(const course *on, course_cut from, course_cut to, part_li
              (leaves_stretch(on, &from.end, &to.end) || leaves_stretch(on, &to.end, &from.end)))
         part.kept = true;
     else if (doubled == PART_SAMPLES &&
-             to.t - from.t > touching_reach(on->view->pair, on->view->widest_band))
+             to.t - from.t > touching_reach(on->view->pair, on->view->widest_stretch))
         part.clear = true;
     else if (!part.clear)
         part.kept = 2 * inside > PART_SAMPLES && doubled < PART_SAMPLES && from.end.vertex >= 0 &&

@@ -29,6 +29,7 @@ struct face_pair {
     bool crowded;       /* it ran out of its share of the memory */
 
     mssi_result *answer; /* for the whole surfaces; the section frees it if the pair does not */
+    bool borrows;        /* that answer from the first try */
     const mssi_vertex *sources; /* a copy of its vertices, which outlasts it */
     int source_count;
     size_t work;
@@ -54,6 +55,8 @@ static inline double touching_sine(const face_pair *pair, double band) {
 /* Intersects the pairs, and adds their branches to the split edges. The progress rises to `until`.
  */
 void meet_faces(section *all, double until);
+
+void pair_drop_answer(face_pair *pair);
 
 /* NULL if the boxes of the two faces show that they do not meet. */
 face_pair *pair_of_faces(const section *all, const int face[2]);

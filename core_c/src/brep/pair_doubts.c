@@ -3,7 +3,7 @@
 #include "shape/boundary.h"
 
 void keep_doubt(const pair_view *view, const mssi_unresolved *place, bool certain) {
-    section_doubt made = {{view->pair->face[0], view->pair->face[1]}, *place};
+    section_doubt made = {{view->pair->face[0], view->pair->face[1]}, .box = *place};
     for (int side = 0; side < 2; side++) {
         const shape_face *face = view->face[side];
         double(*corners)[2] = side ? made.box.st : made.box.uv;

@@ -50,7 +50,7 @@ pair_view pair_view_make(const section *all, face_pair *pair, worker *own) {
         const int ends[2] = {place_in_pair(pair, edge->ends[0]),
                              place_in_pair(pair, edge->ends[1])};
         boxes[i] = stretch_box(pair, edge);
-        view.widest_band = most(view.widest_band, stretch_band(pair, edge));
+        view.widest_stretch = most(view.widest_stretch, stretch_band(pair, edge));
         worker_spend(own, 4);
         if (ends[0] < 0 || ends[1] < 0)
             continue;

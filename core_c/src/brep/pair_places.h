@@ -11,7 +11,7 @@ typedef struct pair_view {
     worker *own;
     const shape_face *face[2];
     box_tree stretch_tree; /* over pair->stretches */
-    double widest_band;    /* of those */
+    double widest_stretch; /* of those */
     int *chains;           /* groups of pair->vertices that stretches join */
     bool *ends_stretch;    /* for each of those */
 } pair_view;

@@ -13,6 +13,7 @@
 #define MSSI_BREP_SECTION_H
 
 #include "brep/approach.h"
+#include "brep/contacts.h"
 #include "result/result.h"
 #include "shape/shape.h"
 
@@ -112,6 +113,7 @@ typedef struct overlap {
 typedef struct section_doubt {
     int face[2];
     mssi_unresolved box;
+    int_list faces_there[2]; /* all that meet there, if it is at a split vertex */
 } section_doubt;
 
 typedef LIST(section_doubt) doubt_list;
@@ -124,6 +126,8 @@ typedef struct section {
     bool contact_given, wants_pieces;
     double least_band; /* the tolerances of the shapes come on top */
     double rounding;   /* of a point */
+    contact_table contacts;
+    const struct section *first_try; /* whose answers for pairs may serve again, or NULL */
     const kernels *kernels;
     worker own;
     mssi_result *result;
@@ -157,6 +161,11 @@ static inline double band_of(const section *all, double first, double second) {
     return most(all->least_band, first + second);
 }
 
+/* What a box must grow by to meet those of all that is in contact with it. */
+static inline double widest_band(const section *all) {
+    return most(all->least_band, all->contacts.widest);
+}
+
 static inline bool list_holds(const int_list *list, int item) {
     for (int i = 0; i < list->count; i++)
         if (list->at[i] == item)
@@ -170,6 +179,11 @@ static inline bool vertex_on_side(const split_vertex *vertex, int side) {
 
 static inline bool vertex_on_both(const split_vertex *vertex) {
     return vertex_on_side(vertex, 0) && vertex_on_side(vertex, 1);
+}
+
+static inline bool vertex_on_target(const split_vertex *vertex, const encounter *with) {
+    return with->other_edge >= 0 ? list_holds(&vertex->edges[!with->side], with->other_edge)
+                                 : list_holds(&vertex->faces[!with->side], with->other_face);
 }
 
 static inline bool edge_on_both(const split_edge *edge) {

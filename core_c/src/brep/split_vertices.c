@@ -28,7 +28,10 @@ int vertex_survivor(const section *all, int vertex) {
 }
 
 void vertex_put_on_face(section *all, int vertex, int side, int face) {
-    add_once(all->own.kept, &all->vertices.at[vertex].faces[side], face);
+    split_vertex *at = &all->vertices.at[vertex];
+    add_once(all->own.kept, &at->faces[side], face);
+    at->radius = most(
+        at->radius, 0.5 * contact_between(&all->contacts, side, one_face(&face), at->faces[!side]));
 }
 
 void vertex_note_edge(section *all, int vertex, int side, int edge) {
@@ -78,8 +81,11 @@ void vertex_try_edge(section *all, int vertex, int side, int edge) {
     const shape_edge *on = section_edge(all, side, edge);
     if (list_holds(&of->edges[side], edge))
         return;
-    const foot found = path_nearest(&on->curve, of->point,
-                                    band_of(all, of->radius, all->edge_thickness[side][edge]));
+    const double raised = contact_between(&all->contacts, side,
+                                          faces_of_edge(all->shape[side], edge), of->faces[!side]);
+    const foot found =
+        path_nearest(&on->curve, of->point,
+                     most(raised, band_of(all, of->radius, all->edge_thickness[side][edge])));
     worker_spend(&all->own, 4);
     /* At its ends the edge has vertices, which were merged with this one if they could be. */
     if (found.slab && found.at[0] > on->curve.from && found.at[0] < on->curve.to)

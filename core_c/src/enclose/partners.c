@@ -105,12 +105,25 @@ bool partners_regular(partners sheet) {
     return true;
 }
 
-bool lies_at_fold(const pairing *pair, const cell *own, partners sheet, double smallest) {
-    if (own->width > FOLD_REACH * smallest || own->size > LARGEST_LEVEL_CORE * pair->scale.size)
+/* The wedges round a pole are thin and irregular too, but they do not fold. */
+static bool reaches_pole(const narrowing *task, const cell *of) {
+    for (int k = 0; k < 4; k++) {
+        const int parameter = 2 * task->side + k / 2;
+        if (pairing_side(task->pair, parameter, k % 2) == SIDE_POLE &&
+            (k % 2 ? of->high : of->low)[k / 2] == pairing_bound(task->pair, parameter, k % 2))
+            return true;
+    }
+    return false;
+}
+
+bool lies_at_fold(const narrowing *task, const cell *own, partners sheet, double smallest) {
+    if (own->width > FOLD_REACH * smallest ||
+        own->size > LARGEST_LEVEL_CORE * task->pair->scale.size)
         return false;
     for (const partner *other = sheet.at; other < sheet.at + sheet.count; other++)
         if (!other->cell->regular && !cell_is_block(other->cell) &&
-            other->cell->width <= smallest && other->cell->size > SLENDER * smallest)
+            other->cell->width <= smallest && other->cell->size > SLENDER * smallest &&
+            !reaches_pole(task, other->cell))
             return true;
     return false;
 }

@@ -40,7 +40,7 @@ bool partners_regular(partners sheet);
 
 /* Whether the cell is as short as a core, and lies beside a fold of the sheet that is narrower than
  * the smallest cell, as at a pinch point. No halving tells which side of that fold it meets. */
-bool lies_at_fold(const pairing *pair, const cell *own, partners sheet, double smallest);
+bool lies_at_fold(const narrowing *task, const cell *own, partners sheet, double smallest);
 
 /* The box of a cell's and a sheet's parameters; `side` is the sheet's. */
 region partners_region(const narrowing *task, const cell *own, partners sheet);

@@ -207,6 +207,10 @@ static bool loops_hold(const shape_face *face, const double uv[2]) {
 }
 
 bool face_holds(const shape_face *face, double uv[2]) {
+    /* The foot of a point beyond the window is on its border, where the face has an edge at most.
+     */
+    if (face->closed && face_ends_at(&face->surface, uv))
+        return false;
     int turns[2][2];
     turns_into(face, uv, uv, turns);
     for (int i = turns[0][0]; i <= turns[0][1]; i++)

@@ -6,8 +6,6 @@
 #include "spline/curve.h"
 #include "spline/panel.h"
 
-#include <float.h>
-
 /* From within a slab, Newton's method needs about five steps; a crease or a pole takes more. */
 enum { MOST_FOOT_STEPS = 30 };
 

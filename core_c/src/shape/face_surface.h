@@ -6,6 +6,8 @@
 #include "shape/slab.h"
 #include "shape/worker.h"
 
+#include <float.h>
+
 typedef struct face_surface {
     const mssi_surface *spline; /* NULL for a face without area */
     mssi_parameter_map map[2];
@@ -30,6 +32,17 @@ static inline bool is_elementary(const face_surface *surface) {
 
 static inline double window_width(const face_surface *surface, int axis) {
     return surface->high[axis] - surface->low[axis];
+}
+
+/* Whether the parameters are on a border that stops the feet on a free form. */
+static inline bool face_ends_at(const face_surface *surface, const double uv[2]) {
+    for (int k = 0; k < 2 && !is_elementary(surface); k++) {
+        const double rounding = 4 * DBL_EPSILON * most(-surface->low[k], surface->high[k]);
+        if (surface->period[k] == 0 &&
+            least(uv[k] - surface->low[k], surface->high[k] - uv[k]) <= rounding)
+            return true;
+    }
+    return false;
 }
 
 /* About the largest length in space of a unit of the parameter. */

@@ -257,6 +257,9 @@ static void measure_edges(preparation *work) {
         for (int i = face->first_coedge; i < face->first_coedge + face->coedge_count; i++)
             PUSH(work->own.scratch, links, (index_link){shape->coedges[i].edge, i});
     shape->coedges_of_edge = adjacency_one_way(&shape->memory, shape->edge_count, links);
+    shape->edge_faces = NEW(&shape->memory, int, links.count);
+    for (int i = 0; i < links.count; i++)
+        shape->edge_faces[i] = shape->coedges[shape->coedges_of_edge.to[i]].face;
     for (int i = 0; i < shape->edge_count; i++) {
         measure_edge(shape, i);
         worker_spend(&work->own, 2);

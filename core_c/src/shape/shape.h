@@ -56,6 +56,7 @@ struct mssi_shape {
     shape_face *faces;
     coedge *coedges;
     adjacency edges_of_vertex, coedges_of_edge;
+    int *edge_faces;                            /* of each coedge in that list */
     box_tree vertex_tree, edge_tree, face_tree; /* each box holds its tolerance */
     box bounds;
     double magnitude; /* the largest coordinate */
@@ -68,6 +69,12 @@ static inline bool bounds_solid(const shape_face *face) {
 /* False only if no point of the face, of its edges or of its vertices lies in the box. */
 static inline bool face_may_meet_box(const shape_face *face, box bounds) {
     return face_may_reach(&face->surface, box_grown(bounds, face->reach));
+}
+
+/* A seam has its face twice. */
+static inline int_list faces_of_edge(const mssi_shape *shape, int edge) {
+    const int *first = shape->coedges_of_edge.first + edge;
+    return (int_list){shape->edge_faces + first[0], first[1] - first[0], first[1] - first[0]};
 }
 
 static inline bool edge_bounds_face(const mssi_shape *shape, int edge, int face) {

@@ -224,7 +224,7 @@ static bool settle(surveyor *task, const cell *own, partners sheet) {
         if (!is_least(task, own))
             return false;
     } else if (!is_least(task, own) && !tile_is_level(task, own, sheet) &&
-               !lies_at_fold(task->pair, own, sheet, task->smallest)) {
+               !lies_at_fold(&task->near, own, sheet, task->smallest)) {
         return false;
     }
     keep_tile(task, own, sheet, SITE_CORE);
