@@ -21,6 +21,11 @@ typedef LIST(approach) approach_list;
 /* In the order of the parameter, in the worker's scratch memory. */
 approach_list find_approaches(worker *own, const path *curve, const target *to, double band);
 
+/* Where the curve really changes sides within an approach that does not lie along the target: once
+ * at a crossing, and twice at a touch that dips through. Gives their number. */
+int approach_roots(worker *own, const approach *of, const path *curve, const target *to,
+                   double band, double roots[2]);
+
 /* Whether the curve lies along the target from `t` to an end of the range, rather than merely
  * coming close on its way to a crossing or a touch. If so, `parts` is where it leaves. */
 bool approach_lies_along(const approach *of, const path *curve, double band, double t, int end,

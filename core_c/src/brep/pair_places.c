@@ -8,7 +8,15 @@ static double stretch_band(const face_pair *pair, const split_edge *edge) {
     return 2 * most(edge->band, pair->contact);
 }
 
-static box stretch_box(const face_pair *pair, const split_edge *edge) {
+/* How far across a stretch the faces may stay in its band: as far as touching ones do, or as an
+ * edge at one of its ends does, where they cross at a shallow angle. */
+static double stretch_reach(const pair_view *view, const split_edge *edge, double band) {
+    const split_vertex *vertices = view->all->vertices.at;
+    return band + touching_reach(view->pair, band) +
+           most(vertices[edge->ends[0]].reach, vertices[edge->ends[1]].reach);
+}
+
+static box stretch_box(const pair_view *view, const split_edge *edge) {
     const path *curve = edge->curve;
     const double from = least(edge->along[0], edge->along[1]);
     const double to = most(edge->along[0], edge->along[1]);
@@ -20,8 +28,7 @@ static box stretch_box(const face_pair *pair, const split_edge *edge) {
             box_union(bounds, box_around(path_xyz(curve, most(from, arc->from[0])), thickness));
         bounds = box_union(bounds, box_around(path_xyz(curve, least(to, arc->to[0])), thickness));
     }
-    const double band = stretch_band(pair, edge);
-    return box_grown(bounds, band + touching_reach(pair, band));
+    return box_grown(bounds, stretch_reach(view, edge, stretch_band(view->pair, edge)));
 }
 
 /* The place of a split vertex among those of the pair, which rise; or -1. */
@@ -49,7 +56,7 @@ pair_view pair_view_make(const section *all, face_pair *pair, worker *own) {
         const split_edge *edge = &all->edges.at[pair->stretches.at[i]];
         const int ends[2] = {place_in_pair(pair, edge->ends[0]),
                              place_in_pair(pair, edge->ends[1])};
-        boxes[i] = stretch_box(pair, edge);
+        boxes[i] = stretch_box(&view, edge);
         view.widest_stretch = most(view.widest_stretch, stretch_band(pair, edge));
         worker_spend(own, 4);
         if (ends[0] < 0 || ends[1] < 0)
@@ -120,7 +127,7 @@ bool is_on_stretch(const pair_view *view, const segment_point *at, double error)
         const split_edge *edge = &view->all->edges.at[view->pair->stretches.at[i]];
         const double band = stretch_band(view->pair, edge) + error;
         const foot found =
-            path_nearest_within(edge->curve, at->point, band + touching_reach(view->pair, band),
+            path_nearest_within(edge->curve, at->point, stretch_reach(view, edge, band),
                                 edge->along[0], edge->along[1]);
         if (found.slab && found.at[0] != edge->along[0] && found.at[0] != edge->along[1] &&
             (found.distance <= band || band_joins(view, at, found.point, band)))
