@@ -12,6 +12,7 @@ typedef struct approach {
     double nearest; /* the least distance */
     double gap;     /* the largest distance across the curve, where it lies along the target */
     bool crosses;   /* it leaves on another side than it came from */
+    int rise;       /* if so, 1 to the side of a surface's normal and -1 from it; else 0 */
     bool lies;      /* it runs along the target, and does not merely cross or touch it */
     bool undecided; /* the range is where the search gave up */
 } approach;

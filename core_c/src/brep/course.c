@@ -95,10 +95,19 @@ typedef struct branch_source {
     double range[2];
     vec3 lead[2];        /* by which each end is moved */
     double lead_span[2]; /* over which that dies away */
-    bool distant[2];     /* a straight lead would leave the band */
-    vec3 aside[2];       /* if so, how far the vertex is from the surfaces' own crossing */
+    bool distant[2];     /* the lead is longer than a contact is wide, and follows the crossing */
+    vec3 aside[2];       /* how far the vertex is from where the surfaces put its end */
     double turns[2][2];  /* whole periods, from the window into each face */
 } branch_source;
+
+/* A lead is straight, and the surfaces are not. */
+static segment_point back_on_surfaces(const pair_view *view, segment_point at, bool distant) {
+    if (distant)
+        return on_true_surfaces(view, at);
+    at.point = middle(face_xyz(&view->face[0]->surface, at.uv[0]),
+                      face_xyz(&view->face[1]->surface, at.uv[1]));
+    return at;
+}
 
 static segment_point branch_at(const void *context, double t) {
     const branch_source *source = context;
@@ -114,8 +123,8 @@ static segment_point branch_at(const void *context, double t) {
         distant = distant || source->distant[end];
     }
     segment_point made = led_point(source->course, t, lead);
-    if (distant) {
-        made = on_true_surfaces(source->course->view, made);
+    if (dot(lead, lead) > 0) {
+        made = back_on_surfaces(source->course->view, made, distant);
         made.point = add(made.point, aside);
     }
     for (int k = 0; k < 4; k++)
@@ -140,10 +149,10 @@ static void find_leads(branch_source *source, const branch_end ends[2]) {
         source->distant[end] =
             of->segment->contact == MSSI_CONTACT_TRANSVERSAL &&
             norm(lead) > touching_reach(pair, 2 * vertex->radius + pair->contact);
-        if (source->distant[end])
-            source->aside[end] =
-                sub(vertex->point,
-                    on_true_surfaces(of->view, led_point(of, source->range[end], lead)).point);
+        source->aside[end] =
+            sub(vertex->point, back_on_surfaces(of->view, led_point(of, source->range[end], lead),
+                                                source->distant[end])
+                                   .point);
     }
 }
 

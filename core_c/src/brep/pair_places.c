@@ -79,19 +79,24 @@ bool ends_stretch(const pair_view *view, int vertex) {
     return place >= 0 && view->ends_stretch[place];
 }
 
-bool is_piercing(const pair_view *view, int vertex) {
+/* A crossing runs along the product of A's normal and B's. Its part towards the left of an edge of
+ * A is that edge's rise through B, and for an edge of B it is the opposite. */
+int piercing_way(const pair_view *view, int vertex) {
     const split_vertex *at = &view->all->vertices.at[vertex];
     int uses = 0;
+    int way = 0;
     for (int side = 0; side < 2; side++)
         for (int i = 0; i < at->edges[side].count; i++)
             EACH_NEIGHBOUR (index, view->all->shape[side]->coedges_of_edge, at->edges[side].at[i]) {
                 const coedge *use = &view->all->shape[side]->coedges[*index];
-                uses += use->face != view->pair->face[side]           ? 0
-                        : use->orientation == MSSI_FACE_ON_BOTH_SIDES ? 2
-                                                                      : 1;
+                if (use->face != view->pair->face[side])
+                    continue;
+                uses += use->orientation == MSSI_FACE_ON_BOTH_SIDES ? 2 : 1;
+                if (use->edge == at->piercing.edge && view->pair->face[!side] == at->piercing.face)
+                    way = at->piercing.rise *
+                          ((use->orientation == MSSI_FACE_ON_LEFT) == (side == 0) ? 1 : -1);
             }
-    return at->passes && uses == 1 && at->own[0] < 0 && at->own[1] < 0 &&
-           !ends_stretch(view, vertex);
+    return uses == 1 && at->own[0] < 0 && at->own[1] < 0 && !ends_stretch(view, vertex) ? way : 0;
 }
 
 segment_point feet_near(const pair_view *view, vec3 point, const segment_point *near) {
@@ -122,7 +127,7 @@ bool band_joins(const pair_view *view, const segment_point *at, vec3 point, doub
     return true;
 }
 
-bool is_on_stretch(const pair_view *view, const segment_point *at, double error) {
+int stretch_beside(const pair_view *view, const segment_point *at, double error) {
     EACH_IN_BOX (i, &view->stretch_tree, box_around(at->point, error)) {
         const split_edge *edge = &view->all->edges.at[view->pair->stretches.at[i]];
         const double band = stretch_band(view->pair, edge) + error;
@@ -131,9 +136,9 @@ bool is_on_stretch(const pair_view *view, const segment_point *at, double error)
                                 edge->along[0], edge->along[1]);
         if (found.slab && found.at[0] != edge->along[0] && found.at[0] != edge->along[1] &&
             (found.distance <= band || band_joins(view, at, found.point, band)))
-            return true;
+            return view->pair->stretches.at[i];
     }
-    return false;
+    return -1;
 }
 
 bool lies_in_faces(const pair_view *view, const segment_point *at) {

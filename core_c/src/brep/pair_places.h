@@ -24,16 +24,17 @@ typedef enum place_kind {
     PLACE_AT_EDGE  /* within an edge's tolerance */
 } place_kind;
 
-/* Whether the band joins the point to a split edge that lies in both faces. */
-bool is_on_stretch(const pair_view *view, const segment_point *at, double error);
+/* A split edge that lies in both faces, and that the band joins to the point; or -1. */
+int stretch_beside(const pair_view *view, const segment_point *at, double error);
 
 /* Whether stretches of the pair lead from one split vertex to the other, or they are the same. */
 bool are_joined(const pair_view *view, int first, int second);
 
 bool ends_stretch(const pair_view *view, int vertex);
 
-/* Whether one edge of one face passes through the inside of the other face at the split vertex. */
-bool is_piercing(const pair_view *view, int vertex);
+/* Where one edge of one face passes through the inside of the other, a crossing of the surfaces
+ * enters the first (1) or leaves it (-1). 0 at any other split vertex. */
+int piercing_way(const pair_view *view, int vertex);
 
 /* With no tolerance. */
 bool lies_in_faces(const pair_view *view, const segment_point *at);

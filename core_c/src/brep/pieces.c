@@ -4,9 +4,8 @@
 #include "brep/cycles.h"
 #include "brep/doubts.h"
 
-/* A point inside a piece is sought from so many places on its outer loop, and each way in is halved
- * so often at most. */
-enum { INWARD_TRIES = 5, INWARD_HALVINGS = 30 };
+/* A way from the outer loop into a piece is halved so often at most. */
+enum { INWARD_HALVINGS = 30 };
 
 /* Rounding gives the direction of a chord that is shorter than this share of its face. */
 #define SHORTEST_CHORD 1e-12
@@ -83,25 +82,24 @@ static double go_inward(const face_surface *surface, const loop_set *bounds, int
     return 0;
 }
 
-/* The one that is deepest inside of several, which may be on the boundary of a mere sliver. */
-static double find_inner_point(const face_surface *surface, const loop_set *bounds, double uv[2]) {
+/* The piece's own point is the deepest, since the others may be in a mere sliver. */
+static void find_inner_points(const face_surface *surface, const loop_set *bounds, piece *of) {
     const loop *outer = bounds->loops;
-    loop_sample(outer, uv);
-    double best = 0;
-    for (int i = 0; i < INWARD_TRIES; i++) {
-        int chord = (int)((double)i * outer->count / INWARD_TRIES);
+    loop_sample(outer, of->uv);
+    for (int i = 0; i < INNER_POINTS; i++) {
+        int chord = (int)((double)i * outer->count / INNER_POINTS);
         while (chord > 0 && !outer->corners[chord].along)
             chord--;
-        double found[2] = {0, 0};
+        double *found = of->others[of->other_count];
         const double room =
             outer->corners[chord].along ? go_inward(surface, bounds, chord, found) : 0;
-        if (room > best) {
-            best = room;
-            uv[0] = found[0];
-            uv[1] = found[1];
+        of->other_count += room > 0;
+        if (room > of->room) {
+            of->room = room;
+            of->uv[0] = found[0];
+            of->uv[1] = found[1];
         }
     }
-    return best;
 }
 
 /* Of the cycles of a cluster, one goes round them all, clockwise: the one with the least area. It
@@ -217,7 +215,7 @@ static piece piece_of(const section *all, const face_pieces *of, cycle_list cycl
     made.loops = simple.at;
     made.loop_count = simple.count;
     const loop_set set = loop_set_make(own->scratch, own->scratch, bounds, members.count);
-    made.room = find_inner_point(&section_face(all, of->side, of->face)->surface, &set, made.uv);
+    find_inner_points(&section_face(all, of->side, of->face)->surface, &set, &made);
     worker_spend(own, 64);
     return made;
 }

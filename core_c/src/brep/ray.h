@@ -4,7 +4,8 @@
 
 #include "brep/section.h"
 
-/* False if no ray meets a face squarely, and clear of its edges. The shape has a solid. */
-bool ray_decides(section *all, int side, vec3 point, bool *inside);
+/* True if the first two rays that meet a face squarely, and clear of its edges, tell the same. The
+ * shape has a solid. */
+bool rays_agree(section *all, int side, vec3 point, bool *inside);
 
 #endif

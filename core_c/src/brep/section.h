@@ -17,6 +17,12 @@
 #include "result/result.h"
 #include "shape/shape.h"
 
+/* An edge that passes through the inside of a face of the other shape. */
+typedef struct piercing {
+    int edge, face;
+    int rise; /* 1 towards the surface's normal, -1 against it; 0 if there is no piercing */
+} piercing;
+
 typedef struct split_vertex {
     vec3 point;
     double radius;
@@ -26,7 +32,8 @@ typedef struct split_vertex {
     int survivor;                /* itself, unless it has been merged into another */
     mssi_vertex_kind kind;       /* as two faces alone would have it */
     bool passes;                 /* an edge passes through the other shape here */
-    const mssi_vertex *source;   /* in the answer for two whole surfaces, if it comes from one */
+    piercing piercing;
+    const mssi_vertex *source; /* in the answer for two whole surfaces, if it comes from one */
     int source_faces[2];
 } split_vertex;
 
@@ -92,6 +99,8 @@ typedef struct piece_step {
 
 typedef LIST(piece_step) step_list;
 
+enum { INNER_POINTS = 5 };
+
 typedef struct piece {
     int side, face;
     int other_face; /* on which it lies, or -1 */
@@ -99,6 +108,8 @@ typedef struct piece {
     step_list *loops; /* the outer one first */
     double uv[2], other_uv[2];
     double room; /* about how far that point is from its edges */
+    int other_count;
+    double others[INNER_POINTS][2]; /* more points inside, which check what the first one shows */
     mssi_state state;
 } piece;
 

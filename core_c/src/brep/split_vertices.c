@@ -115,6 +115,7 @@ static void merge_into(section *all, split_vertex *kept, split_vertex *gone) {
     kept->kind = gone->kind < kept->kind ? gone->kind : kept->kind;
     kept->reach = most(kept->reach, gone->reach);
     kept->passes = kept->passes || gone->passes;
+    kept->piercing = kept->piercing.rise ? kept->piercing : gone->piercing;
     gone->survivor = kept->survivor;
 }
 

@@ -118,7 +118,7 @@ static void decide(const regions *work, region *of, int face, bool has_solid) {
         least(of->sine[0], of->sine[1]) < least(SURE_SINE, 0.125 * most(of->sine[0], of->sine[1]));
     if (has_solid && least(of->sine[0], of->sine[1]) < SURE_SINE &&
         (!sure || of->sine[inside] < LEAST_SINE))
-        sure = ray_decides(all, !work->side, of->point, &inside);
+        sure = rays_agree(all, !work->side, of->point, &inside);
     of->decided = true;
     of->state = inside ? MSSI_STATE_INSIDE : MSSI_STATE_OUTSIDE;
     const int faces[2] = {work->side ? -1 : face, work->side ? face : -1};
