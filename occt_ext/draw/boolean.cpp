@@ -47,6 +47,7 @@ std::string boolean_command(mssi_operation operation, const Call &call) {
                                BOPTest_Objects::Angular());
     if (BRepTest_Objects::IsHistoryNeeded())
         BRepTest_Objects::SetHistory(boolean.History());
+    publish_contact(boolean.FuzzyValue());
     Names names(call.result);
     DBRep::Set(names.add(), boolean.Shape());
     return names.finish();

@@ -1,5 +1,6 @@
 #include "draw/call.hxx"
 
+#include "draw/names.hxx"
 #include "io/model.hxx"
 
 #include <mssi/slicer.h>
@@ -93,6 +94,7 @@ Result checked(mssi_occt_result *made, const mssi_message &message) {
     if (!mssi_occt_result_shape(made))
         throw std::runtime_error(mssi_status_text(MSSI_OUT_OF_MEMORY));
     tell_of_the_rest(made);
+    publish_contact(mssi_result_contact(mssi_occt_result_graph(made)));
     return result;
 }
 
@@ -273,10 +275,12 @@ std::vector<TopoDS_Shape> Call::slices() const {
     struct Layers {
         std::vector<TopoDS_Shape> shapes;
         size_t open = 0;
+        double contact = 0;
     } layers;
     const auto take = [](void *context, const mssi_layer *layer) noexcept {
         Layers &all = *static_cast<Layers *>(context);
         all.open += layer->open_wire_count > 0 && !layer->unresolved ? 1 : 0;
+        all.contact = std::max(all.contact, layer->contact);
         try {
             return int{mssi_occt_layer_shape(layer, &all.shapes.emplace_back(), nullptr) !=
                        MSSI_OK};
@@ -297,6 +301,7 @@ std::vector<TopoDS_Shape> Call::slices() const {
     if (layers.open > 0)
         Message::SendWarning() << "An open shell gives open wires in " << layers.open
                                << " layer(s)";
+    publish_contact(layers.contact);
     return std::move(layers.shapes);
 }
 

@@ -44,4 +44,8 @@ std::string Names::finish() const {
     return text;
 }
 
+void publish_contact(double contact) {
+    Draw::Set("mssi_contact", contact);
+}
+
 } // namespace mssi::draw

@@ -23,6 +23,9 @@ class Names {
     std::vector<std::string> names;
 };
 
+// Sets the DRAW number mssi_contact to the largest contact distance that a command has used.
+void publish_contact(double contact);
+
 } // namespace mssi::draw
 
 #endif

@@ -35,6 +35,7 @@ Json layer_json(const mssi_layer &layer) {
     return Json::object({{"offset", layer.offset},
                          {"area", layer.area},
                          {"lift", layer.lift},
+                         {"contact", layer.contact},
                          {"unresolved", Json::truth(layer.unresolved)},
                          {"faces", Json::array_of(layer.face_count, face)},
                          {"open_wires", wires_json(layer.open_wires, layer.open_wire_count)}});

@@ -4,7 +4,7 @@
 the objects of CadQuery, OCP and pythonocc, and give back the kind that they were given.
 """
 
-from ._booleans import common, cut, fuse, split
+from ._booleans import Boolean, boolean, common, cut, fuse, split
 from ._bridge import occt_version
 from ._compare import Answer, Comparison, Joint, SampledSegment, Stretch, compare
 from ._core import version as __version__
@@ -20,6 +20,7 @@ from ._surface import Surface
 
 __all__ = [
     "Answer",
+    "Boolean",
     "Cell",
     "Comparison",
     "Conic",
@@ -46,6 +47,7 @@ __all__ = [
     "UnresolvedError",
     "Vertex",
     "__version__",
+    "boolean",
     "common",
     "compare",
     "cut",

@@ -30,6 +30,7 @@ _QUICK: Signatures = {
     "occt_result_input": (ptr, ptr, c_int),
     "boolean_free": (None, ptr),
     "boolean_shape": (ptr, ptr),
+    "boolean_contact": (c_double, ptr),
     "compare_options_init": (None, ptr, c_size_t),
     "comparison_free": (None, ptr),
     "comparison_answer": (POINTER(c.Answer), ptr, c_int),

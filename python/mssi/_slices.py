@@ -32,6 +32,8 @@ class Layer(Lazy):
     area: float
     lift: float
     """Where the plane only touches, as on a flat face, the layer was cut this much further on."""
+    contact: float
+    """The largest contact distance that was used."""
     unresolved: bool
     """If so, all that was found is in `open_wires`."""
     _source: tuple[Owned, Kind, int] = field(repr=False)
@@ -102,7 +104,8 @@ def slices(
         call.run(slicer().slice, prepared.pointer, byref(planes), call.options, made.out)
     structs = (item[0] for item in each(slicer().layers_item, made.pointer))
     layers = [
-        Layer(s.offset, s.area, s.lift, bool(s.unresolved), (made, kind, s.shape)) for s in structs
+        Layer(s.offset, s.area, s.lift, s.contact, bool(s.unresolved), (made, kind, s.shape))
+        for s in structs
     ]
     return call.finish(layers, _doubts)
 

@@ -183,7 +183,9 @@ class Planes(Structure):
 class Layer(Structure):
     """mssi_native_layer, of native/layers.cpp."""
 
-    _fields_ = _fields((c_double, "offset area lift"), (c_int, "unresolved"), (c_void_p, "shape"))
+    _fields_ = _fields(
+        (c_double, "offset area lift contact"), (c_int, "unresolved"), (c_void_p, "shape")
+    )
 
 
 class ShapeList(Structure):

@@ -10,7 +10,7 @@
 
 // mssi/_structs.py repeats it.
 struct mssi_native_layer {
-    double offset, area, lift;
+    double offset, area, lift, contact;
     int unresolved;
     const TopoDS_Shape *shape;
 };
@@ -28,7 +28,8 @@ int keep(void *context, const mssi_layer *layer) {
     auto &all = *static_cast<mssi_native_layers *>(context);
     try {
         TopoDS_Shape &shape = all.shapes.emplace_back();
-        all.layers.push_back({layer->offset, layer->area, layer->lift, layer->unresolved, &shape});
+        all.layers.push_back(
+            {layer->offset, layer->area, layer->lift, layer->contact, layer->unresolved, &shape});
         all.status = mssi_occt_layer_shape(layer, &shape, &all.message);
     } catch (const std::bad_alloc &) {
         all.status = MSSI_OUT_OF_MEMORY;

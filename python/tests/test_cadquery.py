@@ -21,6 +21,17 @@ def volume(shape):
     return pytest.approx((shape.val() if isinstance(shape, cq.Workplane) else shape).Volume())
 
 
+def test_results_tell_their_contact():
+    beside = plate().translate((10.0005, 0, 0))
+    apart = mssi.boolean("fuse", plate(), beside)
+    joined = mssi.boolean("fuse", plate(), beside, contact=1e-3)
+    assert (apart.shape.solids().size(), apart.contact) == (2, pytest.approx(1e-7))
+    assert (joined.shape.solids().size(), joined.contact) == (1, 1e-3)
+    assert mssi.slices(plate(), count=1, contact=1e-5)[0].contact == 1e-5
+    with pytest.raises(mssi.InputError, match="'weld' is none of"):
+        mssi.boolean("weld", plate(), beside)
+
+
 def test_a_workplane_goes_on():
     bored = mssi.cut(plate().tag("blank"), drill())
     assert volume(bored) == 200 - 2 * math.pi

@@ -62,11 +62,17 @@ bfuzzyvalue 1e-3
 brunparallel 1
 mssifuse r block beside
 same [list [count_of r SOLID] [count_of r FACE]] {1 10}
+near [dval mssi_contact] 0.001
 mssifuse r block beside -contact 1e-6
 same [count_of r SOLID] 2
 bsimplify -e 1 -f 1
 mssifuse r block beside
 same [count_of r FACE] 6
+
+mssisection r block beside -contact 0.002
+near [dval mssi_contact] 0.002
+mssislice r block 0 0 1 -count 1 -contact 0.004
+near [dval mssi_contact] 0.004
 
 refused {mssicut r block} {*too few arguments*}
 refused {mssicut r block nothing} {*'nothing' is not*}

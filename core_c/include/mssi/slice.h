@@ -68,6 +68,8 @@ typedef struct mssi_layer {
     size_t open_wire_count;
     const mssi_layer_wire *open_wires;
     int unresolved;
+
+    double contact; /* the largest contact distance that was used */
 } mssi_layer;
 
 /* A return other than 0 cancels. */

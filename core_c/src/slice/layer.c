@@ -75,6 +75,7 @@ static attempt try_plane(worker *own, const slicing *all, const mssi_host *host,
     if (made.section)
         status = guarded(&inner, chain_attempt, &made);
     own->kept->escape = own->scratch->escape = outer;
+    made.layer.contact = mssi_result_contact(made.section);
     mssi_result_free(made.section);
     if (status != MSSI_OK)
         escape_with(outer, status);
@@ -84,6 +85,7 @@ static attempt try_plane(worker *own, const slicing *all, const mssi_host *host,
 void cut_layer(worker *own, const slicing *all, const mssi_host *host, mssi_layer *layer) {
     const box hull = all->shape->bounds;
     const vec3 centre = middle(hull.low, hull.high);
+    layer->contact = all->options.contact;
     if (fabs(layer->offset - dot(centre, all->axis[2])) > distance(centre, hull.high))
         return;
     const attempt first = try_plane(own, all, host, layer, 0);
@@ -98,6 +100,7 @@ void cut_layer(worker *own, const slicing *all, const mssi_host *host, mssi_laye
         layer->lift = first.clean ? 0 : lift;
     } else {
         layer->unresolved = true;
+        layer->contact = first.layer.contact;
         nest_wires(own, all, first.wires, layer);
     }
 }

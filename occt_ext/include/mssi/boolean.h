@@ -54,7 +54,7 @@ MSSI_OCCT_API const TopoDS_Shape *mssi_boolean_section_edges(const mssi_boolean 
 /* What became of the operands' vertices, edges, faces and solids. A handle may hold it. */
 MSSI_OCCT_API BRepTools_History *mssi_boolean_history(const mssi_boolean *result);
 
-/* The contact distance that was given or, if a retry needed more, that. */
+/* The largest contact distance that was used for any pair of faces. */
 MSSI_OCCT_API double mssi_boolean_contact(const mssi_boolean *result);
 
 #ifdef __cplusplus

@@ -76,6 +76,11 @@ class Algorithm : public Settings {
         return largest;
     }
 
+    // The largest contact distance that was used anywhere.
+    [[nodiscard]] double ContactReached() const {
+        return mssi_result_contact(Graph());
+    }
+
     // All vertices of the graph, in its order.
     [[nodiscard]] int NbVertices() const {
         return static_cast<int>(mssi_result_vertex_count(Graph()));

@@ -27,6 +27,9 @@ class Layer {
     [[nodiscard]] double Area() const {
         return layer.area;
     }
+    [[nodiscard]] double ContactReached() const {
+        return layer.contact;
+    }
     [[nodiscard]] bool IsDone() const {
         return layer.unresolved == 0;
     }
