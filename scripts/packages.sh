@@ -1,6 +1,10 @@
 # shellcheck shell=bash
 # Sourced by the other scripts.
 
+step() {
+    printf '\n== %s (at %d s)\n' "$1" $SECONDS
+}
+
 # need_packages NAME...: installs those of these Debian packages that are missing. On another
 # system, or without the right to install, it names them and goes on.
 need_packages() {
