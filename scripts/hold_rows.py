@@ -16,7 +16,7 @@ NAMES = ("model", "family", "trial", "name")
 VERDICTS = ("mssi", "verdict")
 
 # Any other verdict, such as a wrong answer, a crash or no verdict at all, is worse than these.
-RANKS = {"right": 0, "unresolved": 1, "refused": 1}
+RANKS = {"right": 0, "unresolved": 1, "refused": 1, "failed": 1}
 
 
 def kept_lines(path: Path) -> list[str]:

@@ -63,7 +63,7 @@ if(MSSI_BUILD_TOOLS)
 endif()
 
 # What `scripts/test.sh --quick` leaves out.
-foreach(name core/generated core/threads occt/solids cli/paper cli/real_models)
+foreach(name core/generated core/threads occt/families occt/solids cli/paper cli/real_models)
   if(TEST ${name})
     set_tests_properties(${name} PROPERTIES LABELS slow)
   endif()

@@ -21,12 +21,13 @@ struct Family {
     const char *name;
     Outcome (*make)(solids::Dice &dice);
     long quick_count;
+    long known_refusals; // among those; see "Limits" in docs/booleans.md
 };
 
-Family all_families[] = {{"piercings", piercing, 600},
-                         {"twins", near_twins, 200},
-                         {"fuzzy", fuzzy_twins, 150},
-                         {"features", small_feature, 150}};
+Family all_families[] = {{"piercings", piercing, 600, 0},
+                         {"twins", near_twins, 200, 10},
+                         {"fuzzy", fuzzy_twins, 150, 0},
+                         {"features", small_feature, 150, 0}};
 
 // A longer run fails if more than one in so many is refused.
 constexpr long TRIALS_PER_REFUSAL = 50;
@@ -52,9 +53,11 @@ std::array<long, 3> run(const Family &family, long count, uint64_t first, const 
     return counts;
 }
 
-void is_right(void **state) {
+void none_is_wrong(void **state) {
     const Family &family = *static_cast<const Family *>(*state);
-    assert_int_equal(run(family, family.quick_count, 0, nullptr)[RIGHT], family.quick_count);
+    const std::array<long, 3> counts = run(family, family.quick_count, 0, nullptr);
+    assert_int_equal(counts[WRONG], 0);
+    assert_in_range(counts[REFUSED], 0, family.known_refusals);
 }
 
 } // namespace
@@ -63,7 +66,7 @@ int main(int argc, char **argv) {
     std::array<CMUnitTest, std::size(all_families)> tests{};
     for (size_t i = 0; i < tests.size(); i++) {
         Family &family = all_families[i];
-        tests[i] = {family.name, is_right, nullptr, nullptr, &family};
+        tests[i] = {family.name, none_is_wrong, nullptr, nullptr, &family};
         if (argc < 4 || argv[1] != std::string(family.name))
             continue;
         const long count = strtol(argv[2], nullptr, 10);

@@ -1,0 +1,140 @@
+// Valid shapes whose knots, nets or contacts are out of the ordinary.
+#include "solids.hxx"
+
+#include <mssi/boolean.hxx>
+
+#include <BRepBuilderAPI_MakeEdge.hxx>
+#include <BRepBuilderAPI_MakeFace.hxx>
+#include <BRepBuilderAPI_MakeWire.hxx>
+#include <BRepBuilderAPI_NurbsConvert.hxx>
+#include <BRepPrimAPI_MakeBox.hxx>
+#include <BRepPrimAPI_MakeCylinder.hxx>
+#include <BRepPrimAPI_MakePrism.hxx>
+#include <BRepPrimAPI_MakeSphere.hxx>
+#include <Geom_BSplineCurve.hxx>
+#include <Geom_BezierSurface.hxx>
+#include <TColgp_Array2OfPnt.hxx>
+
+#include "shape_checks.hxx"
+
+using namespace checks;
+
+namespace {
+
+constexpr int TRIALS = 20;
+
+TopoDS_Shape face_on(const Handle(Geom_Surface) & surface) {
+    return BRepBuilderAPI_MakeFace(surface, TOLERANCE).Face();
+}
+
+// A polygon round the z axis, as a periodic cubic whose knots are all triple.
+Handle(Geom_Curve) periodic_polygon(int sides, solids::Dice &dice) {
+    const auto corner = [&](int i) {
+        return gp_XYZ(std::cos(2 * PI * i / sides), std::sin(2 * PI * i / sides), 0);
+    };
+    TColgp_Array1OfPnt poles(1, 3 * sides);
+    for (int i = 0; i < 3 * sides; i++)
+        poles(i + 1) = corner(i / 3) + (corner(i / 3 + 1) - corner(i / 3)) * (i % 3 / 3.0);
+    TColStd_Array1OfReal knots(0, sides);
+    for (int i = 0; i <= sides; i++)
+        knots(i) = (i > 0 ? knots(i - 1) : 0) + dice.between(0.1, 3);
+    TColStd_Array1OfInteger multiplicities(0, sides);
+    multiplicities.Init(3);
+    return new Geom_BSplineCurve(poles, knots, multiplicities, 3, true);
+}
+
+void a_periodic_spline_may_have_triple_knots(void **) {
+    solids::Dice dice(1);
+    for (int sides = 3; sides < 3 + TRIALS; sides++) {
+        const TopoDS_Wire outline =
+            BRepBuilderAPI_MakeWire(BRepBuilderAPI_MakeEdge(periodic_polygon(sides, dice)));
+        const mssi::Section cut(
+            BRepPrimAPI_MakePrism(BRepBuilderAPI_MakeFace(outline).Face(), gp_Vec(0, 0, 2)).Shape(),
+            face_on(square({0, 0, 1}, gp::DZ(), 3)));
+        assert_string_equal(cut.Message(), "");
+        double length = 0;
+        for (int line = 1; line <= cut.NbLines(); line++)
+            length += cut.Segment(line).length;
+        assert_near(length, 2 * sides * std::sin(PI / sides), 1e-6);
+    }
+}
+
+void a_patch_that_folds_at_its_border_overlaps_its_piece(void **) {
+    solids::Dice dice(2);
+    for (int trial = 0; trial < TRIALS; trial++) {
+        const double x[] = {0, -dice.between(0.001, 0.05), 3, 5}, z[] = {0, 0, 1, 0};
+        TColgp_Array2OfPnt poles(1, 4, 1, 2);
+        for (int i = 0; i < 8; i++)
+            poles(i / 2 + 1, i % 2 + 1) = gp_Pnt(x[i / 2], 4 * (i % 2), z[i / 2]);
+        const Handle(Geom_BezierSurface) piece = new Geom_BezierSurface(poles);
+        piece->Segment(dice.between(0.1, 0.4), dice.between(0.6, 0.9), 0.2, 0.7);
+        const mssi::Section common(face_on(new Geom_BezierSurface(poles)), face_on(piece));
+        assert_string_equal(common.Message(), "");
+        assert_int_equal(common.NbOverlaps(), 1);
+        assert_near(length(common.Shape()), length(face_on(piece)), 1e-5);
+    }
+}
+
+void a_plane_touches_a_cylinder_along_a_line_on_its_knots_or_off_them(void **) {
+    const TopoDS_Shape pin = BRepPrimAPI_MakeCylinder(1, 2).Shape();
+    for (const TopoDS_Shape &shape : {pin, BRepBuilderAPI_NurbsConvert(pin).Shape()})
+        for (int twelfth = 0; twelfth < 12; twelfth++) {
+            const gp_XYZ out(std::cos(PI * twelfth / 6), std::sin(PI * twelfth / 6), 0);
+            const mssi::Section touch(shape, face_on(square(out, out, 5)));
+            assert_string_equal(touch.Message(), "");
+            assert_int_equal(touch.NbPoints(), 0);
+            assert_near(length(touch.Shape()), 2, 1e-6);
+        }
+}
+
+void a_solid_of_one_face_holds_what_lies_in_it(void **) {
+    const TopoDS_Shape ball = BRepPrimAPI_MakeSphere(5).Shape();
+    const TopoDS_Shape grain = BRepPrimAPI_MakeBox(gp_Pnt(1, 1, 1), 1, 1, 1).Shape();
+    const TopoDS_Shape far = BRepPrimAPI_MakeBox(gp_Pnt(4, 4, 4), 1, 1, 1).Shape();
+    assert_near(solids::volume(mssi::Common(ball, grain).Shape()), 1, 1e-9);
+    assert_near(solids::volume(mssi::Cut(far, ball).Shape()), 1, 1e-9);
+    assert_int_equal(count(mssi::Common(far, ball).Shape(), TopAbs_SOLID), 0);
+}
+
+// Half of Whitney's umbrella (u v, u, v^2), for u within 1 of 0 and v from 0 to `end`.
+Handle(Geom_Surface) half_umbrella(double end) {
+    TColgp_Array2OfPnt poles(0, 1, 0, 2);
+    for (int i = 0; i < 2; i++)
+        for (int j = 0; j < 3; j++)
+            poles(i, j) = gp_Pnt((2 * i - 1) * end * j / 2, 2 * i - 1, j == 2 ? end * end : 0);
+    return new Geom_BezierSurface(poles);
+}
+
+// The halves share a border, and cross along the z axis. Their cells never part at the origin.
+void a_pinch_point_gets_an_answer(void **) {
+    for (const double end : {1.0, -1.0}) {
+        const mssi::IntSS found(half_umbrella(end), half_umbrella(-end), TOLERANCE);
+        assert_true(found.Status() == MSSI_OK || found.Status() == MSSI_UNRESOLVED);
+        assert_near(length(found.Shape()), 3, 0.01);
+    }
+}
+
+void a_result_tells_its_contact(void **) {
+    const TopoDS_Shape cube = BRepPrimAPI_MakeBox(2, 2, 2).Shape();
+    const TopoDS_Shape other = BRepPrimAPI_MakeBox(gp_Pnt(1, 1, 1), 2, 2, 2).Shape();
+    assert_near(mssi::Section(cube, other).ContactReached(), TOLERANCE, 1e-12);
+    assert_near(mssi::Cut(cube, other).FuzzyValue(), TOLERANCE, 1e-12);
+    mssi::Section wide(cube, other, false);
+    wide.Options().contact = 1e-3;
+    wide.Build();
+    assert_near(wide.ContactReached(), 1e-3, 1e-12);
+}
+
+} // namespace
+
+int main() {
+    const CMUnitTest tests[] = {
+        cmocka_unit_test(a_periodic_spline_may_have_triple_knots),
+        cmocka_unit_test(a_patch_that_folds_at_its_border_overlaps_its_piece),
+        cmocka_unit_test(a_plane_touches_a_cylinder_along_a_line_on_its_knots_or_off_them),
+        cmocka_unit_test(a_solid_of_one_face_holds_what_lies_in_it),
+        cmocka_unit_test(a_pinch_point_gets_an_answer),
+        cmocka_unit_test(a_result_tells_its_contact),
+    };
+    return cmocka_run_group_tests(tests, nullptr, nullptr);
+}
