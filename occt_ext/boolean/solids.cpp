@@ -5,6 +5,7 @@
 #include <BOPAlgo_ShellSplitter.hxx>
 #include <BRepBndLib.hxx>
 #include <BRepClass3d_SolidClassifier.hxx>
+#include <BRepClass3d_SolidExplorer.hxx>
 #include <BRepGProp.hxx>
 #include <BRep_Builder.hxx>
 #include <BRep_Tool.hxx>
@@ -140,6 +141,19 @@ struct Lump {
     double volume = 0;
 };
 
+// A cavity may touch its solid along edges and at points, so the inside of a face is asked.
+bool holds(const TopoDS_Solid &solid, const TopoDS_Solid &cavity) {
+    BRepClass3d_SolidClassifier classifier(solid);
+    for (TopExp_Explorer face(cavity, TopAbs_FACE); face.More(); face.Next())
+        if (gp_Pnt point;
+            BRepClass3d_SolidExplorer::FindAPointInTheFace(TopoDS::Face(face.Current()), point)) {
+            classifier.Perform(point, Precision::Confusion());
+            if (classifier.State() == TopAbs_IN || classifier.State() == TopAbs_OUT)
+                return classifier.State() == TopAbs_IN;
+        }
+    throw Unsound("a cavity cannot be told from the shell beside it", point_on(cavity));
+}
+
 // A cavity goes to the smallest solid that holds it.
 void add_cavities(std::vector<Lump> &lumps) {
     std::vector<std::pair<size_t, size_t>> homes;
@@ -153,16 +167,13 @@ void add_cavities(std::vector<Lump> &lumps) {
                      [](const Lump &a, const Lump &b) { return a.volume < b.volume; });
     const size_t cavities =
         std::count_if(lumps.begin(), lumps.end(), [](const Lump &lump) { return lump.volume < 0; });
-    for (size_t i = 0; i < cavities; i++) {
-        const gp_Pnt point = point_on(lumps[i].solid);
+    for (size_t i = 0; i < cavities; i++)
         for (size_t home = cavities; home < lumps.size(); home++)
             if (lumps[home].volume > -lumps[i].volume && !lumps[home].box.IsOut(lumps[i].box) &&
-                BRepClass3d_SolidClassifier(lumps[home].solid, point, Precision::Confusion())
-                        .State() == TopAbs_IN) {
+                holds(lumps[home].solid, lumps[i].solid)) {
                 homes.emplace_back(i, home);
                 break;
             }
-    }
     for (const auto &[cavity, home] : homes) {
         BRep_Builder().Add(lumps[home].solid, TopoDS_Iterator(lumps[cavity].solid).Value());
         lumps[cavity].solid.Nullify();

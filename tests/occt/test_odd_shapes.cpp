@@ -96,6 +96,31 @@ void a_solid_of_one_face_holds_what_lies_in_it(void **) {
     assert_int_equal(count(mssi::Common(far, ball).Shape(), TopAbs_SOLID), 0);
 }
 
+// A notch in a block reaches each of the cavity's twelve edges in turn.
+void a_cavity_may_touch_its_solid_along_an_edge(void **) {
+    const TopoDS_Shape block = BRepPrimAPI_MakeBox(gp_Pnt(-3, -3, -3), gp_Pnt(3, 3, 3)).Shape();
+    const TopoDS_Shape cavity = BRepPrimAPI_MakeBox(gp_Pnt(-1, -1, -1), gp_Pnt(1, 1, 1)).Shape();
+    for (int edge = 0; edge < 12; edge++) {
+        gp_Pnt from(-4, -4, -4), to(4, 4, 4);
+        for (int k = 1; k < 3; k++) {
+            const double side = edge & k ? 1 : -1;
+            from.SetCoord((edge / 4 + k) % 3 + 1, side);
+            to.SetCoord((edge / 4 + k) % 3 + 1, 4 * side);
+        }
+        const mssi::Cut notched(block, BRepPrimAPI_MakeBox(from, to).Shape());
+        const mssi::Cut hollow(notched.Shape(), cavity);
+        assert_int_equal(count(hollow.Shape(), TopAbs_SOLID), 1);
+        assert_near(solids::volume(hollow.Shape()), 216 - 24 - 8, 1e-9);
+    }
+}
+
+void a_wall_of_ten_contacts_keeps_its_thickness(void **) {
+    const double wall = 10 * TOLERANCE;
+    const mssi::Cut notched(BRepPrimAPI_MakeBox(gp_Pnt(0, 0, 0), 0.02, wall, 0.01).Shape(),
+                            BRepPrimAPI_MakeBox(gp_Pnt(0.01, -1, 0.005), 1, 2, 1).Shape());
+    assert_near(solids::volume(notched.Shape()) / wall, 0.02 * 0.01 * 0.75, 1e-12);
+}
+
 // Half of Whitney's umbrella (u v, u, v^2), for u within 1 of 0 and v from 0 to `end`.
 Handle(Geom_Surface) half_umbrella(double end) {
     TColgp_Array2OfPnt poles(0, 1, 0, 2);
@@ -133,6 +158,8 @@ int main() {
         cmocka_unit_test(a_patch_that_folds_at_its_border_overlaps_its_piece),
         cmocka_unit_test(a_plane_touches_a_cylinder_along_a_line_on_its_knots_or_off_them),
         cmocka_unit_test(a_solid_of_one_face_holds_what_lies_in_it),
+        cmocka_unit_test(a_cavity_may_touch_its_solid_along_an_edge),
+        cmocka_unit_test(a_wall_of_ten_contacts_keeps_its_thickness),
         cmocka_unit_test(a_pinch_point_gets_an_answer),
         cmocka_unit_test(a_result_tells_its_contact),
     };

@@ -84,18 +84,29 @@ cut_list ordered_cuts(const trimming *work, int index) {
         wraps ? inner.at[0] : (course_cut){.t = 0, .end = work->ends[on->segment->start]};
     const course_cut last = {first.t + on->xyz.to, wraps ? first.end : work->ends[on->segment->end],
                              first.aside, first.sole};
+    double range[2] = {first.t, last.t};
     cut_list cuts = {0};
     PUSH(scratch, cuts, first);
     for (int i = wraps; i < inner.count; i++) {
         const course_cut *cut = &inner.at[i];
-        const course_cut *end = cut->t < 0.5 * on->xyz.to ? &first : &last;
-        const double reach = vertex_band(work, &work->view.all->vertices.at[cut->end.vertex], on) +
-                             2 * distance(path_xyz(&on->xyz, cut->t), cut->end.point);
-        if (cut->t > LAST(cuts).t &&
-            (cut->end.vertex != end->end.vertex || fabs(cut->t - end->t) > reach))
+        const bool late = cut->t >= 0.5 * on->xyz.to;
+        const course_cut *end = late ? &last : &first;
+        const double aside = distance(path_xyz(&on->xyz, cut->t), cut->end.point);
+        const double overrun = fabs(cut->t - end->t);
+        const double reach =
+            vertex_band(work, &work->view.all->vertices.at[cut->end.vertex], on) + 2 * aside;
+        if (cut->t <= LAST(cuts).t)
+            continue;
+        if (cut->end.vertex != end->end.vertex || overrun > reach)
             PUSH(scratch, cuts, *cut);
+        /* A surface goes on beyond its face, on a thin face by less than the vertex holds. */
+        else if (!wraps && end->end.source->kind == MSSI_VERTEX_BOUNDARY && aside < overrun &&
+                 (late ? i + 1 == inner.count : cuts.count == 1))
+            range[late] = cut->t;
     }
     PUSH(scratch, cuts, last);
+    cuts.at[0].t = range[0];
+    LAST(cuts).t = range[1];
     return cuts;
 }
 
