@@ -23,7 +23,7 @@ def kept_lines(path: Path) -> list[str]:
     """The part of a judge's output that is put on record."""
     lines = [line for line in path.read_text().splitlines() if not line.startswith("#")]
     if path.suffix != ".tsv":
-        return [line for line in lines if line.endswith("}")]
+        return [line.split(";")[0] for line in lines if "}" in line]
     rows = [row for row in csv.reader(lines, delimiter="\t") if len(row) > 1]
     columns = [i for i, name in enumerate(rows[0] if rows else []) if name in NAMES + VERDICTS]
     return ["\t".join(row[i] for i in columns) for row in rows]
