@@ -11,9 +11,14 @@
 #include <BRepPrimAPI_MakeCylinder.hxx>
 #include <BRepPrimAPI_MakePrism.hxx>
 #include <BRepPrimAPI_MakeSphere.hxx>
+#include <BRep_Builder.hxx>
 #include <Geom_BSplineCurve.hxx>
 #include <Geom_BezierSurface.hxx>
+#include <Geom_Circle.hxx>
 #include <TColgp_Array2OfPnt.hxx>
+#include <TopExp.hxx>
+#include <TopExp_Explorer.hxx>
+#include <TopoDS.hxx>
 
 #include "shape_checks.hxx"
 
@@ -121,6 +126,33 @@ void a_wall_of_ten_contacts_keeps_its_thickness(void **) {
     assert_near(solids::volume(notched.Shape()) / wall, 0.02 * 0.01 * 0.75, 1e-12);
 }
 
+// A drum whose upper rim is too small by `stray`, as in a file of poor accuracy.
+TopoDS_Shape drum_with_stray_rim(double radius, double stray) {
+    TopoDS_Shape drum = BRepPrimAPI_MakeCylinder(radius, 5).Shape();
+    for (TopExp_Explorer each(drum, TopAbs_EDGE); each.More(); each.Next())
+        if (const TopoDS_Edge &edge = TopoDS::Edge(each.Current());
+            BRep_Tool::IsClosed(edge) && BRep_Tool::Pnt(TopExp::FirstVertex(edge)).Z() > 0) {
+            BRep_Builder().UpdateEdge(edge, new Geom_Circle({{0, 0, 5}, gp::DZ()}, radius - stray),
+                                      2 * stray);
+            BRep_Builder().UpdateVertex(TopExp::FirstVertex(edge), 2 * stray);
+        }
+    return drum;
+}
+
+// The plane chips the corner of the drum's faces, and passes outside its rim.
+void a_thick_edge_stands_for_the_curves_that_it_hides(void **) {
+    solids::Dice dice(3);
+    for (int trial = 0; trial < TRIALS; trial++) {
+        const double radius = dice.between(10, 50), stray = dice.between(1e-4, 2e-3);
+        const double depth = stray * dice.between(0.3, 0.9), angle = dice.between(1, 5);
+        const gp_XYZ out(std::cos(angle), std::sin(angle), 0), up(0, 0, 1);
+        const mssi::Section chip(drum_with_stray_rim(radius, stray),
+                                 face_on(square(out * (radius - depth) + up * 5, out + up, 9)));
+        assert_string_equal(chip.Message(), "");
+        assert_true(length(chip.Shape()) >= 2 * std::sqrt(2 * radius * depth));
+    }
+}
+
 // Half of Whitney's umbrella (u v, u, v^2), for u within 1 of 0 and v from 0 to `end`.
 Handle(Geom_Surface) half_umbrella(double end) {
     TColgp_Array2OfPnt poles(0, 1, 0, 2);
@@ -160,6 +192,7 @@ int main() {
         cmocka_unit_test(a_solid_of_one_face_holds_what_lies_in_it),
         cmocka_unit_test(a_cavity_may_touch_its_solid_along_an_edge),
         cmocka_unit_test(a_wall_of_ten_contacts_keeps_its_thickness),
+        cmocka_unit_test(a_thick_edge_stands_for_the_curves_that_it_hides),
         cmocka_unit_test(a_pinch_point_gets_an_answer),
         cmocka_unit_test(a_result_tells_its_contact),
     };
