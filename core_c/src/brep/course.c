@@ -200,15 +200,14 @@ static break_list breaks_of(const branch_source *source) {
     return breaks;
 }
 
-/* Whether the way to a distant vertex has left the surfaces after all. */
+/* Whether the way to a vertex has left the surfaces by more than its ends hold. */
 static bool strays(const branch_source *source, const branch_end ends[2],
                    const mssi_segment *made) {
     const pair_view *view = source->course->view;
     double band = source->course->error + view->pair->contact;
     for (int end = 0; end < 2; end++)
         band += ends[end].vertex < 0 ? 0 : 2 * view->all->vertices.at[ends[end].vertex].radius;
-    return (source->distant[0] || source->distant[1]) &&
-           made->error > touching_reach(view->pair, band);
+    return source->lead_span[0] + source->lead_span[1] > 0 && made->error > band;
 }
 
 branch course_branch(const course *of, const double range[2], const branch_end ends[2]) {
