@@ -156,15 +156,17 @@ static bool fibre_in_band(const comb *all, const fibre *one) {
     return lower <= 2 * contact;
 }
 
-/* Whether the floors that show are those of a valley in the band, whatever the rest does. */
+/* Whether the floors that show are in the band, and some are those of a valley. The walls flatten
+ * towards a junction, so the floors at that end may look tilted while the others are level. */
 static bool floors_are_level(const comb *all) {
-    for (int i = 0; i < FIBRES; i++) {
-        const fibre *one = &all->at[i];
-        if (one->has_floor && (fabs(one->height) > all->pair->scale.contact ||
-                               fabs(one->rate) > 0.25 * FLOOR_VARIATION * one->wall.term[2]))
+    bool level = false;
+    for (const fibre *one = all->at; one < all->at + FIBRES; one++) {
+        if (one->has_floor && fabs(one->height) > all->pair->scale.contact)
             return false;
+        level = level ||
+                (one->has_floor && fabs(one->rate) <= 0.25 * FLOOR_VARIATION * one->wall.term[2]);
     }
-    return all->floors > 0;
+    return level;
 }
 
 static double share_of_patch(const plot *of) {
