@@ -34,7 +34,7 @@ static void run_and_tell_conics(void *context) {
     worker own = {.kept = &call->result->memory, .progress = 1};
     recognition how = {&own, call->options.tolerance, most(a.rounding, b.rounding),
                        2 * least(norm(a.spline->radius), norm(b.spline->radius)), false};
-    for (int i = 0; i < call->result->segments.count && call->options.method != MSSI_METHOD_PAPER;
+    for (int i = 0; i < call->result->segments.count && !options_give_polygons(&call->options);
          i++) {
         mssi_segment *segment = &call->result->segments.at[i];
         how.closed = segment->start == segment->end;

@@ -74,7 +74,7 @@ void write_options(std::ostream &out, const Request &request) {
     if (options.method == MSSI_METHOD_PAPER)
         out << " --method paper --depth " << options.paper_depth << " --delta "
             << options.paper_delta << " --overlap " << options.paper_overlap
-            << (options.literal ? " --literal" : "");
+            << (options.literal ? " --literal" : "") << (options.exact ? " --exact" : "");
     if (request.host.max_poles != defaults.host.max_poles)
         out << " --max-poles " << request.host.max_poles;
     if (request.host.max_work != defaults.host.max_work)

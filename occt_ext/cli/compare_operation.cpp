@@ -22,7 +22,7 @@ constexpr std::array OCCT_OPERATIONS{BOPAlgo_FUSE, BOPAlgo_CUT, BOPAlgo_COMMON};
 mssi_operation operation_of(const Arguments &arguments) {
     for (const char *option :
          {"--html", "--steps", "--figures", "--batch", "--csv", "--encoding", "--resolution",
-          "--method", "--depth", "--delta", "--overlap", "--literal"})
+          "--method", "--depth", "--delta", "--overlap", "--literal", "--exact"})
         if (arguments.has(option))
             throw UsageError(std::string(option) + " does not go with --operation");
     const std::string name = arguments.text("--operation").value_or("");

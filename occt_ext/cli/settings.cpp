@@ -35,13 +35,14 @@ void read_method(const Arguments &arguments, bool both_methods, mssi_options &op
     if (method != "zoom" && method != "paper")
         throw UsageError("--method is zoom or paper, not '" + method + "'");
     if (method == "zoom" && !both_methods &&
-        !arguments.texts({"--depth", "--delta", "--overlap", "--literal"}).empty())
-        throw UsageError("--depth, --delta, --overlap and --literal need --method paper");
+        !arguments.texts({"--depth", "--delta", "--overlap", "--literal", "--exact"}).empty())
+        throw UsageError("--depth, --delta, --overlap, --literal and --exact need --method paper");
     options.method = method == "paper" ? MSSI_METHOD_PAPER : MSSI_METHOD_ZOOM;
     options.paper_depth =
         static_cast<int>(arguments.count("--depth", options.paper_depth, INT_MAX));
     options.paper_delta = arguments.number("--delta", options.paper_delta);
     options.literal = arguments.has("--literal");
+    options.exact = arguments.has("--exact");
     options.paper_overlap = arguments.number("--overlap", options.paper_overlap);
 }
 
@@ -118,7 +119,8 @@ Options method_options() {
         {"--delta", "D", "paper: cluster distance in (u, v) (default: two cell diagonals)"},
         {"--overlap", "R",
          "paper: overlap of the cover's intervals" + by_default(default_options().paper_overlap)},
-        {"--literal", "", "paper: merge no nodes, as the method is printed"}};
+        {"--literal", "", "paper: merge no nodes, as the method is printed"},
+        {"--exact", "", "paper: test each node, zoom where that fails, and fit exact curves"}};
 }
 
 Options thread_options() {
@@ -155,8 +157,8 @@ CommandSettings::CommandSettings(const Arguments &arguments, bool both_methods) 
     options.detail = arguments.has("--detail");
     read_distances(arguments, options);
     read_method(arguments, both_methods, options);
-    // The paper's segments are point sets first of all.
-    options.detail = options.detail || options.method == MSSI_METHOD_PAPER;
+    // Without exact curves, the paper's segments are point sets first of all.
+    options.detail = options.detail || (options.method == MSSI_METHOD_PAPER && !options.exact);
 
     limits.poles = host.max_poles;
     limits.file_size = mebibytes(arguments, "--max-file-size", limits.file_size);

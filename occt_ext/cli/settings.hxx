@@ -13,7 +13,7 @@
 namespace mssi {
 
 Options distance_options(); // --tol, --contact
-Options method_options();   // --method, --depth, --delta, --overlap, --literal
+Options method_options();   // --method, --depth, --delta, --overlap, --literal, --exact
 Options thread_options();   // --threads
 Options run_options();      // that, --repeat
 Options reading_options();  // --max-poles, --max-file-size, --max-read-time

@@ -20,6 +20,7 @@ using Tree = std::unique_ptr<chord_tree, void (*)(chord_tree *)>;
 // It points into itself, so it is filled in place and not moved.
 struct Answer {
     mssi_answer summary{};
+    bool polygons = false; // the paper's, which lie only near the surfaces
     std::string note;
     std::vector<Samples> samples;
     std::vector<mssi_sampled_segment> segments;

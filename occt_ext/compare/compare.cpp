@@ -152,7 +152,8 @@ mssi_status run_mssi(mssi_comparison &comparison, mssi_intersector by, const Int
         request.intersection.method = MSSI_METHOD_PAPER;
     const bool paper = request.intersection.method == MSSI_METHOD_PAPER;
     Answer &answer = comparison.answers[by];
-    answer.summary.name = paper ? "mssi (paper)" : "mssi";
+    answer.polygons = paper && request.intersection.exact == 0;
+    answer.summary.name = answer.polygons ? "mssi (paper)" : paper ? "mssi (paper, exact)" : "mssi";
     answer.summary.method = paper ? "paper" : "zoom";
 
     Result &result = by == MSSI_BY_PAPER ? comparison.paper_result : comparison.result;
@@ -166,7 +167,7 @@ mssi_status run_mssi(mssi_comparison &comparison, mssi_intersector by, const Int
 
     const mssi_result *graph = mssi_occt_result_graph(result.get());
     measure(answer, findings, operands, comparison.scale);
-    if (paper)
+    if (answer.polygons)
         take_singular_vertices(answer, graph);
     take_shapes(answer, *result);
     if (status == MSSI_UNRESOLVED) {
@@ -221,7 +222,7 @@ void run_occt(mssi_comparison &comparison, const Peer &peer, const Request &requ
 // The paper's method is only as exact as the sides of its polygons, and that is no missing stretch.
 double slack_of(const Answer &answer) {
     const mssi_answer &found = answer.summary;
-    if (std::strcmp(found.method, "paper") != 0)
+    if (!answer.polygons)
         return 0;
     const double side =
         found.pole_count > 0 ? found.length / static_cast<double>(found.pole_count) : 0;

@@ -61,7 +61,7 @@ int whole_number(const std::string &option, const char *word) {
 
 // Not "-1", nor "-x" for a variable x.
 bool is_option(const char *word) {
-    const std::string options = " -tol -contact -method -depth -delta -overlap -literal -parallel ";
+    const std::string options = " -tol -contact -method -depth -delta -overlap -literal -exact -parallel ";
     return options.find(std::string(" ") + word + " ") != std::string::npos ||
            (word[0] == '-' && names_nothing(word + 1));
 }
@@ -202,18 +202,20 @@ void Call::read_options(std::vector<const char *> words, unsigned takes) {
     for (size_t i = 0; i < words.size(); i++) {
         const std::string option = words[i];
         sets_paper = sets_paper || option == "-depth" || option == "-delta" ||
-                     option == "-overlap" || option == "-literal";
+                     option == "-overlap" || option == "-literal" || option == "-exact";
         if (option == "-2d" && takes & TAKES_2D)
             planar = true;
         else if (option == "-literal")
             options.literal = 1;
+        else if (option == "-exact")
+            options.exact = 1;
         else if (option == "-parallel" && !(takes & TAKES_PEER))
             host.parallel_for = mssi_occt_parallel_for;
         else
             read_value(option, ++i < words.size() ? words[i] : "", takes);
     }
     if (sets_paper && options.method != MSSI_METHOD_PAPER)
-        throw std::runtime_error("-depth, -delta, -overlap and -literal need -method paper");
+        throw std::runtime_error("-depth, -delta, -overlap, -literal and -exact need -method paper");
 }
 
 void Call::read_value(const std::string &option, const char *value, unsigned takes) {

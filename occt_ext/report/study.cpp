@@ -55,7 +55,8 @@ Fields fields_of(const Trial &trial, size_t number, const mssi_compare_options &
                                  {"repeat", std::to_string(options.repeat)},
                                  {"time_limit", field(options.time_limit)},
                                  {"mssi_version", mssi_version()},
-                                 {"occt_version", OCC_VERSION_COMPLETE}});
+                                 {"occt_version", OCC_VERSION_COMPLETE},
+ {"exact", field(asked.exact)}});
     return fields;
 }
 

@@ -35,7 +35,7 @@ class Options(TypedDict, total=False):
     detail: bool | None
     """Keep the cells and the Mapper graph of two surfaces or faces."""
     method: Literal["zoom", "paper"] | None
-    """The default is "zoom". "paper" is that of Gao, Lin and Li, and promises nothing."""
+    """The default is "zoom". "paper", of Gao, Lin and Li, promises nothing without `exact`."""
     paper_depth: int | None
     """Halvings of each parameter range. Default 10."""
     paper_delta: float | None
@@ -44,6 +44,8 @@ class Options(TypedDict, total=False):
     """Shared length / interval length. Default 0.2."""
     literal: bool | None
     """The paper's method as printed, without merging nodes."""
+    exact: bool | None
+    """With the paper's method: test each node, zoom where that fails, and fit exact curves."""
 
 
 class CallWithOptions(Call):
@@ -67,7 +69,7 @@ class CallWithOptions(Call):
             if number(name, value) < 0:
                 raise InputError(f"{name}: {value} is negative")
             setattr(self._options, name, float(value))
-        elif name in ("detail", "literal"):
+        elif name in ("detail", "literal", "exact"):
             setattr(self._options, name, bool(value))
         elif name in ("max_work", "max_memory"):
             setattr(self.host, name, whole(name, value, 1, sys.maxsize))

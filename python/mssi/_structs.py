@@ -50,7 +50,7 @@ class Options(Structure):
         (c_void_p, "host"),
         (c_int, "paper_depth"),
         (c_double, "paper_delta paper_overlap"),
-        (c_int, "literal"),
+        (c_int, "literal reserved exact"),
     )
 
 

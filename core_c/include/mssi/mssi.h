@@ -52,7 +52,7 @@ MSSI_API mssi_status mssi_surface_point(const mssi_surface *surface, const doubl
 
 typedef enum mssi_method {
     MSSI_METHOD_ZOOM = 0, /* certified nodes and zooming */
-    MSSI_METHOD_PAPER = 1 /* that of Gao, Lin and Li, for comparison; promises nothing */
+    MSSI_METHOD_PAPER = 1 /* that of Gao, Lin and Li; promises nothing without `exact` */
 } mssi_method;
 
 #define MSSI_DEFAULT_TOLERANCE 1e-7
@@ -81,6 +81,12 @@ typedef struct mssi_options {
     /* The paper's method as printed: adjacent singular nodes stay apart, and so does a node that
      * lies inside its neighbour. Default 0. */
     int literal;
+
+    int reserved; /* not read: in earlier versions these bytes were padding, with any value */
+
+    /* With the paper's method: test each node, zoom where that fails, and fit exact curves. The
+     * result then has the promises of the default method. Default 0. */
+    int exact;
 } mssi_options;
 
 /* Sets the defaults. Pass sizeof *options: fields that later versions add keep their defaults. */

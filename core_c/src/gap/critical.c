@@ -7,7 +7,7 @@
 #define STEADY_SADDLE 0.25
 
 /* Newton's method doubles the digits from the one that a steady Hessian gives. */
-enum { CRITICAL_STEPS = 8 };
+enum { CRITICAL_STEPS = 8, POLISH_STEPS = 2 };
 #define SETTLED 1e-12
 
 static interval product(interval a, interval b) {
@@ -59,4 +59,20 @@ bool plot_critical(const pairing *pair, const plot *of, critical *found) {
         }
     }
     return false;
+}
+
+/* The field's error moves its critical point, so the last steps use the surfaces' own slopes. */
+probe critical_probe(pairing *pair, const plot *of, critical *point) {
+    probe here = plot_probe(pair, of, point->xy);
+    for (int i = 0; i < POLISH_STEPS; i++) {
+        double slope[2];
+        for (int k = 0; k < 2; k++)
+            slope[k] =
+                dot(here.normal[1], here.on[0].along[k]) * (of->tile.high[k] - of->tile.low[k]);
+        for (int k = 0; k < 2; k++)
+            point->xy[k] -= clamp(point->inverse[k] * slope[0] + point->inverse[k + 1] * slope[1],
+                                  -TILE_GROWTH, TILE_GROWTH);
+        here = plot_probe(pair, of, point->xy);
+    }
+    return here;
 }

@@ -15,4 +15,7 @@ typedef struct critical {
 /* False unless the Hessian is certain and the point lies in the plot or next to it. */
 bool plot_critical(const pairing *pair, const plot *of, critical *found);
 
+/* The point on both patches, to more digits than the plot has. */
+probe critical_probe(pairing *pair, const plot *of, critical *point);
+
 #endif

@@ -14,7 +14,7 @@ enum { FIELD_BUDGET = 60000 };
 /* A critical point this share of its band beyond a knot line belongs to both patches. */
 #define PATCH_SLACK (1.0 / 16)
 
-enum { ROOT_STEPS = 6, POLISH_STEPS = 2 };
+enum { ROOT_STEPS = 6 };
 
 static bool beyond_band(const pairing *pair, const plot *of) {
     const double band = pair->scale.contact + of->field->error;
@@ -26,14 +26,6 @@ bool field_will_do(const pairing *pair, const field *of) {
         return true;
     const plot whole = plot_of_field(pair, of);
     return beyond_band(pair, &whole);
-}
-
-static probe probe_in(pairing *pair, const plot *of, const double xy[2]) {
-    double at[4];
-    plot_place(pair, of, xy, at, NULL);
-    probe here = probe_at(pair, &of->field->on, at);
-    probe_foot(pair, &of->field->on, &here, 1, here.on[0].point);
-    return here;
 }
 
 static site site_in(pairing *pair, const plot *of, const probe *here, site_kind kind) {
@@ -48,7 +40,7 @@ static void keep(exploration *task, site found) {
 static void keep_area(exploration *task, const plot *of, site_kind kind) {
     double xy[2];
     plot_middle(task->pair, of, xy);
-    const probe here = probe_in(task->pair, of, xy);
+    const probe here = plot_probe(task->pair, of, xy);
     site found = site_in(task->pair, of, &here, kind);
     found.band = of->size;
     keep(task, found);
@@ -61,7 +53,7 @@ static bool crossing_near(pairing *pair, const plot *of, const double xy[2], sit
     plot_place(pair, of, xy, at, NULL);
     if (field_excess(of->field, at, beyond) > TILE_GROWTH * of->size)
         return false;
-    probe here = probe_in(pair, of, xy);
+    probe here = plot_probe(pair, of, xy);
     const gate through =
         gate_plane(here.on[0].point, unit(probe_crossing(&here)), of->size, pair->scale.noise);
     here = probe_at(pair, NULL, here.at);
@@ -100,7 +92,7 @@ static bool settle_valley(exploration *task, const plot *of, valley shape) {
     site found[2];
     switch (shape.kind) {
     case VALLEY_IN_BAND: {
-        const probe here = probe_in(task->pair, of, shape.xy[0]);
+        const probe here = plot_probe(task->pair, of, shape.xy[0]);
         found[0] = site_in(task->pair, of, &here, SITE_VALLEY);
         vec3 tangent = {0};
         for (int k = 0; k < 2; k++)
@@ -125,22 +117,6 @@ static bool settle_valley(exploration *task, const plot *of, valley shape) {
     }
 }
 
-/* The field's error moves its critical point, so the last steps use the surfaces' own slopes. */
-static probe polished(pairing *pair, const plot *of, critical *point) {
-    probe here = probe_in(pair, of, point->xy);
-    for (int i = 0; i < POLISH_STEPS; i++) {
-        double slope[2];
-        for (int k = 0; k < 2; k++)
-            slope[k] =
-                dot(here.normal[1], here.on[0].along[k]) * (of->tile.high[k] - of->tile.low[k]);
-        for (int k = 0; k < 2; k++)
-            point->xy[k] -= clamp(point->inverse[k] * slope[0] + point->inverse[k + 1] * slope[1],
-                                  -TILE_GROWTH, TILE_GROWTH);
-        here = probe_in(pair, of, point->xy);
-    }
-    return here;
-}
-
 static bool settle_critical(exploration *task, const plot *of) {
     critical point;
     if (!plot_critical(task->pair, of, &point))
@@ -150,7 +126,7 @@ static bool settle_critical(exploration *task, const plot *of) {
     /* The arms of a saddle have no sites in its tile, so none of them may end there. */
     if (point.bend == 0 && region_at_end(task->pair, &of->tile))
         return false;
-    const probe here = polished(task->pair, of, &point);
+    const probe here = critical_probe(task->pair, of, &point);
     double beyond[8];
     const double excess = field_excess(of->field, here.at, beyond);
     const double slack = least(PATCH_SLACK * point.band, TILE_GROWTH * of->size);

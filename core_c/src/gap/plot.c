@@ -261,3 +261,11 @@ region plot_tile(const plot *of) {
     }
     return tile;
 }
+
+probe plot_probe(pairing *pair, const plot *of, const double xy[2]) {
+    double at[4];
+    plot_place(pair, of, xy, at, NULL);
+    probe here = probe_at(pair, &of->field->on, at);
+    probe_foot(pair, &of->field->on, &here, 1, here.on[0].point);
+    return here;
+}

@@ -31,6 +31,9 @@ interval plot_derivative(const plot *of, int by_x, int by_y);
 double plot_place(const pairing *pair, const plot *of, const double xy[2], double at[4],
                   double gradient[2]);
 
+/* Both patches at such a place. */
+probe plot_probe(pairing *pair, const plot *of, const double xy[2]);
+
 /* Whether the foot misses the second patch, or only grazes an end of its panel. */
 bool plot_misses_patch(const pairing *pair, const plot *of);
 

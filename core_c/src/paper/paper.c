@@ -2,7 +2,9 @@
 
 #include "base/host.h"
 #include "mapper/parameters.h"
+#include "paper/exact.h"
 #include "paper/record.h"
+#include "paper/rules.h"
 
 #include <float.h>
 
@@ -11,9 +13,6 @@ enum { DEEPEST = 20 };
 
 /* A cell is at least this many roundings of its parameters wide, so that it has a middle. */
 #define NARROWEST_CELL 8
-
-/* The paper's delta, in diagonals of a cell. */
-#define DELTA_DIAGONALS 2
 
 /* The share of the time that has typically passed when the Mapper starts. */
 #define MAPPER_STARTS 0.9
@@ -37,27 +36,11 @@ mssi_status paper_check(const request *call, mssi_message *message) {
                                    message);
 }
 
-static void end_stage(mssi_result *result, mssi_stage stage, double *clock) {
-    const double now = wall_clock();
-    result->seconds[stage] = now - *clock;
-    *clock = now;
-}
-
-/* In the unit square. A delta that is given keeps its share of the domain's diagonal. */
-static double delta_of(const request *call) {
-    double domain[4];
-    mssi_surface_domain(call->surface[0], domain);
-    const mssi_options *options = &call->options;
-    return sqrt(2) * (options->paper_delta > 0 ? options->paper_delta / hypot(domain[2] - domain[0],
-                                                                              domain[3] - domain[1])
-                                               : ldexp(DELTA_DIAGONALS, -options->paper_depth));
-}
-
-void paper_intersect(const request *call) {
+static void give_polygons(const request *call) {
     mssi_result *result = call->result;
     double clock = wall_clock();
     const strips found = subdivide(call);
-    end_stage(result, MSSI_STAGE_SUBDIVISION, &clock);
+    result_end_stage(result, MSSI_STAGE_SUBDIVISION, &clock);
     if (found.point_count == 0)
         return;
 
@@ -65,21 +48,24 @@ void paper_intersect(const request *call) {
     mapper_run run = {.points = {found.centroids, 2, 2},
                       .point_count = found.point_count,
                       .domain = unit_square,
-                      .delta = delta_of(call),
+                      .delta = paper_delta(call),
                       .overlap = call->options.paper_overlap,
                       .memory = call->memory,
                       .scratch = call->stack,
                       .fraction = MAPPER_STARTS};
     two_step_graph graph = mapper_first_step(&run);
-    end_stage(result, MSSI_STAGE_MAPPER, &clock);
-    mapper_second_step(&run, &graph, MERGE_BOTH);
-    if (!call->options.literal) {
-        mapper_drop_spurs(&run, &graph);
-        mapper_merge_singular(&run, &graph);
-    }
-    end_stage(result, MSSI_STAGE_REFINEMENT, &clock);
+    result_end_stage(result, MSSI_STAGE_MAPPER, &clock);
+    paper_second_step(call, &run, &graph);
+    result_end_stage(result, MSSI_STAGE_REFINEMENT, &clock);
 
     const mapper_partition parts = mapper_partition_graph(&run, &graph, call->memory);
     record_partition(call, &found, &run, &graph, &parts);
-    end_stage(result, MSSI_STAGE_ASSEMBLY, &clock);
+    result_end_stage(result, MSSI_STAGE_ASSEMBLY, &clock);
+}
+
+void paper_intersect(const request *call) {
+    if (call->options.exact)
+        give_exact_curves(call);
+    else
+        give_polygons(call);
 }

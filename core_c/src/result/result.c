@@ -1,5 +1,7 @@
 #include "result/result.h"
 
+#include "base/host.h"
+
 mssi_result *result_make(const mssi_options *options, escape *way_out) {
     const mssi_host *host = options->host;
     mssi_result *result = host->allocate(host->context, sizeof *result);
@@ -9,6 +11,12 @@ mssi_result *result_make(const mssi_options *options, escape *way_out) {
         result->memory = arena_make(&result->host, way_out);
     }
     return result;
+}
+
+void result_end_stage(mssi_result *result, mssi_stage stage, double *clock) {
+    const double now = wall_clock();
+    result->seconds[stage] += now - *clock;
+    *clock = now;
 }
 
 void mssi_result_free(mssi_result *result) {

@@ -27,4 +27,7 @@ struct mssi_result {
 /* An empty result for resolved options, or NULL without memory. */
 mssi_result *result_make(const mssi_options *options, escape *way_out);
 
+/* Adds the time since `clock` to the stage, and sets the clock. */
+void result_end_stage(mssi_result *result, mssi_stage stage, double *clock);
+
 #endif

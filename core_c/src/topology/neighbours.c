@@ -14,7 +14,7 @@ typedef struct weaver {
     pairing *pair;
     site *sites;
     site_kind kind;
-    int *stand_in; /* for each member, itself or the site that it duplicates; else NONE */
+    int *stand_in; /* see find_stand_ins() */
     adjacency near;
 } weaver;
 
@@ -54,7 +54,7 @@ static bool duplicates(const weaver *task, const site *kept, const site *other) 
            (task->kind == SITE_VALLEY ? fabs(cosine) : cosine) > ARC_CONE;
 }
 
-static void find_stand_ins(weaver *task, int_list members) {
+static void choose_stand_ins(const weaver *task, int_list members) {
     layout *plan = task->plan;
     for (int i = 0; i < members.count; i++)
         if (task->sites[members.at[i]].kind == SITE_BORDER)
@@ -78,6 +78,14 @@ static void find_stand_ins(weaver *task, int_list members) {
     }
 }
 
+int *find_stand_ins(layout *plan, site_kind kind, int_list members) {
+    int *stand_in = NEW(plan->pair->memory, int, plan->sites.count);
+    for (int i = 0; i < plan->sites.count; i++)
+        stand_in[i] = NONE;
+    choose_stand_ins(&(weaver){plan, plan->pair, plan->sites.at, kind, stand_in, {0}}, members);
+    return stand_in;
+}
+
 static bool hub_between(pairing *pair, const hub *at, const site *a, const site *b) {
     const vec3 before = sub(at->centre.witness.point, a->witness.point);
     const vec3 after = sub(b->witness.point, at->centre.witness.point);
@@ -96,6 +104,10 @@ static bool any_hub_between(const layout *plan, const site *a, const site *b) {
         if (hub_between(plan->pair, &plan->hubs.at[plan->hub_order[j].index], a, b))
             return true;
     return false;
+}
+
+bool may_come_next(const layout *plan, const site *a, const site *b) {
+    return may_follow(a, b) && !any_hub_between(plan, a, b);
 }
 
 static bool are_neighbours(const weaver *task, const site *a, const site *b) {
@@ -169,11 +181,8 @@ static void orient(weaver *task, int_list items) {
 
 arc_items find_neighbours(layout *plan, site_kind kind, int_list members) {
     arena *memory = plan->pair->memory;
-    weaver task = {plan, plan->pair, plan->sites.at, kind, NEW(memory, int, plan->sites.count),
+    weaver task = {plan, plan->pair, plan->sites.at, kind, find_stand_ins(plan, kind, members),
                    {0}};
-    for (int i = 0; i < plan->sites.count; i++)
-        task.stand_in[i] = NONE;
-    find_stand_ins(&task, members);
     link_neighbours(&task, members);
     int_list items = {NEW(memory, int, members.count), 0, members.count};
     for (int i = 0; i < members.count; i++)

@@ -20,4 +20,10 @@ arc_items find_neighbours(layout *plan, site_kind kind, int_list members);
 /* Whether b may come after a on one smooth arc. */
 bool may_follow(const site *a, const site *b);
 
+/* The same, with no hub between them. */
+bool may_come_next(const layout *plan, const site *a, const site *b);
+
+/* For each member, itself or the site that it duplicates; NONE for the other sites. */
+int *find_stand_ins(layout *plan, site_kind kind, int_list members);
+
 #endif

@@ -1,11 +1,9 @@
 #include "zoom/refine.h"
 
 #include "band/pools.h"
-#include "base/host.h"
 #include "topology/connect.h"
 #include "zoom/sweep.h"
 
-#include <float.h>
 #include <limits.h>
 
 /* The gaps at which an outline may run, in contacts; the next is tried if the gap has a critical
@@ -16,12 +14,6 @@ static const double OUTLINE_LEVELS[] = {1.2, 1.13, 1.29};
 /* Each closer look quarters the tiles. If it leaves most of many places in doubt, the size of the
  * tiles is not the trouble. */
 enum { MOST_LOOKS = 5, MANY_DOUBTS = 16 };
-
-void end_stage(refiner *task, mssi_stage stage) {
-    const double now = wall_clock();
-    task->call->result->seconds[stage] += now - task->clock;
-    task->clock = now;
-}
 
 /* A false flat area breaks the curves through it. Smaller tiles would not mend those, and might
  * hide a valley, so it is put right first. */
@@ -78,7 +70,7 @@ static refinement_list discard(pairing *pair, arena *stack, arena_mark before, c
 static sketch map_sites(refiner *task, pairing *pair, site_list sites, const borders *ends,
                         refinement_list heeded) {
     sketch made =
-        connect_sites(pair, task->call->stack, sites, ends, heeded, task->doubted.count > 0);
+        connect_sites(pair, task->job->call->stack, sites, ends, heeded, task->doubted.count > 0);
     for (int i = 0; i < made.partings.count && !task->cuts && pair->level == 0; i++)
         PUSH(pair->memory, made.doubts,
              doubt_around(pair, &made.partings.at[i].from, scales_width(&pair->scale),
@@ -94,11 +86,11 @@ static sketch sketch_curves(refiner *task, pairing *pair, cell *whole[2], const 
     const size_t other_sites = pair->sites;
     errand asked = {0};
     for (int look = 1, before = INT_MAX;; look++) {
-        const findings found = sweep(pair, task->call->stack, whole, &asked);
-        end_stage(task, look == 1 ? MSSI_STAGE_SUBDIVISION : MSSI_STAGE_REFINEMENT);
+        const findings found = sweep(pair, task->job->call->stack, whole, &asked);
+        assembly_end_stage(task->job, look == 1 ? MSSI_STAGE_SUBDIVISION : MSSI_STAGE_REFINEMENT);
         const arena_mark unmapped = arena_here(pair->memory);
         sketch made = map_sites(task, pair, found.sites, ends, asked.refinements);
-        end_stage(task, look == 1 ? MSSI_STAGE_MAPPER : MSSI_STAGE_REFINEMENT);
+        assembly_end_stage(task->job, look == 1 ? MSSI_STAGE_MAPPER : MSSI_STAGE_REFINEMENT);
         const int doubts = made.doubts.count;
         const bool floods_now = rims && made.near_contact;
         const bool again = looks_again(task, pair, &made, look, before);
@@ -109,7 +101,7 @@ static sketch sketch_curves(refiner *task, pairing *pair, cell *whole[2], const 
         before = doubts;
         /* The rims of a flood serve the later looks too, so their memory stays. */
         if (!floods_now) {
-            made.refinements = discard(pair, task->call->stack, unmapped, &made);
+            made.refinements = discard(pair, task->job->call->stack, unmapped, &made);
             pair->sites = other_sites;
         }
         heed(pair->memory, made.refinements, &found, &asked);
@@ -149,7 +141,7 @@ static void follow_rim(refiner *task, pairing *pair, cell *whole[2], double leve
     made->known = true;
     made->band = pairing_share(pair, pair->memory, 1);
     made->band.scale.contact = level;
-    made->ends = find_borders_of_band(&made->band, task->call->stack, whole);
+    made->ends = find_borders_of_band(&made->band, task->job->call->stack, whole);
     for (int side = 0; side < 2; side++)
         made->levels[side] =
             sketch_level(task, pair, whole, made->ends.points, side ? level : -level);
@@ -175,31 +167,12 @@ static void flood(refiner *task, pairing *pair, cell *whole[2], rim rims[RIMS], 
         open = pairing_spend(pair, edge->band.work) && open;
         edge->band.work = edge->band.polled = 0;
     }
-    end_stage(task, MSSI_STAGE_REFINEMENT);
+    assembly_end_stage(task->job, MSSI_STAGE_REFINEMENT);
 }
 
-/* A narrow span far from 0 has fewer parameters than points. */
-static void allow_for_parameters(pairing *pair, cell *whole[2]) {
-    scales *scale = &pair->scale;
-    for (int k = 0; k < 4; k++) {
-        const cell *own = whole[k / 2];
-        const double low = own->low[k % 2];
-        const double high = own->high[k % 2];
-        const double step =
-            DBL_EPSILON * most(-low, high) * own->form.half.at[k % 2] / (high - low);
-        scale->noise = most(scale->noise, least(step, scale->contact / LEAST_CONTACT));
-    }
-}
-
-sketch sketch_panels(refiner *task, pairing *pair) {
-    cell *whole[2];
-    for (int side = 0; side < 2; side++) {
-        whole[side] = NEW(pair->memory, cell, 1);
-        cell_of_panel(&pair->side[side], whole[side]);
-    }
-    allow_for_parameters(pair, whole);
-    const borders ends = find_borders(pair, task->call->stack, whole);
-    end_stage(task, MSSI_STAGE_BORDERS);
+sketch sketch_panels(refiner *task, pairing *pair, cell *whole[2]) {
+    const borders ends = find_borders(pair, task->job->call->stack, whole);
+    assembly_end_stage(task->job, MSSI_STAGE_BORDERS);
     rim rims[RIMS] = {{0}};
     return sketch_curves(task, pair, whole, &ends, task->floods ? rims : NULL);
 }

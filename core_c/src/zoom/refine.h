@@ -2,12 +2,10 @@
 #ifndef MSSI_ZOOM_REFINE_H
 #define MSSI_ZOOM_REFINE_H
 
-#include "result/request.h"
-#include "topology/sketch.h"
+#include "assemble/assembly.h"
 
 typedef struct refiner {
-    const request *call;
-    double clock; /* when the last stage ended */
+    assembly *job;
 
     /* Whether the surfaces may be cut at knot lines where they part. If not, those are doubts. */
     bool cuts;
@@ -16,8 +14,6 @@ typedef struct refiner {
     spot_list doubted;
 } refiner;
 
-void end_stage(refiner *task, mssi_stage stage);
-
-sketch sketch_panels(refiner *task, pairing *pair);
+sketch sketch_panels(refiner *task, pairing *pair, cell *whole[2]);
 
 #endif

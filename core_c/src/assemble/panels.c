@@ -1,4 +1,4 @@
-#include "zoom/panels.h"
+#include "assemble/panels.h"
 
 #include "enclose/partners.h"
 #include "spline/features.h"

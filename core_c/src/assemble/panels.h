@@ -1,6 +1,6 @@
 /* The pairs of panels that may meet, once both surfaces are cut. */
-#ifndef MSSI_ZOOM_PANELS_H
-#define MSSI_ZOOM_PANELS_H
+#ifndef MSSI_ASSEMBLE_PANELS_H
+#define MSSI_ASSEMBLE_PANELS_H
 
 #include "solve/pairing.h"
 
