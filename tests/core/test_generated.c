@@ -1,9 +1,10 @@
 /* Generated pairs with known answers. Without arguments this is a quick test on fixed seeds.
  *
- *     core_generated [--lattice] COUNT FIRST_SEED [FOLDER]
+ *     core_generated [--exact] [--lattice] COUNT FIRST_SEED [FOLDER]
  *
  * is a longer run, which counts the verdicts and saves each pair that is not right in FOLDER: for
- * the command, and with its answer as SEED.pair. Such a file in tests/core/pairs is a test. */
+ * the command, and with its answer as SEED.pair. Such a file in tests/core/pairs is a test.
+ * --exact takes the paper's method with exact curves, which may leave any pair unresolved. */
 #include "problem.h"
 
 #include <glob.h>
@@ -35,11 +36,13 @@ static void save(problem *of, const char *folder, unsigned long long seed) {
 
 typedef void problem_maker(uint64_t seed, problem *made);
 
-static counts run(problem_maker *make, long count, unsigned long long first, const char *folder) {
+static counts run(problem_maker *make, bool exact, long count, unsigned long long first, const char *folder) {
     static problem made;
     counts all = {{0}, 0, 0};
     for (unsigned long long seed = first; count > 0; seed++, count--) {
         make(seed, &made);
+        made.options.method = exact ? MSSI_METHOD_PAPER : MSSI_METHOD_ZOOM;
+        made.options.exact = exact;
         const finding found =
             check_pair(&made.surface[0], &made.surface[1], &made.options, &made.expected);
         all.verdicts[found.verdict]++;
@@ -61,7 +64,7 @@ static counts run(problem_maker *make, long count, unsigned long long first, con
 
 static void generated_pairs_are_right(void **state) {
     (void)state;
-    const counts all = run(problem_make, QUICK_COUNT, 200, NULL);
+    const counts all = run(problem_make, false, QUICK_COUNT, 200, NULL);
     assert_int_equal(all.verdicts[VERDICT_RIGHT], QUICK_COUNT);
     assert_true(all.singular >= QUICK_COUNT / 2);
     assert_true(all.rational >= QUICK_COUNT / 4);
@@ -69,7 +72,7 @@ static void generated_pairs_are_right(void **state) {
 
 static void pairs_on_the_lattice_are_right(void **state) {
     (void)state;
-    assert_int_equal(run(problem_make_lattice, QUICK_COUNT, 0, NULL).verdicts[VERDICT_RIGHT],
+    assert_int_equal(run(problem_make_lattice, false, QUICK_COUNT, 0, NULL).verdicts[VERDICT_RIGHT],
                      QUICK_COUNT);
 }
 
@@ -89,16 +92,22 @@ static void saved_pairs_are_right(void **state) {
     globfree(&paths);
 }
 
+static bool take_option(const char *name, int *argc, char ***argv) {
+    const bool given = *argc > 1 && strcmp((*argv)[1], name) == 0;
+    *argc -= given;
+    *argv += given;
+    return given;
+}
+
 int main(int argc, char **argv) {
-    const bool lattice = argc > 1 && strcmp(argv[1], "--lattice") == 0;
-    argc -= lattice;
-    argv += lattice;
+    const bool exact = take_option("--exact", &argc, &argv);
+    const bool lattice = take_option("--lattice", &argc, &argv);
     if (argc > 2) {
         const long count = strtol(argv[1], NULL, 10);
-        const counts all = run(lattice ? problem_make_lattice : problem_make, count,
+        const counts all = run(lattice ? problem_make_lattice : problem_make, exact, count,
                                strtoull(argv[2], NULL, 10), argc > 3 ? argv[3] : NULL);
         return all.verdicts[VERDICT_WRONG] > 0 ||
-               all.verdicts[VERDICT_UNRESOLVED] > count / CASES_PER_UNRESOLVED;
+               (!exact && all.verdicts[VERDICT_UNRESOLVED] > count / CASES_PER_UNRESOLVED);
     }
     const struct CMUnitTest tests[] = {cmocka_unit_test(generated_pairs_are_right),
                                        cmocka_unit_test(pairs_on_the_lattice_are_right),

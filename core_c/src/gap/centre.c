@@ -175,12 +175,17 @@ static double field_around(pairing *pair, field_basis *basis, const probe *here,
     return 0;
 }
 
+/* The way along a valley's floor in space, for each unit of the axis that the search follows. */
+static vec3 along_floor(const search *at, const probe *here) {
+    return shift(scale(unit(here->on[0].along[0]), at->heading[0]), unit(here->on[0].along[1]),
+                 at->heading[1]);
+}
+
 /* The error of a field follows the height of a valley's walls. The heights of the floor alone give
  * its centre with more digits. */
 static void polish_along_floor(pairing *pair, const search *at, double width, probe *here) {
     const patch_pair on = patch_pair_at(pair, here->at);
-    const vec3 tangent = unit(shift(scale(unit(here->on[0].along[0]), at->heading[0]),
-                                    unit(here->on[0].along[1]), at->heading[1]));
+    const vec3 tangent = unit(along_floor(at, here));
     const double clear =
         pow(most(1, POLISH_HEIGHT * pair->scale.noise / at->height), 1.0 / at->along.order);
     const double reach = POLISH_REACH * at->along.radius * width * least(clear, 1 / POLISH_RANGE);
@@ -262,7 +267,7 @@ static double radius_in_band(const search *at, lead of, double contact) {
 }
 
 contact_centre centre_near(pairing *pair, field_basis *basis, const probe *start, double extent) {
-    const contact_centre lost = {CENTRE_LOST, *start, FAR, false};
+    const contact_centre lost = {.kind = CENTRE_LOST, .place = *start, .radius = FAR};
     probe here = *start;
     search at;
     double width = 0;
@@ -273,7 +278,7 @@ contact_centre centre_near(pairing *pair, field_basis *basis, const probe *start
         if (width == 0)
             return lost;
         if (!search_field(pair, &around, width, extent, &at))
-            return (contact_centre){CENTRE_SLANTED, *start, FAR, false};
+            return (contact_centre){.kind = CENTRE_SLANTED, .place = *start, .radius = FAR};
         for (int k = 0; k < 2; k++)
             here.at[k] = mix(around.low[k], around.high[k], at.xy[k]);
         here = probe_at(pair, NULL, here.at);
@@ -285,10 +290,18 @@ contact_centre centre_near(pairing *pair, field_basis *basis, const probe *start
         return lost;
     if (at.along.order > 2)
         polish_along_floor(pair, &at, width, &here);
+    contact_centre made = {.kind = CENTRE_LOST, .place = here, .radius = FAR};
+    if (at.settled && at.along.order > 0) {
+        made.length = width * norm(along_floor(&at, &here)) * radius_in_band(&at, at.along, contact);
+        made.band = width * radius_in_band(&at, at.across, contact);
+        made.order = at.across.order;
+    }
     if (at.featureless || !at.settled)
-        return (contact_centre){CENTRE_LOST, here, FAR, false};
+        return made;
     const double radius =
         most(radius_in_band(&at, at.across, contact), radius_in_band(&at, at.along, contact));
-    return (contact_centre){CENTRE_FOUND, here, radius > 0 ? radius * width : FAR,
-                            is_degenerate(&at)};
+    made.kind = CENTRE_FOUND;
+    made.radius = radius > 0 ? radius * width : FAR;
+    made.degenerate = is_degenerate(&at);
+    return made;
 }

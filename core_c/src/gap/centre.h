@@ -16,6 +16,11 @@ typedef struct contact_centre {
     probe place;
     double radius;   /* at which the gap's leading order leaves the band; FAR unless found */
     bool degenerate; /* found, and flatter than an ordinary critical point */
+
+    /* Of a long contact whose floor has its centre at the place, found or not: how far the floor's
+     * leading order stays in the band, and the order and band of the walls. Else all are 0. */
+    double length, band;
+    int order;
 } contact_centre;
 
 /* The contact reaches about `extent` from `start`. */

@@ -68,12 +68,12 @@ static bool has_no_zero(const plot *of) {
     return of->gap.low > of->field->error || of->gap.high < -of->field->error;
 }
 
-static bool settle_steep(exploration *task, const plot *of) {
+static bool crossing_in(pairing *pair, const plot *of, site *found) {
     double xy[2] = {0.5, 0.5};
     for (int i = 0; i < ROOT_STEPS; i++) {
         double at[4];
         double gradient[2];
-        const double gap = plot_place(task->pair, of, xy, at, gradient);
+        const double gap = plot_place(pair, of, xy, at, gradient);
         const double step = ratio(gap, square(gradient[0]) + square(gradient[1]));
         for (int k = 0; k < 2; k++) {
             xy[k] -= step * gradient[k];
@@ -81,8 +81,12 @@ static bool settle_steep(exploration *task, const plot *of) {
                 return false;
         }
     }
+    return crossing_near(pair, of, xy, found);
+}
+
+static bool settle_steep(exploration *task, const plot *of) {
     site found;
-    if (!crossing_near(task->pair, of, xy, &found))
+    if (!crossing_in(task->pair, of, &found))
         return false;
     keep(task, found);
     return true;
@@ -220,4 +224,15 @@ void field_explore(exploration *task, const field *of) {
         keep(task, site_in(task->pair, &whole, &here, SITE_PARTED));
     }
     explore(task, &whole, task->pair->work + (size_t)4 * FIELD_BUDGET);
+}
+
+field_content field_glance(pairing *pair, const field *of, site *found) {
+    const plot whole = plot_of_field(pair, of);
+    if (plot_misses_patch(pair, &whole) || beyond_band(pair, &whole))
+        return FIELD_EMPTY;
+    if (of->error > scales_level(&pair->scale) || !plot_is_steep(&whole))
+        return FIELD_UNSURE;
+    if (has_no_zero(&whole))
+        return FIELD_EMPTY;
+    return crossing_in(pair, &whole, found) ? FIELD_CROSSED : FIELD_STEEP;
 }

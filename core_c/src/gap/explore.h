@@ -18,4 +18,11 @@ bool field_will_do(const pairing *pair, const field *of);
 
 void field_explore(exploration *task, const field *of);
 
+/* Each says more than those before it. The middle two hold one arc at most. */
+typedef enum field_content { FIELD_EMPTY, FIELD_STEEP, FIELD_CROSSED, FIELD_UNSURE } field_content;
+
+/* What the field holds, as far as that shows without halving it. With FIELD_CROSSED, `found` is a
+ * point of the arc. */
+field_content field_glance(pairing *pair, const field *of, site *found);
+
 #endif

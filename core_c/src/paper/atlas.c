@@ -8,6 +8,9 @@
 /* A cell is then a billionth of the domain, and the Mapper's coordinates keep seven digits. */
 enum { DEEPEST_ZOOM = 30 };
 
+/* The share by which a doubt is wider than its node, so that rounding leaves no part outside. */
+#define DOUBT_GROWTH 0.01
+
 /* The Mapper's units of work in one of the pairing's. */
 enum { MAPPER_WORK = 64 };
 
@@ -77,8 +80,9 @@ static bool is_suspect(const charting *task, point_set node, bool *asks, int fir
 
 static void give_up(charting *task, point_set node, mssi_doubt why) {
     const site *seen = task->made.cells.seen.at;
+    const region hull = node_hull(task->pair, seen, node);
     PUSH(task->pair->memory, task->made.failures,
-         (doubt){node_hull(task->pair, seen, node), why, seen[node.at[node.count / 2]].witness});
+         (doubt){region_grown(&hull, DOUBT_GROWTH), why, seen[node.at[node.count / 2]].witness});
 }
 
 static bool can_be_halved(const charting *task, point_set node, int depth) {
@@ -213,7 +217,7 @@ atlas map_panels(assembly *job, pairing *pair, cell *whole[2], const borders *en
     assembly_end_stage(job, MSSI_STAGE_SUBDIVISION);
     if (first.overrun)
         PUSH(pair->memory, task.made.failures, all_of(pair));
-    for (int i = 0; i < ends->points.count; i++)
+    for (int i = 0; i < ends->points.count && !first.overrun; i++)
         grid_add_border_point(pair->memory, &first, &ends->points.at[i], NO_PARENT);
     map_grid(&task, &first, depth);
     point_sets zoomed = {0};

@@ -7,9 +7,13 @@
 /* Each attempt after the first quarters the cells once more where the earlier ones left doubts. */
 enum { MOST_ATTEMPTS = 3, DEPTHS_PER_ATTEMPT = 2 };
 
+/* With more doubts than this, the size of the cells is not the trouble. */
+enum { MOST_SUSPECT_PLACES = 64 };
+
 typedef struct exact_run {
     assembly job;
     suspicion wary;
+    bool given_up; /* some node was zoomed in vain, so no attempt will be complete */
 } exact_run;
 
 static sketch sketch_by_mapper(void *context, pairing *pair, cell *whole[2]) {
@@ -18,6 +22,7 @@ static sketch sketch_by_mapper(void *context, pairing *pair, cell *whole[2]) {
     const borders ends = find_borders(pair, stack, whole);
     assembly_end_stage(&run->job, MSSI_STAGE_BORDERS);
     const atlas map = map_panels(&run->job, pair, whole, &ends, &run->wary);
+    run->given_up = run->given_up || map.failures.count > 0;
     return read_atlas(pair, stack, &map, &ends);
 }
 
@@ -30,15 +35,15 @@ static void part_seams(assembly *job) {
             job->lines[1].at[k][surface->axis[k].span_count / 2] = true;
 }
 
-/* Gives whether there is any doubt that smaller cells might settle. */
+/* Gives whether there are doubts that smaller cells might settle. */
 static bool grow_wary(exact_run *run) {
     const doubt_list doubts = run->job.all.doubts;
-    const int before = run->wary.places.count;
+    if (run->given_up || doubts.count == 0 || doubts.count > MOST_SUSPECT_PLACES)
+        return false;
     for (int i = 0; i < doubts.count; i++)
-        if (doubts.at[i].why != MSSI_DOUBT_BUDGET)
-            PUSH(run->job.call->memory, run->wary.places, doubts.at[i]);
+        PUSH(run->job.call->memory, run->wary.places, doubts.at[i]);
     run->wary.depths += DEPTHS_PER_ATTEMPT;
-    return run->wary.places.count > before;
+    return true;
 }
 
 void give_exact_curves(const request *call) {
@@ -48,7 +53,7 @@ void give_exact_curves(const request *call) {
     for (int side = 0; side < 2; side++)
         job->lines[side] = first_cuts(&job->whole, side);
     part_seams(job);
-    web best = {0};
+    web best = {0}; /* the first, unless a later one is complete */
     for (int attempt = 1;; attempt++) {
         job->whole.sites = 0;
         assembly_sketch(job, sketch_by_mapper, &run);

@@ -3,13 +3,18 @@
 #include "base/tasks.h"
 #include "enclose/crossing.h"
 #include "enclose/pole.h"
+#include "gap/explore.h"
 
-/* The most cells of one grid, about a second of work. An overlap has more at the default depth,
- * and a tangent curve after a few zooms. */
-enum { MOST_CELLS = 150000 };
+/* The most cells that one node is zoomed into, about half a second of work. A tangent curve doubles
+ * them at each zoom, and would else use up the budget of all other nodes. */
+enum { MOST_ZOOMED_CELLS = 50000 };
 
-/* A cell counts as this much work, with its witness and its share of the Mapper. */
-enum { WORK_PER_CELL = 16 };
+/* The work that a cell counts as, with its witness and its share of the Mapper, and that of a gap
+ * field. The default budget then ends after 300,000 plain cells, or in some two seconds. */
+enum { WORK_PER_CELL = 64, WORK_PER_FIELD = 320 };
+
+/* Radians. Cells with wider cones may be no graphs over each other, and so have no gap field. */
+#define WIDEST_CONES 0.25
 
 /* A width that was halved is that share of the range up to its rounding. */
 #define WIDTH_ROUNDING (1 + 1e-6)
@@ -23,6 +28,7 @@ typedef struct descent {
     const grid *coarse;
     double width; /* of the cells, as a share of the ranges */
     arena *kept;
+    field_basis *basis;
     grid made;
 } descent;
 
@@ -72,33 +78,79 @@ static site site_of_cell(const descent *task, const cell *own, partners near, co
     return site_at(pair, here, kind, &tile, own->size);
 }
 
-static bool is_steep(const descent *task, const cell *own, partners sheet) {
-    return own->regular && partners_regular(sheet) && tile_is_steep(task->near.pair, own, sheet);
+/* A single patch may close on itself, and is then another polynomial on each side of its seam. */
+static bool is_on_earlier_patch(const pairing *pair, partners sheet, int index) {
+    const cell *own = sheet.at[index].cell;
+    bool same = false;
+    for (int i = 0; i < index && !same; i++) {
+        const cell *other = sheet.at[i].cell;
+        same = true;
+        for (int k = 0; k < 2; k++)
+            same = same && own->first[k] == other->first[k] &&
+                   unwrap(own->low[k], other->low[k], pair->period[2 + k]) == own->low[k];
+    }
+    return same;
 }
 
-static site look_at(const descent *task, const cell *own, partners near) {
+/* Where two curved surfaces are nearly parallel, each one's normals turn far more than the angle
+ * between them. The gap field has the cone of their cross product itself. */
+static field_content ask_fields(const descent *task, const cell *own, partners sheet, probe *here) {
     pairing *pair = task->near.pair;
-    const bool steep =
-        partners_first_sheet(&task->near, near).count == near.count && is_steep(task, own, near);
-    probe here;
-    if (steep && tile_witness(pair, own, near, &here)) {
-        site found = site_of_cell(task, own, near, &here, SITE_CROSSING);
-        found.size = least(own->size, SLENDER * own->width); /* the arc may pass it crosswise */
-        return found;
+    field_content all = FIELD_EMPTY;
+    for (int i = 0; i < sheet.count && all != FIELD_UNSURE; i++) {
+        const cell *other = sheet.at[i].cell;
+        if (own->spread + other->spread > WIDEST_CONES)
+            return FIELD_UNSURE;
+        if (is_on_earlier_patch(pair, sheet, i))
+            continue;
+        field gap = {.on = {{view_patch(&pair->side[0], own->first[0], own->first[1]),
+                             view_patch(&pair->side[1], other->first[0], other->first[1])},
+                            {0}},
+                     .low = {own->low[0], own->low[1]},
+                     .high = {own->high[0], own->high[1]}};
+        const probe start = probe_of_middle(pair, own, other);
+        const double st[2] = {clamp(start.at[2], other->low[0], other->high[0]),
+                              clamp(start.at[3], other->low[1], other->high[1])};
+        pair->work += WORK_PER_FIELD;
+        site found;
+        const field_content one = field_build(pair, task->basis, st, &gap)
+                                      ? field_glance(pair, &gap, &found)
+                                      : FIELD_UNSURE;
+        if (one == FIELD_CROSSED && all != FIELD_CROSSED)
+            *here = probe_at(pair, NULL, found.witness.at);
+        all = one > all ? one : all;
     }
-    here = probe_of_middle(pair, own, near.at[0].cell);
-    site found = site_of_cell(task, own, near, &here, steep ? SITE_PARTED : SITE_UNSURE);
-    if (steep)
-        found.tangent = unit(cross(own->normal, near.at[0].cell->normal));
-    return found;
+    return all;
+}
+
+/* `here` is moved to the arc, if one is found. */
+static field_content look_at(const descent *task, const cell *own, partners near, probe *here) {
+    if (!own->regular || !partners_regular(near) ||
+        partners_first_sheet(&task->near, near).count < near.count)
+        return FIELD_UNSURE;
+    if (!tile_is_steep(task->near.pair, own, near))
+        return ask_fields(task, own, near, here);
+    return tile_witness(task->near.pair, own, near, here) ? FIELD_CROSSED : FIELD_STEEP;
 }
 
 static void keep_cell(descent *task, const cell *own, partners near, int parent) {
+    static const site_kind kinds[] = {
+        [FIELD_STEEP] = SITE_PARTED, [FIELD_CROSSED] = SITE_CROSSING, [FIELD_UNSURE] = SITE_UNSURE};
+    pairing *pair = task->near.pair;
+    pair->work += WORK_PER_CELL;
+    probe here;
+    const field_content holds = look_at(task, own, near, &here);
+    if (holds == FIELD_EMPTY)
+        return;
+    if (holds != FIELD_CROSSED)
+        here = probe_of_middle(pair, own, near.at[0].cell);
+    site seen = site_of_cell(task, own, near, &here, kinds[holds]);
+    if (holds == FIELD_CROSSED)
+        seen.size = least(own->size, SLENDER * own->width); /* the arc may pass it crosswise */
     PUSH(task->kept, task->made.points,
          (grid_point){{own->low[0], own->low[1]}, {own->high[0], own->high[1]}, parent});
-    PUSH(task->kept, task->made.seen, look_at(task, own, near));
-    task->near.pair->sites++;
-    task->near.pair->work += WORK_PER_CELL;
+    PUSH(task->kept, task->made.seen, seen);
+    pair->sites++;
 }
 
 /* To the paper a pole is a border. The arcs have no cells in its core, so none may end there. */
@@ -134,7 +186,7 @@ static partners partners_of(descent *task, const cell *own, partners wider, bool
 static void mark_steep_sheets(const descent *task, const cell *own, partners rest) {
     while (rest.count > 0 && own->regular) {
         const partners sheet = partners_first_sheet(&task->near, rest);
-        if (is_steep(task, own, sheet))
+        if (partners_regular(sheet) && tile_is_steep(task->near.pair, own, sheet))
             for (int i = 0; i < sheet.count; i++)
                 sheet.at[i].steep = true;
         rest = partners_after(rest, sheet.count);
@@ -163,7 +215,7 @@ static int sort_out(const descent *task, errands wanted, int axis, double line) 
 static void descend(descent *task, const cell *own, partners wider, errands wanted) {
     pairing *pair = task->near.pair;
     arena *stack = task->near.stack;
-    task->made.overrun |= !pairing_spend(pair, 1) || task->made.points.count > MOST_CELLS;
+    task->made.overrun |= !pairing_spend(pair, 1) || (task->coarse && task->made.points.count > MOST_ZOOMED_CELLS);
     if (task->made.overrun)
         return;
     const arena_mark mark = arena_here(stack);
@@ -219,11 +271,13 @@ static void make_share(void *context, int index, const task_memory *memory) {
     pairing pair = pairing_share(all->pair, memory->scratch, all->tasks);
     cell other = *all->whole[1];
     other.halves = other.strips = NULL;
+    field_basis basis = {0};
     for (int i = index; i < all->parents.count; i += all->tasks) {
         descent task = {.near = {&pair, 1, memory->stack, pairing_margin(&pair), 1},
                         .coarse = all->coarse,
                         .width = ldexp(WIDTH_ROUNDING, -all->depth),
-                        .kept = memory->scratch};
+                        .kept = memory->scratch,
+.basis = &basis};
         const errands wanted = cells_among(&task, all->parents.at[i]);
         if (wanted.count > 0 || !all->coarse)
             descend(&task, all->whole[0], (partners){&(partner){&other, false}, 1}, wanted);

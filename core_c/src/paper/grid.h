@@ -13,7 +13,7 @@ enum { NO_PARENT = -1 };
  * is a site, whose kind tells the rest:
  *
  *     SITE_CROSSING  the normals allow one arc at most, and the witness is on it
- *     SITE_PARTED    the same, but no point of an arc was found; the tangent is that of the cells
+ *     SITE_PARTED    the same, but no point of an arc was found
  *     SITE_UNSURE    the normals allow more
  *     SITE_BORDER    a border point, whose rectangle is that point */
 typedef struct grid_point {

@@ -45,6 +45,29 @@ static site_list gather_sites(reader *task) {
     return sites;
 }
 
+static void mark_sites(const reader *task, point_set node, bool *held) {
+    for (int i = 0; i < node.count; i++)
+        if (task->site_of[node.at[i]] != NONE)
+            held[task->site_of[node.at[i]]] = true;
+}
+
+/* The failures keep their own reasons, and the border points that only they hold are no vertices.
+ */
+static void account_for_failures(reader *task) {
+    layout *plan = &task->plan;
+    const atlas *map = task->map;
+    for (int i = 0; i < map->failures.count; i++)
+        plan->out.doubts.at[i] = map->failures.at[i];
+    bool *held = NEW_ZEROED(plan->pair->memory, bool, plan->sites.count);
+    for (int i = 0; i < map->arcs.count; i++)
+        mark_sites(task, map->arcs.at[i].points, held);
+    for (int i = 0; i < map->contacts.count; i++)
+        mark_sites(task, map->contacts.at[i].points, held);
+    for (int i = plan->sites.count - plan->borders->points.count; i < plan->sites.count; i++)
+        if (!held[i] && plan->owner[i] == FREE)
+            plan->owner[i] = BY_DOUBT;
+}
+
 /* The sites of a node, with a stand-in for each duplicate. */
 static point_set sites_in(const reader *task, point_set node, arena *memory) {
     int *at = NEW(memory, int, node.count);
@@ -121,11 +144,16 @@ static void doubt_place(layout *plan, const spot *place) {
          doubt_around(plan->pair, place, scales_width(&plan->pair->scale), MSSI_DOUBT_TOPOLOGY));
 }
 
-/* The node's test took its border points for parts of the contact, so its vertex must have them. */
+/* The vertex must be where the node's test found it, and have the border points that the test took
+ * for parts of the contact. */
 static void finish_contact(reader *task, int index) {
     layout *plan = &task->plan;
     const contact_node *node = &task->map->contacts.at[index];
-    const int at = hub_of(task, index) >= 0 ? plan->hubs.at[hub_of(task, index)].junction : NONE;
+    const hub *own = hub_of(task, index) >= 0 ? &plan->hubs.at[hub_of(task, index)] : NULL;
+    const int at = own ? own->junction : NONE;
+    if (!own || !own->genuine ||
+        distance(own->centre.witness.point, node->centre.witness.point) > node->centre.band)
+        doubt_place(plan, &node->centre.witness);
     for (const int *point = node->points.at; point < node->points.at + node->points.count;
          point++) {
         const site *one = &task->map->cells.seen.at[*point];
@@ -149,8 +177,7 @@ sketch read_atlas(pairing *pair, arena *stack, const atlas *map, const borders *
     reader task = {.map = map, .plan = {.pair = pair, .stack = stack, .borders = ends}};
     layout *plan = &task.plan;
     begin_connecting(plan, gather_sites(&task));
-    for (int i = 0; i < map->failures.count; i++)
-        plan->out.doubts.at[i] = map->failures.at[i];
+    account_for_failures(&task);
     task.stand_in = find_stand_ins(plan, SITE_CROSSING, free_crossings(plan));
     finish_connecting(plan, find_chains(plan, find_steps(&task), link_hubs(&task)));
     for (int i = 0; i < map->contacts.count; i++)

@@ -1,8 +1,10 @@
 #include "paper/trials.h"
 
+#include "enclose/partners.h"
 #include "gap/centre.h"
 #include "gap/critical.h"
 #include "topology/arcs.h"
+#include "topology/centres.h"
 
 /* Tiles that are grown by so many widths meet if the paper's delta joins their cells. */
 #define NEIGHBOUR_GROWTH 1.5
@@ -13,6 +15,12 @@ enum { MOST_PATCH_PAIRS = 16 };
 /* No zoom parts the arms of a flat contact within its band, so a node is that contact once it
  * reaches no further than this many times the band's radius. */
 #define FLAT_CONTACT_RADII 2
+
+/* A floor that bends is followed in so many steps. */
+enum { FLOOR_STEPS = 4 };
+
+/* The factor by which the higher orders may change what the leading one predicts. */
+#define RISE_SLACK 2.0
 
 region node_hull(const pairing *pair, const site *seen, point_set node) {
     region hull = seen[node.at[0]].tile;
@@ -75,12 +83,20 @@ static const site *middle_of_unsure(const site *seen, point_set node) {
     return best;
 }
 
+static double reach_of(const site *one, vec3 point) {
+    return distance(one->witness.point, point) + 0.5 * one->size;
+}
+
+static const site *farthest_from(const site *seen, point_set node, vec3 point) {
+    const site *farthest = &seen[node.at[0]];
+    for (int i = 1; i < node.count; i++)
+        if (reach_of(&seen[node.at[i]], point) > reach_of(farthest, point))
+            farthest = &seen[node.at[i]];
+    return farthest;
+}
+
 static double reach_from(const site *seen, point_set node, vec3 point) {
-    double reach = 0;
-    for (int i = 0; i < node.count; i++)
-        reach = most(reach, distance(seen[node.at[i]].witness.point, point) +
-                                0.5 * seen[node.at[i]].size);
-    return reach;
+    return reach_of(farthest_from(seen, node, point), point);
 }
 
 /* The patch pairs under a node. */
@@ -158,18 +174,66 @@ static bool has_ordinary_centre(pairing *pair, field_basis *basis, const site *s
     return true;
 }
 
+/* The length of a long contact may come from rounding, or from the bend of a tangent curve. So its
+ * floor is followed that far, where it must have risen by about the contact. */
+static bool floor_rises(pairing *pair, const contact_centre *of, vec3 towards) {
+    const vec3 from = of->place.on[0].point;
+    const vec3 way = unit(sub(towards, from));
+    probe here = of->place;
+    for (int step = 1; step <= FLOOR_STEPS; step++) {
+        const gate through = gate_plane(shift(from, way, of->length * step / FLOOR_STEPS), way,
+                                        of->length, pair->scale.noise);
+        if (!meet_floor(pair, NULL, &through, of->order, of->band, &here))
+            return false;
+    }
+    const double rise = fabs(probe_gap(&here) - probe_gap(&of->place)) / pair->scale.contact;
+    return rise >= 1 / RISE_SLACK && rise <= RISE_SLACK;
+}
+
+/* A contact that is flatter than an ordinary one, or far longer than wide. A centre at which the
+ * gap has a slope lies between critical points that a zoom can part. */
 static bool has_flat_centre(pairing *pair, field_basis *basis, const site *seen, point_set node,
                             const site *start, site *centre) {
     const probe from = probe_at(pair, NULL, start->witness.at);
     const contact_centre found =
         centre_near(pair, basis, &from, reach_from(seen, node, start->witness.point));
-    if (found.kind != CENTRE_FOUND || found.radius == FAR)
+    const double radius = most(found.kind == CENTRE_FOUND ? found.radius : 0, found.length);
+    if ((!found.degenerate && found.length == 0) || radius > pair->scale.size)
         return false;
-    const double reach = reach_from(seen, node, found.place.on[0].point);
+    const vec3 point = found.place.on[0].point;
+    const site *farthest = farthest_from(seen, node, point);
+    const double reach = reach_of(farthest, point);
     const region tile = region_at(found.place.at);
-    *centre = site_at(pair, &found.place, SITE_CORE, &tile, least(reach, found.radius));
-    centre->band = found.radius;
-    return reach <= FLAT_CONTACT_RADII * found.radius;
+    *centre = site_at(pair, &found.place, SITE_CORE, &tile, least(reach, radius));
+    centre->band = radius;
+    return reach <= FLAT_CONTACT_RADII * radius &&
+           centre->slope * (found.length > 0 ? found.band : radius) <= scales_level(&pair->scale) &&
+           (found.length == 0 || floor_rises(pair, &found, farthest->witness.point));
+}
+
+/* At a pole the gap has no derivatives to go by. One that is in exact contact stands for all that
+ * lies within the width of an ordinary contact. */
+static bool has_pole_as_centre(pairing *pair, const site *seen, point_set node, site *centre) {
+    probe here = {.at = {0}};
+    unsigned sides = 0;
+    for (int i = 0; i < node.count; i++) {
+        spot place = seen[node.at[i]].witness;
+        const unsigned own = seen[node.at[i]].kind == SITE_UNSURE
+                                 ? move_to_poles(pair, &seen[node.at[i]].tile, place.at)
+                                 : 0;
+        if (own > sides) {
+            sides = own;
+            here = probe_at_pole(pair, place.at, own);
+        }
+    }
+    const double width = scales_width(&pair->scale);
+    if (!sides || probe_distance(&here) > scales_level(&pair->scale) + pole_scatter(pair))
+        return false;
+    const region tile = region_at(here.at);
+    *centre = site_at(pair, &here, SITE_CORE, &tile, width);
+    centre->band = width;
+    centre->order = 0;
+    return reach_from(seen, node, centre->witness.point) <= FLAT_CONTACT_RADII * width;
 }
 
 /* The arms have no sites in the node, so none may end in it. A border may only pass through the
@@ -182,7 +246,7 @@ static bool explains_border_points(const pairing *pair, const site *seen, point_
         if (one->kind != SITE_BORDER)
             continue;
         const double apart = distance(one->witness.point, centre->witness.point);
-        if (apart > centre->band || ends_an_arm(&pair->scale, one, apart))
+        if (apart > least(centre->band, scales_area_width(&pair->scale)) || ends_an_arm(&pair->scale, one, apart))
             return false;
         region_join(pair, &centre->tile, &one->tile);
         on_panels = true;
@@ -195,7 +259,8 @@ bool node_is_contact(pairing *pair, field_basis *basis, const site *seen, point_
     const site *start = middle_of_unsure(seen, node);
     return start &&
            (has_ordinary_centre(pair, basis, seen, node, start, centre) ||
-            has_flat_centre(pair, basis, seen, node, start, centre)) &&
+            has_flat_centre(pair, basis, seen, node, start, centre) ||
+            has_pole_as_centre(pair, seen, node, centre)) &&
            fabs(centre->gap) <= pair->scale.contact &&
            explains_border_points(pair, seen, node, centre);
 }

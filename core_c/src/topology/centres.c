@@ -10,8 +10,7 @@ enum { FEWEST_IN_RING = 8 };
 /* Members from which a search for the centre starts again. */
 enum { MORE_STARTS = 4 };
 
-/* Puts the parameters on the poles that the tile touches, and gives those sides as bits. */
-static unsigned move_to_poles(const pairing *pair, const region *tile, double at[4]) {
+unsigned move_to_poles(const pairing *pair, const region *tile, double at[4]) {
     unsigned polar = 0;
     for (int k = 0; k < 4; k++)
         for (int side = 0; side < 2; side++) {
@@ -23,6 +22,13 @@ static unsigned move_to_poles(const pairing *pair, const region *tile, double at
             }
         }
     return polar;
+}
+
+probe probe_at_pole(pairing *pair, const double at[4], unsigned polar) {
+    probe here = probe_at(pair, NULL, at);
+    if (polar != 3)
+        probe_foot(pair, NULL, &here, polar == 1, here.on[polar != 1].point);
+    return here;
 }
 
 static void set_centre(const layout *plan, hub *of, probe *here, site_kind kind) {
@@ -52,9 +58,7 @@ static bool centre_at_pole(const layout *plan, hub *of) {
     }
     if (!polar)
         return false;
-    probe here = probe_at(pair, NULL, at);
-    if (polar != 3)
-        probe_foot(pair, NULL, &here, polar == 1, here.on[polar != 1].point);
+    probe here = probe_at_pole(pair, at, polar);
     of->polar = true;
     of->hollow = of->hollow && of->extent > scales_width(&pair->scale);
     set_centre(plan, of, &here, SITE_CORE);

@@ -16,6 +16,12 @@ static inline bool one_critical_point(const site *a, const site *b) {
     return distance(a->witness.point, b->witness.point) <= SAME_CRITICAL * least(a->band, b->band);
 }
 
+/* Puts the parameters on the poles that the tile touches, and gives those surfaces as bits. */
+unsigned move_to_poles(const pairing *pair, const region *tile, double at[4]);
+
+/* The pole at such parameters, and its foot on a surface that has none there. */
+probe probe_at_pole(pairing *pair, const double at[4], unsigned polar);
+
 /* At a pole if there is one, else at the critical point, or at the centre of a higher contact. */
 void find_centre(layout *plan, field_basis *basis, hub *of);
 
