@@ -60,7 +60,7 @@ Trial trial_of(const FilePair &files, Shelf &shelf, const Contest &contest,
             if (!figures.empty())
                 write_figures(Pictures(comparison.get(),
                                        {{{"", a.surface.IsNull()}, {"", b.surface.IsNull()}}},
-                                       contest.view),
+                                       contest.style),
                               figures);
             const Score score = score_of(comparison.get());
             return std::string(reinterpret_cast<const char *>(&score), sizeof score);

@@ -56,7 +56,7 @@ ExitStatus run_pair(const Arguments &arguments) {
         write_file(*path, brep_of(comparison.get()));
     const PictureInputs inputs{{{files[0], a.surface.IsNull()}, {files[1], b.surface.IsNull()}}};
     if (has_pictures(arguments))
-        write_pictures(arguments, Pictures(comparison.get(), inputs, contest.view));
+        write_pictures(arguments, Pictures(comparison.get(), inputs, contest.style));
     if (!prints(outputs))
         write_file("-", unit_text(has_unit(models)) + comparison_text(comparison.get()));
     const mssi_ending ending = mssi_comparison_answer(comparison.get(), MSSI_BY_MSSI)->ending;
@@ -90,7 +90,8 @@ Contest::Contest(const Arguments &arguments) : settings(arguments, !arguments.ha
     if (arguments.has("--resolution") && options.resolution <= 0)
         throw UsageError("--resolution must be above 0");
     if (const std::vector<double> angles = arguments.numbers("--view", 2); !angles.empty())
-        view = {angles[0], angles[1]};
+        style.view = {angles[0], angles[1]};
+    style.titled = !arguments.has("--no-titles");
 }
 
 Comparison Contest::run(const Model &a, const Model &b) const {
@@ -125,6 +126,7 @@ Command compare_command() {
         {"--steps", "F", "write mssi's cells, Mapper graph and segments as one SVG figure"},
         {"--figures", "FOLDER", "write each panel as an SVG file of its own"},
         {"--view", "AZ,EL", "look at the panels in space from these angles, in degrees"},
+        {"--no-titles", "", "leave the titles and the inputs' names out of the figures"},
         {"--brep", "F", "write A, B, a compound of mssi's wires and one of OCCT's"},
         {"--batch", "LIST", "in place of A and B, take each pair of files that LIST names"},
         {"--encoding", "NAME", "of LIST, if it has no byte order mark (default UTF-8)"},

@@ -131,7 +131,7 @@ ExitStatus compare_operation(const Arguments &arguments) {
         write_file(*path, brep_text({both.operands[0], both.operands[1], both.answers[0].shape,
                                      both.answers[1].shape}));
     if (const auto path = arguments.text("--svg"))
-        write_file(*path, both.svg(contest.view));
+        write_file(*path, both.svg(contest.style));
     if (!prints(outputs))
         write_file("-", unit_text(has_unit(models)) + both.text());
     return both.answers[0].ending == MSSI_ENDING_FINISHED ? EXIT_COMPLETE : EXIT_UNRESOLVED;

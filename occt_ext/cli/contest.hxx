@@ -15,7 +15,7 @@ struct Contest {
 
     CommandSettings settings;
     mssi_compare_options options{};
-    std::optional<View> view;
+    Style style;
 };
 
 // Makes the folder, if it is not there.

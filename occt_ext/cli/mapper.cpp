@@ -89,7 +89,7 @@ void write_outputs(const Arguments &arguments, const std::string &path, const po
         const std::string title =
             std::filesystem::path(path).filename().string() + ": " + parameter_text(summary);
         write_file(*svg, captured([&](std::FILE *out) {
-            if (!mapper_svg(out, title.c_str(), &data, result))
+            if (!mapper_svg(out, arguments.has("--no-titles") ? nullptr : title.c_str(), &data, result))
                 throw std::bad_alloc();
         }));
     }
@@ -144,6 +144,7 @@ Command mapper_command() {
              {"--keep-spurs", "", "keep nodes that lie inside a neighbour, as the paper does"},
              {"--json", "F", "write the graph as JSON; - is standard output"},
              {"--svg", "F", "draw the graph and the pieces"},
+             {"--no-titles", "", "leave the titles out of that figure"},
              {"--columns", "X,Y", "the two columns to read, from 1 (default: found)"},
              {"--decimal", "MARK", "point or comma (default: found)"},
              {"--encoding", "NAME", "of a file without a byte order mark (default UTF-8)"},

@@ -24,11 +24,6 @@ bool is_done(const BooleanAnswer &answer) {
     return answer.ending == MSSI_ENDING_FINISHED;
 }
 
-bool is_closed(const BooleanAnswer &answer) {
-    return answer.findings.valid &&
-           !TopExp_Explorer(answer.shape, TopAbs_FACE, TopAbs_SOLID).More();
-}
-
 Row column_of(const BooleanAnswer &answer) {
     if (!is_done(answer))
         return {"no"};
@@ -114,7 +109,7 @@ Json BooleanComparison::json() const {
     return all;
 }
 
-std::string BooleanComparison::svg(std::optional<View> view) const {
+std::string BooleanComparison::svg(const Style &style) const {
     const std::array<std::array<Mesh, 2>, BOOLEAN_PANELS> meshes{
         {{mesh_of_shape(operands[0]), mesh_of_shape(operands[1])},
          meshes_of(answers[0]),
@@ -123,14 +118,12 @@ std::string BooleanComparison::svg(std::optional<View> view) const {
                                                          operation + " by OCCT"},
         captions{"A is blue, and B ochre", caption_of(answers[0]), caption_of(answers[1])};
     std::array<boolean_panel, BOOLEAN_PANELS> panels{};
-    for (size_t i = 0; i < panels.size(); i++) {
-        const bool closed = i > 0 && is_closed(answers.at(i - 1));
-        panels.at(i) = {titles.at(i).c_str(),
+    for (size_t i = 0; i < panels.size(); i++)
+        panels.at(i) = {style.titled ? titles.at(i).c_str() : nullptr,
                         captions.at(i).c_str(),
-                        {{meshes.at(i)[0].borrowed(), meshes.at(i)[1].borrowed()}, closed}};
-    }
+                        {meshes.at(i)[0].borrowed(), meshes.at(i)[1].borrowed()}};
     return captured([&](std::FILE *out) {
-        if (!boolean_write_figure(out, panels.data(), view.value_or(DEFAULT_VIEW).data()))
+        if (!boolean_write_figure(out, panels.data(), style.view.value_or(DEFAULT_VIEW).data()))
             throw std::bad_alloc();
     });
 }

@@ -33,7 +33,7 @@ struct BooleanComparison {
     [[nodiscard]] Json json() const;
 
     // The operands and both results, as one figure that names no file.
-    [[nodiscard]] std::string svg(std::optional<View> view) const;
+    [[nodiscard]] std::string svg(const Style &style) const;
 };
 
 } // namespace mssi

@@ -1,9 +1,12 @@
 #include "report/boolean_svg.h"
 
+#include "report/space.h"
+
 #include <math.h>
+#include <stdlib.h>
 
 /* Starts a caption below the square of its plot. */
-enum { CAPTION_INDENT = 40 };
+enum { CAPTION_INDENT = 62 };
 
 static svg_frame frame_around(const scene_mesh meshes[2], const scene_view *view) {
     svg_frame frame = {.true_shape = true};
@@ -22,19 +25,20 @@ static svg_frame frame_around(const scene_mesh meshes[2], const scene_view *view
 
 bool boolean_write_figure(FILE *out, const boolean_panel panels[BOOLEAN_PANELS],
                           const double angles[2]) {
-    const scene_mesh *meshes = panels[0].shape.meshes;
+    const scene_mesh *meshes = panels[0].meshes;
     const scene operands = {.inputs = {{.mesh = meshes[0]}, {.mesh = meshes[1]}}, .view = angles};
     const scene_view view = scene_best_view(&operands);
     svg_frame frame = frame_around(meshes, &view);
-    const double width = fmax(frame.high[0] - frame.low[0], frame.high[1] - frame.low[1]);
     bool painted = true;
     svg_begin(out, BOOLEAN_PANELS * SVG_PLOT_WIDTH, SVG_PLOT_HEIGHT,
               "A Boolean by mssi and by OCCT");
     for (int i = 0; i < BOOLEAN_PANELS && painted; i++) {
         frame.title = panels[i].title;
         const svg_plot plot = svg_plot_begin(out, i * SVG_PLOT_WIDTH, 0, &frame);
-        painted = i == 0 ? scene_paint_surfaces(&plot, &operands, &view)
-                         : scene_paint_solid(&plot, &panels[i].shape, &view, width);
+        const raster seen =
+            space_paint_meshes(&plot, &view, panels[i].meshes, i == 0 ? "surfaces" : "solid");
+        painted = seen.dots;
+        free(seen.dots);
         svg_plot_end(&plot);
         svg_caption(out, i * SVG_PLOT_WIDTH + CAPTION_INDENT, SVG_PLOT_HEIGHT - SVG_LINE_HEIGHT / 2,
                     panels[i].caption);

@@ -12,7 +12,8 @@ extern "C" {
 #endif
 
 /* Two plots: the graph over the points, and the points in their pieces' colours. `data` has two
- * dimensions, no stride and at least one point. False without memory. */
+ * dimensions, no stride and at least one point. With NULL for `title` the plots have none
+ * either. False without memory. */
 bool mapper_svg(FILE *out, const char *title, const mssi_mapper_data *data,
                 const mssi_mapper_result *result);
 

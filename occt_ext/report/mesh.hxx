@@ -12,11 +12,11 @@
 namespace mssi {
 
 struct Mesh {
-    std::vector<double> xyz;
-    std::vector<size_t> triangles; // three vertices each
+    std::vector<double> xyz, normals, chords; // see scene_mesh
+    std::vector<size_t> triangles;
 
     [[nodiscard]] scene_mesh borrowed() const {
-        return {xyz.size() / 3, triangles.size() / 3, xyz.data(), triangles.data()};
+        return {xyz.size() / 3, triangles.size() / 3, chords.size() / 6, xyz.data(), normals.data(), triangles.data(), chords.data()};
     }
 };
 
@@ -24,7 +24,7 @@ struct Mesh {
 Mesh mesh_of_rectangle(const TopoDS_Face &face, const double low[2], const double high[2]);
 
 // Honours the trimming. The shape is left unchanged, and a face that OCCT cannot mesh is left out.
-// Seen from outside a solid, the corners of a triangle go anticlockwise.
+// Seams are no edges.
 Mesh mesh_of_shape(const TopoDS_Shape &shape);
 
 } // namespace mssi

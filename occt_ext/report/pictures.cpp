@@ -70,9 +70,9 @@ std::string written_by(Write write, const scene &shown, Rest... rest) {
 } // namespace
 
 Pictures::Pictures(const mssi_comparison *comparison, PictureInputs given,
-                   std::optional<View> chosen)
+                   const Style &chosen)
     : inputs(std::move(given)),
-      view(chosen), shown{comparison, {}, true, view ? view->data() : nullptr} {
+      style(chosen), shown{comparison, {}, true, style.view ? style.view->data() : nullptr, style.titled} {
     for (size_t side = 0; side < 2; side++) {
         const TopoDS_Shape &shape = input_of(comparison, side);
         scene_input &input = shown.inputs[side];

@@ -21,11 +21,16 @@ using PictureInputs = std::array<PictureInput, 2>;
 // Azimuth and elevation, in degrees.
 using View = std::array<double, 2>;
 
+struct Style {
+    std::optional<View> view;
+    bool titled = true;
+};
+
 // To show the cells and the Mapper graph, the comparison needs the `detail` option.
 class Pictures {
   public:
     // Borrows the comparison.
-    Pictures(const mssi_comparison *comparison, PictureInputs given, std::optional<View> chosen);
+    Pictures(const mssi_comparison *comparison, PictureInputs given, const Style &chosen);
     Pictures(const Pictures &) = delete;
     Pictures &operator=(const Pictures &) = delete;
     ~Pictures() = default;
@@ -41,7 +46,7 @@ class Pictures {
 
   private:
     PictureInputs inputs;
-    std::optional<View> view;
+    Style style;
     std::array<Mesh, 2> meshes;
     scene shown; // points into the above
 };

@@ -1,5 +1,7 @@
 #include "report/scene.h"
 
+#include "report/labels.h"
+
 #include <math.h>
 
 const mssi_result *scene_graph(const scene *shown, mssi_intersector by) {
@@ -41,7 +43,7 @@ svg_colour scene_colour(const scene *shown, mssi_intersector by, size_t segment)
 }
 
 bool scene_marks_joint(const mssi_answer *answer, const mssi_joint *joint) {
-    return joint->junction || joint->valence != 2 || answer->segment_count <= SCENE_FEW_SEGMENTS;
+    return joint->junction || joint->valence != 2 || answer->segment_count <= MOST_LABELS;
 }
 
 mssi_node_kind scene_joint_kind(const mssi_joint *joint) {

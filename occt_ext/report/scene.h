@@ -12,9 +12,10 @@ extern "C" {
 #endif
 
 typedef struct scene_mesh {
-    size_t vertex_count, triangle_count;
-    const double *xyz;
-    const size_t *triangles; /* three vertices each */
+    size_t vertex_count, triangle_count, chord_count;
+    const double *xyz, *normals; /* of each vertex; the normal is the surface's own */
+    const size_t *triangles;     /* three vertices each */
+    const double *chords;        /* of the edges; two points each */
 } scene_mesh;
 
 /* A or B. */
@@ -30,6 +31,7 @@ typedef struct scene {
     scene_input inputs[2];
     bool has_domains;   /* each input is one face, so `low`, `high` and `closed` are set */
     const double *view; /* azimuth and elevation in degrees, or NULL to choose them */
+    bool titled;        /* the figures have titles, and name the inputs */
 } scene;
 
 /* With its cells and nodes if they were kept. NULL for OCCT, and where there is no answer. */
@@ -44,9 +46,7 @@ size_t scene_segment_id(const scene *shown, mssi_intersector by, size_t segment)
 /* That of its curve, which is the same in every answer. Grey for MSSI_NO_INDEX. */
 svg_colour scene_colour(const scene *shown, mssi_intersector by, size_t segment);
 
-/* With more segments than this, their numbers, and the marks where one merely follows another,
- * would hide the curves. */
-enum { SCENE_FEW_SEGMENTS = 40 };
+/* Among many segments, the marks where one merely follows another would hide the curves. */
 bool scene_marks_joint(const mssi_answer *answer, const mssi_joint *joint);
 
 /* The shape in which a joint is drawn. */
@@ -62,19 +62,6 @@ typedef struct scene_view {
 scene_view scene_best_view(const scene *shown);
 void scene_project(const scene_view *view, const double xyz[3], double flat[2]);
 
-/* False without memory. */
-bool scene_paint_surfaces(const svg_plot *plot, const scene *shown, const scene_view *view);
-
-/* The faces of one shape, by whether they come from A or B. */
-typedef struct scene_solid {
-    scene_mesh meshes[2];
-    bool closed; /* so that no face is seen from behind */
-} scene_solid;
-
-/* Opaque. `width` is that of what the plot shows. False without memory. */
-bool scene_paint_solid(const svg_plot *plot, const scene_solid *solid, const scene_view *view,
-                       double width);
-
 /* One flat panel as an <svg> element that names no file. Panels are numbered from 0. The name, such
  * as "zoom-space", is empty past the last. */
 typedef struct scene_name {
@@ -87,7 +74,8 @@ bool scene_write_panel(FILE *out, const scene *shown, size_t index);
 bool scene_write_panels(FILE *out, const scene *shown);
 bool scene_write_page(FILE *out, const scene *shown);
 
-/* mssi's cells, Mapper graph and result as one <svg> element. Needs `has_domains`. */
+/* mssi's cells, Mapper graph and result as one <svg> element, with a row of close-ups if the cells
+ * are too small to be seen. Needs `has_domains`. */
 bool scene_write_steps(FILE *out, const scene *shown);
 
 /* The page's 3-D data, as JSON that holds no text from outside. */

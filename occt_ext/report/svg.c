@@ -4,12 +4,15 @@
 
 #include <limits.h>
 #include <math.h>
+#include <string.h>
 
 /* The square inside a plot, and how far the data keep from its edge so that marks stay whole. */
-enum { SQUARE_LEFT = 52, SQUARE_TOP = 30, SQUARE_SIDE = 316, SQUARE_PADDING = 10 };
+enum { SQUARE_LEFT = 52, SQUARE_TOP = 30, SQUARE_PADDING = 10 };
 
 /* Dots and corners of polylines are kept to half a pixel, which is still smooth in print. */
-enum { STEPS_PER_PIXEL = 2, STEPS_PER_SIDE = STEPS_PER_PIXEL * SQUARE_SIDE };
+enum { STEPS_PER_PIXEL = 2, STEPS_PER_SIDE = STEPS_PER_PIXEL * SVG_SQUARE_SIDE };
+
+static const double NODE_RADIUS = 3, SMALLEST_NODE_RADIUS = 0.8, BADGE_RADIUS = 7.5;
 
 enum { BOUNDARY_COLOUR = 0x1F2430, SINGULAR_COLOUR = 0xE0162B };
 
@@ -62,8 +65,8 @@ void svg_caption(FILE *out, int x, int y, const char *text) {
 }
 
 static pixel to_pixel(const svg_plot *plot, const double point[2]) {
-    return (pixel){SQUARE_LEFT + 0.5 * SQUARE_SIDE + plot->scale[0] * (point[0] - plot->centre[0]),
-                   SQUARE_TOP + 0.5 * SQUARE_SIDE - plot->scale[1] * (point[1] - plot->centre[1])};
+    return (pixel){SQUARE_LEFT + 0.5 * SVG_SQUARE_SIDE + plot->scale[0] * (point[0] - plot->centre[0]),
+                   SQUARE_TOP + 0.5 * SVG_SQUARE_SIDE - plot->scale[1] * (point[1] - plot->centre[1])};
 }
 
 static void write_number(FILE *out, pixel at, const char *attributes, double number) {
@@ -88,17 +91,35 @@ static void write_axes(const svg_plot *plot, const svg_frame *frame) {
     write_text(plot->out, (pixel){beside - 8, (low.y + high.y) / 2}, name, frame->axes[1]);
 }
 
+int svg_spare_height(const svg_frame *frame) {
+    const double span[2] = {frame->high[0] - frame->low[0], frame->high[1] - frame->low[1]};
+    const bool flat = frame->true_shape && span[0] > span[1];
+    return flat ? (int)((0.5 * SVG_SQUARE_SIDE - SQUARE_PADDING) * (1 - span[1] / span[0])) : 0;
+}
+
+void svg_square_place(const svg_plot *plot, const double point[2], double place[2]) {
+    const pixel at = to_pixel(plot, point);
+    place[0] = at.x - SQUARE_LEFT;
+    place[1] = at.y - SQUARE_TOP;
+}
+
+double svg_distance(const svg_plot *plot, const double a[2], const double b[2]) {
+    return hypot(plot->scale[0] * (a[0] - b[0]), plot->scale[1] * (a[1] - b[1]));
+}
+
 svg_plot svg_plot_begin(FILE *out, int x, int y, const svg_frame *frame) {
     svg_plot plot = {.out = out};
     const double span[2] = {frame->high[0] - frame->low[0], frame->high[1] - frame->low[1]};
     for (int axis = 0; axis < 2; axis++) {
         const double shown = frame->true_shape ? fmax(span[0], span[1]) : span[axis];
         plot.centre[axis] = frame->low[axis] + span[axis] / 2;
-        plot.scale[axis] = shown > 0 ? (SQUARE_SIDE - 2 * SQUARE_PADDING) / shown : 1;
+        plot.scale[axis] = shown > 0 ? (SVG_SQUARE_SIDE - 2 * SQUARE_PADDING) / shown : 1;
     }
     fprintf(out, "<g transform=\"translate(%d %d)\">\n", x, y);
-    write_text(out, (pixel){SQUARE_LEFT + 0.5 * SQUARE_SIDE, SQUARE_TOP - 8},
-               " font-size=\"13\" font-weight=\"bold\" text-anchor=\"middle\"", frame->title);
+    const int top = SQUARE_TOP + (frame->axes[0] ? svg_spare_height(frame) : 0);
+    if (frame->title)
+        write_text(out, (pixel){SQUARE_LEFT + 0.5 * SVG_SQUARE_SIDE, top - 8},
+                   " font-size=\"12\" font-weight=\"bold\" text-anchor=\"middle\"", frame->title);
     if (frame->axes[0] && frame->axes[1])
         write_axes(&plot, frame);
     return plot;
@@ -110,10 +131,6 @@ void svg_plot_end(const svg_plot *plot) {
 
 void svg_segment_begin(const svg_plot *plot, size_t index) {
     fprintf(plot->out, "<g class=\"segment-%zu\">\n", index);
-}
-
-void svg_segment_end(const svg_plot *plot) {
-    fputs("</g>\n", plot->out);
 }
 
 static void end_path(FILE *out, svg_colour colour, double width) {
@@ -147,19 +164,58 @@ void svg_dots(const svg_plot *plot, svg_points points, svg_colour colour, double
     end_path(plot->out, colour, diameter);
 }
 
-void svg_polyline(const svg_plot *plot, svg_points points, svg_colour colour, double width) {
-    if (points.count == 0)
-        return;
-    pixel last = to_pixel(plot, points.first);
-    fprintf(plot->out, "<path d=\"M%.2f %.2f", last.x, last.y);
-    for (size_t i = 1; i < points.count; i++) {
-        const pixel at = to_pixel(plot, points.first + 2 * i);
-        if (i + 1 < points.count && hypot(at.x - last.x, at.y - last.y) * STEPS_PER_PIXEL < 1)
-            continue;
-        fprintf(plot->out, "L%.2f %.2f", at.x, at.y);
-        last = at;
+static void write_corner(const svg_path *path, char command, const double point[2]) {
+    const pixel at = to_pixel(path->plot, point);
+    fprintf(path->plot->out, "%c%.2f %.2f", command, at.x, at.y);
+}
+
+/* Writes the end that the path has reached, if that is left over. */
+static void catch_up(const svg_path *path) {
+    if (path->begun && svg_distance(path->plot, path->written, path->reached) > 0)
+        write_corner(path, 'L', path->reached);
+}
+
+void svg_path_add(svg_path *path, const double from[2], const double to[2]) {
+    if (!path->begun || svg_distance(path->plot, path->reached, from) * STEPS_PER_PIXEL >= 1) {
+        catch_up(path);
+        fputs(path->begun ? "" : "<path d=\"", path->plot->out);
+        write_corner(path, 'M', from);
+        memcpy(path->written, from, sizeof path->written);
+        path->begun = true;
     }
-    end_path(plot->out, colour, width);
+    memcpy(path->reached, to, sizeof path->reached);
+    if (svg_distance(path->plot, path->written, to) * STEPS_PER_PIXEL >= 1) {
+        write_corner(path, 'L', to);
+        memcpy(path->written, to, sizeof path->written);
+    }
+}
+
+/* Whole, however small it is. */
+void svg_path_add_box(svg_path *path, const double box[2][2]) {
+    const pixel low = to_pixel(path->plot, box[0]), high = to_pixel(path->plot, box[1]);
+    catch_up(path);
+    fprintf(path->plot->out, "%sM%.1f %.1fH%.1fV%.1fH%.1fz", path->begun ? "" : "<path d=\"", low.x,
+            low.y, high.x, high.y, low.x);
+    memcpy(path->written, box[0], sizeof path->written);
+    memcpy(path->reached, box[0], sizeof path->reached);
+    path->begun = true;
+}
+
+void svg_path_end(svg_path *path, svg_colour colour, double width, bool hidden) {
+    static const double hidden_share = 0.55;
+    if (!path->begun)
+        return;
+    catch_up(path);
+    fputs(hidden ? "\" stroke-dasharray=\"3 3" : "", path->plot->out);
+    end_path(path->plot->out, colour, hidden ? hidden_share * width : width);
+    path->begun = false;
+}
+
+void svg_polyline(const svg_plot *plot, svg_points points, svg_colour colour, double width) {
+    svg_path path = {.plot = plot};
+    for (size_t i = 1; i < points.count; i++)
+        svg_path_add(&path, points.first + 2 * i - 2, points.first + 2 * i);
+    svg_path_end(&path, colour, width, false);
 }
 
 void svg_line(const svg_plot *plot, const double from[2], const double to[2], svg_colour colour,
@@ -168,25 +224,37 @@ void svg_line(const svg_plot *plot, const double from[2], const double to[2], sv
     svg_polyline(plot, (svg_points){ends, 2}, colour, width);
 }
 
-void svg_sheet_begin(const svg_plot *plot, const char *name, double opacity) {
+void svg_tint(const svg_plot *plot, const double box[2][2], svg_colour colour) {
+    const pixel low = to_pixel(plot, box[0]), high = to_pixel(plot, box[1]);
+    fprintf(plot->out, "<path d=\"M%.2f %.2fH%.2fV%.2fH%.2fz\" fill=\"#%06x\" opacity=\".45\"/>\n",
+            low.x, low.y, high.x, high.y, low.x, colour);
+}
+
+void svg_clip_begin(const svg_plot *plot, const char *name) {
+    /* A line on the edge keeps its width. */
+    const int left = SQUARE_LEFT + SQUARE_PADDING - 1, top = SQUARE_TOP + SQUARE_PADDING - 1;
+    const int side = SVG_SQUARE_SIDE - 2 * SQUARE_PADDING + 2;
     fprintf(plot->out,
-            "<svg x=\"%d\" y=\"%d\" width=\"%d\" height=\"%d\">"
-            "<g class=\"%s\" opacity=\"%g\" stroke-width=\".7\">\n",
-            SQUARE_LEFT, SQUARE_TOP, SQUARE_SIDE, SQUARE_SIDE, name, opacity);
+            "<svg x=\"%d\" y=\"%d\" width=\"%d\" height=\"%d\" viewBox=\"%d %d %d %d\">"
+            "<g class=\"%s\">\n",
+            left, top, side, side, left, top, side, side, name);
 }
 
-/* The rim closes the hairline that viewers leave between neighbours. */
-void svg_triangle(const svg_plot *plot, const double *corners, svg_colour colour) {
-    fputs("<path d=\"M", plot->out);
-    for (int i = 0; i < 3; i++) {
-        const pixel at = to_pixel(plot, corners + 2 * i);
-        fprintf(plot->out, "%.1f %.1f%c", at.x - SQUARE_LEFT, at.y - SQUARE_TOP, i < 2 ? ' ' : 'z');
-    }
-    fprintf(plot->out, "\" fill=\"#%06x\" stroke=\"#%06x\"/>\n", colour, colour);
-}
-
-void svg_sheet_end(const svg_plot *plot) {
+void svg_clip_end(const svg_plot *plot) {
     fputs("</g></svg>\n", plot->out);
+}
+
+void svg_square_begin(const svg_plot *plot, const char *name, int side) {
+    fprintf(plot->out, "<g class=\"%s\" transform=\"translate(%d %d) scale(%.6g)\">\n", name,
+            SQUARE_LEFT, SQUARE_TOP, (double)SVG_SQUARE_SIDE / side);
+}
+
+void svg_faint_begin(const svg_plot *plot) {
+    fputs("<g opacity=\".45\">\n", plot->out);
+}
+
+void svg_group_end(const svg_plot *plot) {
+    fputs("</g>\n", plot->out);
 }
 
 static void write_disc(FILE *out, pixel at, double radius, svg_colour fill, svg_colour rim) {
@@ -194,17 +262,25 @@ static void write_disc(FILE *out, pixel at, double radius, svg_colour fill, svg_
             at.x, at.y, radius, fill, rim);
 }
 
-void svg_badge(const svg_plot *plot, const double at[2], size_t number, svg_colour colour) {
+void svg_badge(const svg_plot *plot, const double at[2], const double *leader, size_t number,
+               svg_colour colour) {
     const pixel centre = to_pixel(plot, at);
-    write_disc(plot->out, centre, 7.5, colour, SVG_WHITE);
+    if (leader)
+        svg_line(plot, at, leader, colour, 0.7);
+    write_disc(plot->out, centre, BADGE_RADIUS, colour, SVG_WHITE);
     write_number(plot->out, (pixel){centre.x, centre.y + 3.2},
                  " font-size=\"9\" fill=\"#fff\" text-anchor=\"middle\"", (double)number);
 }
 
-static void write_node(FILE *out, pixel at, mssi_node_kind kind, svg_colour colour) {
+double svg_node_radius(double edge_length) {
+    return fmin(fmax(0.33 * edge_length, SMALLEST_NODE_RADIUS), NODE_RADIUS);
+}
+
+static void write_node(FILE *out, pixel at, mssi_node_kind kind, svg_colour colour, double radius) {
     switch (kind) {
     case MSSI_NODE_REGULAR:
-        write_disc(out, at, 3, colour, SVG_WHITE);
+        fprintf(out, "<circle cx=\"%.1f\" cy=\"%.1f\" r=\"%.2g\" fill=\"#%06x\"/>\n", at.x, at.y,
+                radius, colour);
         break;
     case MSSI_NODE_BOUNDARY:
         fprintf(out, "<path d=\"M%.1f %.1fh7v7h-7z\" fill=\"#%06x\" stroke=\"#fff\"/>\n",
@@ -221,15 +297,15 @@ static void write_node(FILE *out, pixel at, mssi_node_kind kind, svg_colour colo
     }
 }
 
-void svg_node(const svg_plot *plot, const double at[2], mssi_node_kind kind, svg_colour colour) {
-    write_node(plot->out, to_pixel(plot, at), kind, colour);
+void svg_node(const svg_plot *plot, const double at[2], mssi_node_kind kind, svg_colour colour, double radius) {
+    write_node(plot->out, to_pixel(plot, at), kind, colour, radius);
 }
 
 void svg_node_legend(FILE *out, int x, int y) {
-    enum { ENTRY_WIDTH = 88 };
+    enum { ENTRY_WIDTH = 94 };
     for (int kind = MSSI_NODE_REGULAR; kind <= MSSI_NODE_ISOLATED; kind++) {
         const int left = x + kind * ENTRY_WIDTH;
-        write_node(out, (pixel){left + 7, y - 4}, (mssi_node_kind)kind, SVG_GREY);
+        write_node(out, (pixel){left + 7, y - 4}, (mssi_node_kind)kind, SVG_GREY, NODE_RADIUS);
         svg_caption(out, left + 18, y, mssi_node_kind_text((mssi_node_kind)kind));
     }
 }

@@ -215,9 +215,12 @@ atlas map_panels(assembly *job, pairing *pair, cell *whole[2], const borders *en
     grid first = grid_of_panels(pair, whole, depth);
     pair->progress += pair->progress_step;
     assembly_end_stage(job, MSSI_STAGE_SUBDIVISION);
-    if (first.overrun)
+    if (first.overrun) {
         PUSH(pair->memory, task.made.failures, all_of(pair));
-    for (int i = 0; i < ends->points.count && !first.overrun; i++)
+        task.made.cells.overrun = true;
+        return task.made;
+    }
+    for (int i = 0; i < ends->points.count; i++)
         grid_add_border_point(pair->memory, &first, &ends->points.at[i], NO_PARENT);
     map_grid(&task, &first, depth);
     point_sets zoomed = {0};

@@ -21,7 +21,7 @@ typedef struct contact_node {
 
 /* The nodes hold only points that were not halved, so two are joined if they share one. */
 typedef struct atlas {
-    grid cells;        /* of all depths */
+    grid cells;        /* of all depths; if the first is overrun, there is only its failure */
     int *border_point; /* for each point, which of the borders' it is; else NONE */
     bool *halved;      /* for each point */
     LIST(arc_node) arcs;

@@ -174,6 +174,8 @@ static void doubt_what_is_put_off(layout *plan) {
 }
 
 sketch read_atlas(pairing *pair, arena *stack, const atlas *map, const borders *ends) {
+    if (map->cells.overrun)
+        return (sketch){.doubts = map->failures};
     reader task = {.map = map, .plan = {.pair = pair, .stack = stack, .borders = ends}};
     layout *plan = &task.plan;
     begin_connecting(plan, gather_sites(&task));
