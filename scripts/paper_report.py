@@ -5,8 +5,10 @@ import argparse
 import json
 import platform
 import re
+import shutil
 import subprocess
 import sys
+import tempfile
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
@@ -19,6 +21,8 @@ PUBLISHED_SEGMENTS = {3: (7, 7), 8: (8, 4), 9: (8, 4)}
 PUBLISHED_POINTS = dict(enumerate([3214, 2176, 1851, 1902, 3318, 2650, 5352, 4772, 6284], 1))
 
 PICTURED = (3, 8, 9)  # the examples that the paper compares with OCCT
+EXACT = ("--method", "paper", "--exact")
+PANELS = ("paper-space", "occt-space", "paper-a", "occt-a")
 DEPTHS = range(6, 11)
 DEFAULT_DEPTH = 10
 TIMED_RUNS = 3
@@ -55,7 +59,7 @@ class Experiments:
     def counts_table(self) -> str:
         rows: Rows = [
             ["Pair", "Published", "True, cut at A's seams", "`paper`",
-             "True, cut at all seams", "`zoom`", "OCCT, published", "OCCT"]]
+             "True, cut at all seams", "`paper --exact`", "`zoom`", "OCCT, published", "OCCT"]]
         for number, pair in enumerate(self.pairs, 1):
             comparison = self.on_pair("compare", pair)
             occt = comparison["occt"]["measures"]
@@ -64,11 +68,39 @@ class Experiments:
             rows.append([
                 f"{number}. {pair['description']}", published[0],
                 spelled(by_a), judged(counts(self.paper[pair["name"], DEFAULT_DEPTH]), by_a),
-                spelled(by_all), judged(counts(comparison["result"]), by_all), published[1],
+                spelled(by_all), judged(counts(self.on_pair("intersect", pair, *EXACT)), by_all),
+                judged(counts(comparison["result"]), by_all), published[1],
                 spelled((occt["segments"], occt["junctions"], occt["isolated_points"])),
             ])
         version = subprocess.check_output([self.command, "--version"], text=True).strip()
         return table(rows) + f"\n\nMeasured with {version}."
+
+    def exact_table(self) -> str:
+        rows: Rows = [["Pair", "Error", "Distance", "IntPatch's distance", "Largest corner",
+                       "IntPatch's corner", "Time, ms", "IntPatch's time, ms"]]
+        for number, pair in enumerate(self.pairs, 1):
+            both = self.on_pair("compare", pair, *EXACT, "--repeat", str(TIMED_RUNS))
+            parts = both["result"]["segments"] + both["result"]["vertices"]
+            sides = [both[by]["measures"] for by in ("mssi", "occt")]
+            rows.append([number, f"{max(part['error'] for part in parts):.1e}",
+                         *(f"{side['distance']:.1e}" if side["components"] else "finds nothing"
+                           for side in sides),
+                         *(f"{side['corner_degrees']:.1f}°" for side in sides),
+                         *(f"{1000 * side['seconds']:.0f}" for side in sides)])
+        return table(rows) + f"\n\nThe best of {TIMED_RUNS} runs, on one thread of: {processor()}."
+
+    def beside_table(self) -> str:
+        rows: Rows = [["Pair", "`paper --exact`", "IntPatch", "`paper --exact` on A",
+                       "IntPatch on A"]]
+        for number, pair in enumerate(self.pairs, 1):
+            with tempfile.TemporaryDirectory() as folder:
+                self.on_pair("compare", pair, *EXACT, "--no-titles", "--figures", folder)
+                for panel in PANELS:
+                    shutil.copyfile(Path(folder, f"{panel}.svg"),
+                                    self.figures / f"{number}-{panel}.svg")
+            rows.append([number, *(f"![Pair {number}, {panel}](figures/{number}-{panel}.svg)"
+                                   for panel in PANELS)])
+        return table(rows)
 
     def depth_table(self) -> str:
         rows: Rows = [
@@ -162,6 +194,7 @@ def main() -> None:
     experiments = Experiments(options.mssi.resolve(), options.into / "figures")
     parts = {"counts": experiments.counts_table, "depths": experiments.depth_table,
              "times": experiments.time_table, "figures": experiments.pair_figures,
+             "exact": experiments.exact_table, "beside": experiments.beside_table,
              "overlaps": experiments.overlap_table}
     names = "|".join(options.only or parts)
     page = re.sub(rf"(<!-- generated: ({names}) -->\n).*?(<!-- end -->)",

@@ -49,6 +49,15 @@ def test_contact_decides_between_nothing_and_an_overlap():
     assert sum(touching.segments[i].length for i in overlap.segments) == pytest.approx(16)
 
 
+def test_the_papers_method_can_give_exact_curves():
+    rough, exact = (
+        mssi.intersect(saddle(), floor(), method="paper", paper_depth=7, exact=exact)
+        for exact in (False, True)
+    )
+    assert min(segment.error for segment in rough.segments) > 1e-4
+    assert len(exact.segments) == 4 and max(segment.error for segment in exact.segments) <= 1e-7
+
+
 @pytest.mark.parametrize("method", ["zoom", "paper"])
 def test_detail_gives_cells_and_nodes(method):
     assert mssi.intersect(saddle(), floor()).cells == []

@@ -50,6 +50,8 @@ class Mapper(CommandTest):
     def test_a_file_name_stays_text_in_the_picture(self):
         picture = xml.fromstring(self.mssi("mapper", self.ring("a<b>&.csv"), "--svg", "-").stdout)
         self.assertIn("a<b>&.csv", "".join(picture.itertext()))
+        bare = self.mssi("mapper", self.ring(), "--svg", "-", "--no-titles").stdout
+        self.assertNotRegex(bare, r"\.csv|Pieces")
 
     def test_refusals_name_the_cause(self):
         self.refused('line 3: "n/a"', "mapper", self.file("gap.csv", "x,y\n1,2\nn/a,4\n5,6\n"))

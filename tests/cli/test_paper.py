@@ -41,6 +41,20 @@ class Paper(CommandTest):
                 self.assertEqual(counts(self.json("intersect", *files_of(pair["name"]))),
                                  (pair["segments"], pair["singular"], pair["isolated"]))
 
+    def test_the_papers_exact_curves_have_them_and_the_same_length(self):
+        for pair in self.pairs:
+            with self.subTest(pair["name"]):
+                exact, zoom = (self.json("intersect", *files_of(pair["name"]), *words)
+                               for words in (("--method", "paper", "--exact"), ()))
+                self.assertEqual(counts(exact),
+                                 (pair["segments"], pair["singular"], pair["isolated"]))
+                self.assertLess(max(part["error"]
+                                    for part in exact["segments"] + exact["vertices"]), 1e-7)
+                self.assertAlmostEqual(*(sum(part["length"] for part in result["segments"])
+                                         for result in (exact, zoom)), delta=1e-6)
+        self.refused("need --method paper", "intersect", *files_of("1-four-loops"), "--exact",
+                     status=2)
+
     def test_the_papers_method_gives_them_too_on_a_long_domain(self):
         for pair in self.pairs:
             with self.subTest(pair["name"]):

@@ -24,6 +24,13 @@ class Solids(CommandTest):
                 result = self.json("section", DATA / name, plane)
                 self.assertEqual({vertex["valence"] for vertex in result["vertices"]}, {2})
                 self.assertLessEqual(max(part["error"] for part in result["segments"]), 1e-7)
+        # OCCT evaluates the last, oblique section, and makes its own.
+        both = self.json("compare", DATA / name, plane)
+        ours, theirs = both["mssi"]["measures"], both["occt"]["measures"]
+        self.assertEqual((ours["lone_length"], theirs["lone_length"]), (0, 0))
+        self.assertLessEqual(ours["distance"], 1e-7)
+        self.assertEqual(ours["components"], theirs["components"])
+        self.assertAlmostEqual(ours["length"] / theirs["length"], 1, delta=1e-4)
 
     def test_screw(self):
         self.check("step/screw.step")

@@ -8,6 +8,7 @@ import re
 import subprocess
 import unittest
 import xml.etree.ElementTree as ElementTree
+from itertools import combinations
 from pathlib import Path
 
 from bowls import AWKWARD_NAME, MSSI, Folder
@@ -82,6 +83,12 @@ class OnePair(Folder):
         ours = self.report("loop.draw", "--method", "paper", "--depth", "6")["mssi"]
         self.assertEqual((ours["name"], ours["measures"]["segments"]), ("mssi (paper)", 1))
 
+    def test_the_papers_exact_curves_get_no_allowance(self):
+        report = self.report("tiny.draw", "--exact", "--depth", "6")
+        self.assertEqual(report["paper"]["name"], "mssi (paper, exact)")
+        [stretch] = report["paper"]["lone"]
+        self.assertAlmostEqual(stretch["length"], 2e-3 * math.pi, delta=1e-6)
+
     def test_one_run_has_both_methods_and_counts_the_papers_junctions(self):
         report = self.report("saddle.draw")
         self.assertEqual([(report[by]["method"], report[by]["measures"]["junctions"])
@@ -121,16 +128,46 @@ class OnePair(Folder):
                 self.assertEqual((colour, gap < 3), (nearest, True))
         diamonds = set(re.findall(r'd="(M[^"]*)l7 7l-7 7', figures["paper-a"].read_text()))
         self.assertEqual(len(diamonds), 2)
-        for sheet in ("surface-a", "surface-b"):
-            picture = ElementTree.parse(figures["occt-space"])
-            self.assertGreater(len(picture.find(f".//*[@class='{sheet}']")), 1000)
+        for name, path in figures.items():
+            discs = [(float(disc.get("cx")), float(disc.get("cy")))
+                     for disc in ElementTree.parse(path).iter(f"{SVG}circle")
+                     if disc.get("r") == "7.5"]
+            self.assertEqual(len(discs), 0 if "graph" in name or "points" in name else
+                             8 if name.startswith("paper") else 12, name)
+            self.assertTrue(all(math.dist(a, b) >= 15 for a, b in combinations(discs, 2)), name)
+
+    def test_what_a_surface_hides_is_dashed(self):
+        def dashed_share(view):
+            self.compare("loop.draw", "plane.draw", "--method", "zoom", "--figures", ".",
+                         "--view", view)
+            picture = ElementTree.parse(self.folder / "zoom-space.svg")
+            lines = picture.find(".//*[@class='segment-0']")
+            lengths = [sum(map(math.dist, corners, corners[1:]))
+                       for _, corners in curves_in(self.folder / "zoom-space.svg")]
+            return sum(length for length, line in zip(lengths, lines)
+                       if line.get("stroke-dasharray")) / sum(lengths)
+
+        # The bowl is open from above, and its wall hides the far half and more from the side.
+        self.assertEqual(dashed_share("0,90"), 0)
+        self.assertTrue(0.5 < dashed_share("20,10") < 0.9)
+
+    def test_small_cells_get_a_close_up_and_titles_can_be_left_out(self):
+        def steps(*words):
+            self.compare("saddle.draw", "plane.draw", "--method", "paper", "--steps", "s.svg", *words)
+            picture = ElementTree.parse(self.folder / "s.svg")
+            return (len(picture.findall(".//*[@class='close-up']")),
+                    len(picture.findall(f".//{SVG}text[@font-weight='bold']")))
+
+        self.assertEqual(steps("--depth", "6"), (0, 3))
+        self.assertEqual(steps("--depth", "9"), (3, 6))
+        self.assertEqual(steps("--depth", "9", "--no-titles"), (3, 0))
 
     def test_the_view_can_be_chosen(self):
         def height_over_width(view):
             self.compare("loop.draw", "plane.draw", "--method", "zoom", "--figures", ".",
                          "--view", view)
-            [(_, corners)] = curves_in(self.folder / "zoom-space.svg")
-            across, upward = zip(*corners)
+            across, upward = zip(*(corner for _, line in curves_in(self.folder / "zoom-space.svg")
+                                   for corner in line))
             return (max(upward) - min(upward)) / (max(across) - min(across))
 
         self.assertAlmostEqual(height_over_width("0,90"), 1, delta=0.01)

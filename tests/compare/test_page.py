@@ -59,7 +59,8 @@ class Page(Folder):
         self.assertEqual(len({colour["table"] for colour in ours}), 4)
         for colour in ours:
             self.assertTrue(colour["inView"])
-            self.assertEqual(colour["panels"], 5 * [colour["table"]])
+            # In space, a segment may have a hidden part too.
+            self.assertIn(colour["panels"], [count * [colour["table"]] for count in (5, 6)])
 
     def test_surfaces_that_do_not_meet(self):
         seen = self.look_at("apart.draw")

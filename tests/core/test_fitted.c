@@ -203,23 +203,44 @@ static void two_saddles_keep_the_arms_round_a_low_hill(void **state) {
     }
 }
 
+typedef struct trough {
+    double rise, slant, offset;
+} trough;
+
 static void trough_point(const void *context, double u, double v, double point[4]) {
-    vec_store((vec3){u, v, *(const double *)context * square(u + 0.1 * v)}, point);
+    const trough *of = context;
+    vec_store((vec3){u, v, of->rise * square(u + of->slant * v + of->offset)}, point);
     point[3] = 1;
 }
 
+static void assert_one_segment_between_borders(void) {
+    mssi_result *result = intersect_fitted();
+    assert_int_equal(mssi_result_segment_count(result), 1);
+    assert_int_equal(mssi_result_vertex_count(result), 2);
+    for (size_t j = 0; j < 2; j++)
+        assert_int_equal(mssi_result_vertex(result, j)->kind, MSSI_VERTEX_BOUNDARY);
+    mssi_result_free(result);
+}
+
+/* On these seeds the floor has a critical point just inside a border. Beside it lies a flatter
+ * centre, which would end the valley as a singular vertex. */
 static void a_floor_that_wavers_runs_from_border_to_border(void **state) {
     (void)state;
+    static const uint64_t seeds[] = {936, 2341, 7374, 10215, 12610, 13075};
+    for (size_t i = 0; i < sizeof seeds / sizeof *seeds; i++) {
+        dice roll = {seeds[i]};
+        trough form = {.rise = CONTACT * pow(10, dice_between(&roll, 1, 5))};
+        form.slant = dice_between(&roll, 0, 0.7);
+        form.offset = dice_between(&roll, -0.2, 0.2);
+        const double error = dice_between(&roll, 0.3, 1.2);
+        make_graph(&roll, error, trough_point, &form);
+        assert_one_segment_between_borders();
+    }
     dice roll = {5};
     for (int i = 0; i < 10 * PAIRS; i++) {
-        const double rise = CONTACT * dice_between(&roll, 300, 3000);
-        make_graph(&roll, 0.3, trough_point, &rise);
-        mssi_result *result = intersect_fitted();
-        assert_int_equal(mssi_result_segment_count(result), 1);
-        assert_int_equal(mssi_result_vertex_count(result), 2);
-        for (size_t j = 0; j < 2; j++)
-            assert_int_equal(mssi_result_vertex(result, j)->kind, MSSI_VERTEX_BOUNDARY);
-        mssi_result_free(result);
+        const trough form = {CONTACT * dice_between(&roll, 300, 3000), 0.1, 0};
+        make_graph(&roll, 0.3, trough_point, &form);
+        assert_one_segment_between_borders();
     }
 }
 

@@ -455,93 +455,54 @@ static void arcs_between_borders_have_few_poles(void **state) {
     }
 }
 
-static void add_up_edge(size_t *label, size_t count, size_t a, size_t b) {
-    const size_t from = label[a];
-    const size_t to = label[b];
-    for (size_t i = 0; i < count; i++)
-        label[i] = label[i] == from ? to : label[i];
+static double wide_bowl(double x, double y) {
+    return x * x + y * y - 0.49;
 }
 
-/* Each connected group of the other nodes has to be one segment, between the right vertices. */
-static void assert_contracts_to_result(const mssi_result *result) {
-    size_t label[512];
-    const size_t count = mssi_result_node_count(result);
-    assert_in_range(count, mssi_result_vertex_count(result) + mssi_result_segment_count(result),
-                    512);
-    for (size_t i = 0; i < count; i++)
-        label[i] = i;
-    size_t ends[512][3] = {{0}};
-    for (int pass = 0; pass < 2; pass++)
-        for (size_t i = 0; i < mssi_result_edge_count(result); i++) {
-            const size_t *nodes = mssi_result_edge(result, i)->nodes;
-            const size_t vertex[2] = {mssi_result_node(result, nodes[0])->vertex,
-                                      mssi_result_node(result, nodes[1])->vertex};
-            const int held = vertex[1] != MSSI_NO_INDEX;
-            assert_true(vertex[1 - held] == MSSI_NO_INDEX);
-            if (pass == 0 && vertex[held] == MSSI_NO_INDEX)
-                add_up_edge(label, count, nodes[0], nodes[1]);
-            size_t *own = ends[label[nodes[1 - held]]];
-            if (pass == 1 && vertex[held] != MSSI_NO_INDEX) {
-                assert_true(own[0] < 2);
-                own[++own[0]] = vertex[held];
-            }
+/* The widest angle between two of the node's cells, seen from the middle of the circle. */
+static double angle_of_node(const mssi_result *result, const mssi_node *node) {
+    double widest = 0;
+    for (size_t i = 0; i < node->cell_count; i++)
+        for (size_t j = 0; j < i; j++) {
+            const double cosine = dot(unit(vec_of(mssi_result_cell(result, node->cells[i])->xyz)),
+                                      unit(vec_of(mssi_result_cell(result, node->cells[j])->xyz)));
+            widest = most(widest, acos(least(cosine, 1)));
         }
-    size_t paths = 0;
-    for (size_t i = 0; i < count; i++) {
-        const mssi_node *node = mssi_result_node(result, i);
-        assert_true(node->cell_count > 0);
-        if (node->vertex != MSSI_NO_INDEX)
-            continue;
-        const mssi_segment *segment = mssi_result_segment(result, node->segment);
-        const size_t *own = ends[label[i]];
-        assert_true(own[0] == 2 && own[1] + own[2] == segment->start + segment->end &&
-                    (own[1] == segment->start || own[1] == segment->end));
-        paths += label[i] == i;
-    }
-    assert_int_equal(paths, mssi_result_segment_count(result));
+    return widest;
 }
 
-static bool share_a_cell(const mssi_node *a, const mssi_node *b) {
-    for (size_t i = 0; i < a->cell_count; i++)
-        for (size_t j = 0; j < b->cell_count; j++)
-            if (a->cells[i] == b->cells[j])
-                return true;
+/* A tile whose witness duplicates its neighbour's is left out, so each stands for those too. */
+static bool a_cell_holds(const mssi_result *result, double u, double v) {
+    for (size_t i = 0; i < mssi_result_cell_count(result); i++) {
+        const double(*box)[2] = mssi_result_cell(result, i)->uv_box;
+        const double reach = most(box[1][0] - box[0][0], box[1][1] - box[0][1]);
+        if (u >= box[0][0] - reach && u <= box[1][0] + reach && v >= box[0][1] - reach &&
+            v <= box[1][1] + reach)
+            return true;
+    }
     return false;
 }
 
-static void assert_is_nerve(const mssi_result *result) {
-    size_t sharing = 0;
-    for (size_t i = 0; i < mssi_result_node_count(result); i++)
-        for (size_t j = 0; j < i; j++)
-            sharing += share_a_cell(mssi_result_node(result, i), mssi_result_node(result, j));
-    assert_int_equal(mssi_result_edge_count(result), sharing);
-    for (size_t i = 0; i < sharing; i++) {
-        const size_t *nodes = mssi_result_edge(result, i)->nodes;
-        assert_true(
-            share_a_cell(mssi_result_node(result, nodes[0]), mssi_result_node(result, nodes[1])));
-    }
-}
-
-static void the_mapper_graph_contracts_to_the_result(void **state) {
+/* Held against the circle itself. Neither one node for the segment nor one for each cell passes. */
+static void the_cells_cover_a_circle_and_the_nodes_are_arcs_of_it(void **state) {
     (void)state;
     mssi_options options;
     mssi_options_init(&options, sizeof options);
     options.detail = 1;
-    shape_torus(&first, 2, 0.5);
-    for (int i = 0; i < 3; i++) {
-        shape_cone(&second, 0.5 + 0.25 * i, 0.5 + 0.25 * i, 4);
-        place(&second, 0, PI / 2, (vec3){0});
-        mssi_surface *surfaces[2] = {shape_surface(&first), shape_surface(&second)};
-        mssi_result *result = NULL;
-        assert_int_equal(mssi_intersect(surfaces[0], surfaces[1], &options, &result, NULL),
-                         MSSI_OK);
-        assert_true(mssi_result_segment_count(result) >= 4);
-        assert_is_nerve(result);
-        assert_contracts_to_result(result);
-        mssi_result_free(result);
-        mssi_surface_free(surfaces[0]);
-        mssi_surface_free(surfaces[1]);
-    }
+    over_plane(wide_bowl, 2);
+    mssi_surface *surfaces[2] = {shape_surface(&first), shape_surface(&second)};
+    mssi_result *result = NULL;
+    assert_int_equal(mssi_intersect(surfaces[0], surfaces[1], &options, &result, NULL), MSSI_OK);
+    for (int i = 0; i < 1000; i++)
+        assert_true(a_cell_holds(result, 0.7 * cos(i), 0.7 * sin(i)));
+    const size_t nodes = mssi_result_node_count(result);
+    assert_in_range(nodes, 4, 2 * mssi_result_cell_count(result) / 3);
+    for (size_t i = 0; i < nodes; i++)
+        assert_true(angle_of_node(result, mssi_result_node(result, i)) <= 2 * PI / 3);
+    assert_int_equal(mssi_result_edge_count(result), nodes);
+    mssi_result_free(result);
+    mssi_surface_free(surfaces[0]);
+    mssi_surface_free(surfaces[1]);
 }
 
 int main(void) {
@@ -567,7 +528,7 @@ int main(void) {
         cmocka_unit_test(surfaces_may_stay_close_all_over),
         cmocka_unit_test(a_long_thin_pipe_is_cut_once),
         cmocka_unit_test(arcs_between_borders_have_few_poles),
-        cmocka_unit_test(the_mapper_graph_contracts_to_the_result),
+        cmocka_unit_test(the_cells_cover_a_circle_and_the_nodes_are_arcs_of_it),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -24,6 +24,7 @@ workload workload_make(int number) {
         draw_line(&made.cloud, 0.3, -1.5, 0.3, 1.5, 5e-4);
         return made;
     }
+    const bool paper = number == WORKLOAD_PAPER || number == WORKLOAD_EXACT;
     problem *pair = malloc(sizeof *pair);
     mssi_options_init(&pair->options, sizeof pair->options);
     if (number >= WORKLOAD_GENERATED)
@@ -31,10 +32,11 @@ workload workload_make(int number) {
     else if (number == WORKLOAD_EGG_CRATE)
         egg_crate(pair, 3, 45); /* large enough for every stage to be shared out */
     else
-        egg_crate(pair, number == WORKLOAD_FACETS ? 1 : 3, number == WORKLOAD_PAPER ? 12 : 30);
+        egg_crate(pair, number == WORKLOAD_FACETS ? 1 : 3, paper ? 12 : 30);
     made.options = pair->options;
     made.options.detail = 1;
-    made.options.method = number == WORKLOAD_PAPER ? MSSI_METHOD_PAPER : MSSI_METHOD_ZOOM;
+    made.options.method = paper ? MSSI_METHOD_PAPER : MSSI_METHOD_ZOOM;
+    made.options.exact = number == WORKLOAD_EXACT;
     made.options.paper_depth = 7;
     for (int side = 0; side < 2; side++)
         made.surface[side] = shape_surface(&pair->surface[side]);

@@ -5,9 +5,9 @@
 #include "clouds.h"
 #include "shapes.h"
 
-/* Workloads 0 and 1 are long calls of the Mapper and of the paper's method, the next ones long
+/* Workloads 0 to 2 are long calls of the Mapper and of the paper's method, the next ones long
  * calls of the zoom method, and those from WORKLOAD_GENERATED on generated pairs. */
-enum { WORKLOAD_MAPPER, WORKLOAD_PAPER, WORKLOAD_EGG_CRATE, WORKLOAD_FACETS, WORKLOAD_GENERATED };
+enum { WORKLOAD_MAPPER, WORKLOAD_PAPER, WORKLOAD_EXACT, WORKLOAD_EGG_CRATE, WORKLOAD_FACETS, WORKLOAD_GENERATED };
 
 typedef struct workload {
     mssi_surface *surface[2]; /* NULL for the Mapper */

@@ -74,6 +74,10 @@ proc singular_count {args} {
 same [singular_count] 2
 same [expr {[singular_count -literal] > 2}] 1
 
+# With exact curves it cuts at the seams of both, and the zooms mend even the printed method.
+same [singular_count -literal -exact] 2
+same [llength [mssi e first second -method paper -exact]] [llength [mssi z first second]]
+
 # Side by side.
 set table [mssicompare c a b]
 matches $table {*mssi*OCCT IntPatch*junctions  *2 *}

@@ -130,6 +130,7 @@ static mssi_options feed_options(feed *from, const mssi_host *host) {
         options.paper_depth = feed_choice(from, 8);
         options.paper_delta = feed_number(from);
         options.paper_overlap += feed_number(from);
+        options.exact = options.paper_depth % 2;
     }
     return options;
 }

@@ -19,6 +19,7 @@
 #include <filesystem>
 #include <locale>
 #include <random>
+#include <tuple>
 
 #include <zlib.h>
 
@@ -222,6 +223,25 @@ void a_call_is_never_saved_over_files(void **) {
     assert_string_equal(message.text, "folder: is null");
 }
 
+// The counts are those of the regions in each domain. The arcs of pairs 2 and 3 end inside B.
+void the_papers_exact_wires_split_both_faces_of_its_samples(void ** /*state*/) {
+    const std::tuple<const char *, int, int> pairs[] = {
+        {"1-four-loops", 5, 5},         {"2-loops-and-arcs", 5, 3},     {"3-two-crossings", 6, 1},
+        {"4-pipe-through-pipe", 4, 3},  {"5-torus-through-pipe", 3, 5}, {"6-touch-points", 1, 1},
+        {"7-equal-pipes", 5, 5},        {"8-torus-two-eights", 7, 7},   {"9-torus-in-pipe", 7, 5}};
+    for (const auto &[name, on_a, on_b] : pairs) {
+        const std::string path = std::string(MSSI_SAMPLES "/paper/") + name;
+        IntSS result;
+        result.Options().method = MSSI_METHOD_PAPER;
+        result.Options().exact = 1;
+        result.Perform(read_model(path + "/a.draw").surface, read_model(path + "/b.draw").surface,
+                       TOLERANCE);
+        assert_sound(result);
+        assert_splits(result, MSSI_SIDE_A, on_a);
+        assert_splits(result, MSSI_SIDE_B, on_b);
+    }
+}
+
 } // namespace
 
 int main() {
@@ -234,6 +254,7 @@ int main() {
         cmocka_unit_test(a_missing_entity_is_not_passed_over),
         cmocka_unit_test(a_saved_call_repeats_to_the_bit_under_a_decimal_comma),
         cmocka_unit_test(a_call_is_never_saved_over_files),
+        cmocka_unit_test(the_papers_exact_wires_split_both_faces_of_its_samples),
     };
     return cmocka_run_group_tests(
         tests, [](void **) { return fs::create_directory(folder()) ? 0 : 1; },
