@@ -89,7 +89,8 @@ void write_outputs(const Arguments &arguments, const std::string &path, const po
         const std::string title =
             std::filesystem::path(path).filename().string() + ": " + parameter_text(summary);
         write_file(*svg, captured([&](std::FILE *out) {
-            if (!mapper_svg(out, arguments.has("--no-titles") ? nullptr : title.c_str(), &data, result))
+            if (!mapper_svg(out, arguments.has("--no-titles") ? nullptr : title.c_str(), &data,
+                            result))
                 throw std::bad_alloc();
         }));
     }

@@ -61,7 +61,8 @@ int whole_number(const std::string &option, const char *word) {
 
 // Not "-1", nor "-x" for a variable x.
 bool is_option(const char *word) {
-    const std::string options = " -tol -contact -method -depth -delta -overlap -literal -exact -parallel ";
+    const std::string options =
+        " -tol -contact -method -depth -delta -overlap -literal -exact -parallel ";
     return options.find(std::string(" ") + word + " ") != std::string::npos ||
            (word[0] == '-' && names_nothing(word + 1));
 }
@@ -215,7 +216,8 @@ void Call::read_options(std::vector<const char *> words, unsigned takes) {
             read_value(option, ++i < words.size() ? words[i] : "", takes);
     }
     if (sets_paper && options.method != MSSI_METHOD_PAPER)
-        throw std::runtime_error("-depth, -delta, -overlap, -literal and -exact need -method paper");
+        throw std::runtime_error(
+            "-depth, -delta, -overlap, -literal and -exact need -method paper");
 }
 
 void Call::read_value(const std::string &option, const char *value, unsigned takes) {

@@ -14,8 +14,8 @@ namespace mssi::draw {
 namespace {
 
 constexpr const char *OPTIONS_HELP =
-    LINE "  -tol T       curves lie within T of both surfaces (1e-7)"                  //
-    LINE "  -contact C   the gap that counts as touching (T, or the faces' tolerance)" //
+    LINE "  -tol T       curves lie within T of both surfaces (1e-7)"                            //
+    LINE "  -contact C   the gap that counts as touching (T, or the faces' tolerance)"           //
     LINE "  -method M    zoom (default), or paper with -depth N, -delta D, -overlap R, -literal" //
     LINE "               and -exact";
 

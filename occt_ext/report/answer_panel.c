@@ -115,7 +115,8 @@ static void paint_ends(canvas *on, const mssi_sampled_segment *segment) {
         locate_sample(brush, segment, end ? segment->sample_count - 1 : 0, at);
         painter_locate(brush, joint->xyz, joint->uv, joint->st, shared);
         /* The paper's polygons stop short of each other. */
-        if (svg_distance(&brush->plot, at, shared) <= (brush->close_up ? SVG_SQUARE_SIDE : MARK_CLEARANCE))
+        if (svg_distance(&brush->plot, at, shared) <=
+            (brush->close_up ? SVG_SQUARE_SIDE : MARK_CLEARANCE))
             memcpy(at, shared, sizeof at);
         if (scene_marks_joint(on->answer, joint))
             paint_joint(on, joint, at);

@@ -147,7 +147,8 @@ bool frame_close_up(const painter *brush, svg_frame *frame) {
         return false;
     for (int k = 0; k < 2; k++) {
         const double width = (frame->high[k] - frame->low[k]) * side * SVG_SQUARE_SIDE / CLOSE_CELL;
-        frame->low[k] = fmin(fmax(rarest->uv[k] - width / 2, frame->low[k]), frame->high[k] - width);
+        frame->low[k] =
+            fmin(fmax(rarest->uv[k] - width / 2, frame->low[k]), frame->high[k] - width);
         frame->high[k] = frame->low[k] + width;
     }
     return true;

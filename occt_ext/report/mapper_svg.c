@@ -60,7 +60,8 @@ static void draw_graph(const svg_plot *plot, const mssi_mapper_result *result) {
             const mssi_mapper_node *node = mssi_mapper_result_node(result, i);
             const mssi_node_kind kind = kind_of(result, node);
             if ((kind != MSSI_NODE_REGULAR) == marked)
-                svg_node(plot, node->centre, kind, svg_segment_colour(node->piece), svg_node_radius(length));
+                svg_node(plot, node->centre, kind, svg_segment_colour(node->piece),
+                         svg_node_radius(length));
         }
     }
 }

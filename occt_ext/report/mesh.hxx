@@ -16,7 +16,8 @@ struct Mesh {
     std::vector<size_t> triangles;
 
     [[nodiscard]] scene_mesh borrowed() const {
-        return {xyz.size() / 3, triangles.size() / 3, chords.size() / 6, xyz.data(), normals.data(), triangles.data(), chords.data()};
+        return {xyz.size() / 3, triangles.size() / 3, chords.size() / 6, xyz.data(),
+                normals.data(), triangles.data(),     chords.data()};
     }
 };
 

@@ -15,7 +15,7 @@ void painter_wrap(const painter *brush, const double near[2], double flat[2]) {
 }
 
 void painter_locate(const painter *brush, const double *xyz, const double *uv, const double *st,
-                   double flat[2]) {
+                    double flat[2]) {
     if (brush->where == IN_SPACE) {
         scene_project(&brush->view, xyz, flat);
         return;
@@ -25,8 +25,7 @@ void painter_locate(const painter *brush, const double *xyz, const double *uv, c
     painter_wrap(brush, brush->where == ON_A ? uv : st, flat);
 }
 
-void paint_box(const painter *brush, const double box[2][2], svg_colour colour,
-                      double width) {
+void paint_box(const painter *brush, const double box[2][2], svg_colour colour, double width) {
     svg_path path = {.plot = &brush->plot};
     svg_path_add_box(&path, box);
     svg_path_end(&path, colour, width, false);

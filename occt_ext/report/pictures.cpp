@@ -69,10 +69,12 @@ std::string written_by(Write write, const scene &shown, Rest... rest) {
 
 } // namespace
 
-Pictures::Pictures(const mssi_comparison *comparison, PictureInputs given,
-                   const Style &chosen)
-    : inputs(std::move(given)),
-      style(chosen), shown{comparison, {}, true, style.view ? style.view->data() : nullptr, style.titled} {
+Pictures::Pictures(const mssi_comparison *comparison, PictureInputs given, const Style &chosen)
+    : inputs(std::move(given)), style(chosen), shown{comparison,
+                                                     {},
+                                                     true,
+                                                     style.view ? style.view->data() : nullptr,
+                                                     style.titled} {
     for (size_t side = 0; side < 2; side++) {
         const TopoDS_Shape &shape = input_of(comparison, side);
         scene_input &input = shown.inputs[side];

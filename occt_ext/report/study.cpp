@@ -56,7 +56,7 @@ Fields fields_of(const Trial &trial, size_t number, const mssi_compare_options &
                                  {"time_limit", field(options.time_limit)},
                                  {"mssi_version", mssi_version()},
                                  {"occt_version", OCC_VERSION_COMPLETE},
- {"exact", field(asked.exact)}});
+                                 {"exact", field(asked.exact)}});
     return fields;
 }
 

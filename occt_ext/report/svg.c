@@ -65,8 +65,9 @@ void svg_caption(FILE *out, int x, int y, const char *text) {
 }
 
 static pixel to_pixel(const svg_plot *plot, const double point[2]) {
-    return (pixel){SQUARE_LEFT + 0.5 * SVG_SQUARE_SIDE + plot->scale[0] * (point[0] - plot->centre[0]),
-                   SQUARE_TOP + 0.5 * SVG_SQUARE_SIDE - plot->scale[1] * (point[1] - plot->centre[1])};
+    return (pixel){
+        SQUARE_LEFT + 0.5 * SVG_SQUARE_SIDE + plot->scale[0] * (point[0] - plot->centre[0]),
+        SQUARE_TOP + 0.5 * SVG_SQUARE_SIDE - plot->scale[1] * (point[1] - plot->centre[1])};
 }
 
 static void write_number(FILE *out, pixel at, const char *attributes, double number) {
@@ -297,7 +298,8 @@ static void write_node(FILE *out, pixel at, mssi_node_kind kind, svg_colour colo
     }
 }
 
-void svg_node(const svg_plot *plot, const double at[2], mssi_node_kind kind, svg_colour colour, double radius) {
+void svg_node(const svg_plot *plot, const double at[2], mssi_node_kind kind, svg_colour colour,
+              double radius) {
     write_node(plot->out, to_pixel(plot, at), kind, colour, radius);
 }
 

@@ -32,8 +32,8 @@ static void expect(answer expected) {
     expected.reach = 1e-5;
     expected.length[0] = expected.length[0] > 0 ? expected.length[0] : -1;
     for (int swapped = 0; swapped < 2; swapped++) {
-        const finding found = check_pair(swapped ? &second : &first, swapped ? &first : &second,
-                                         &options, &expected);
+        const finding found =
+            check_pair(swapped ? &second : &first, swapped ? &first : &second, &options, &expected);
         if (found.verdict != VERDICT_RIGHT)
             fail_msg("%s: %s", swapped ? "swapped" : "as given", found.text);
     }
@@ -128,7 +128,12 @@ static void two_close_crossings_stay_two(void **state) {
     over_plane(close_crossings, 2);
     answer expected = {2, {{{-1, 0, 0}, 1}, {{1, 0, 0}, 1}}, .components = 1, .length = {6}};
     for (int i = 0; i < 6; i++)
-        answer_add_node(&expected, (vec3){0.01 * (i % 2), i < 2 ? 0 : i < 4 ? 1 : -1, 0},
+        answer_add_node(&expected,
+                        (vec3){0.01 * (i % 2),
+                               i < 2   ? 0
+                               : i < 4 ? 1
+                                       : -1,
+                               0},
                         i < 2 ? 4 : 1);
     expect(expected);
 }

@@ -36,7 +36,8 @@ static void save(problem *of, const char *folder, unsigned long long seed) {
 
 typedef void problem_maker(uint64_t seed, problem *made);
 
-static counts run(problem_maker *make, bool exact, long count, unsigned long long first, const char *folder) {
+static counts run(problem_maker *make, bool exact, long count, unsigned long long first,
+                  const char *folder) {
     static problem made;
     counts all = {{0}, 0, 0};
     for (unsigned long long seed = first; count > 0; seed++, count--) {

@@ -7,7 +7,14 @@
 
 /* Workloads 0 to 2 are long calls of the Mapper and of the paper's method, the next ones long
  * calls of the zoom method, and those from WORKLOAD_GENERATED on generated pairs. */
-enum { WORKLOAD_MAPPER, WORKLOAD_PAPER, WORKLOAD_EXACT, WORKLOAD_EGG_CRATE, WORKLOAD_FACETS, WORKLOAD_GENERATED };
+enum {
+    WORKLOAD_MAPPER,
+    WORKLOAD_PAPER,
+    WORKLOAD_EXACT,
+    WORKLOAD_EGG_CRATE,
+    WORKLOAD_FACETS,
+    WORKLOAD_GENERATED
+};
 
 typedef struct workload {
     mssi_surface *surface[2]; /* NULL for the Mapper */

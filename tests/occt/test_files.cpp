@@ -226,9 +226,9 @@ void a_call_is_never_saved_over_files(void **) {
 // The counts are those of the regions in each domain. The arcs of pairs 2 and 3 end inside B.
 void the_papers_exact_wires_split_both_faces_of_its_samples(void ** /*state*/) {
     const std::tuple<const char *, int, int> pairs[] = {
-        {"1-four-loops", 5, 5},         {"2-loops-and-arcs", 5, 3},     {"3-two-crossings", 6, 1},
-        {"4-pipe-through-pipe", 4, 3},  {"5-torus-through-pipe", 3, 5}, {"6-touch-points", 1, 1},
-        {"7-equal-pipes", 5, 5},        {"8-torus-two-eights", 7, 7},   {"9-torus-in-pipe", 7, 5}};
+        {"1-four-loops", 5, 5},        {"2-loops-and-arcs", 5, 3},     {"3-two-crossings", 6, 1},
+        {"4-pipe-through-pipe", 4, 3}, {"5-torus-through-pipe", 3, 5}, {"6-touch-points", 1, 1},
+        {"7-equal-pipes", 5, 5},       {"8-torus-two-eights", 7, 7},   {"9-torus-in-pipe", 7, 5}};
     for (const auto &[name, on_a, on_b] : pairs) {
         const std::string path = std::string(MSSI_SAMPLES "/paper/") + name;
         IntSS result;

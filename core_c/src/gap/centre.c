@@ -292,7 +292,8 @@ contact_centre centre_near(pairing *pair, field_basis *basis, const probe *start
         polish_along_floor(pair, &at, width, &here);
     contact_centre made = {.kind = CENTRE_LOST, .place = here, .radius = FAR};
     if (at.settled && at.along.order > 0) {
-        made.length = width * norm(along_floor(&at, &here)) * radius_in_band(&at, at.along, contact);
+        made.length =
+            width * norm(along_floor(&at, &here)) * radius_in_band(&at, at.along, contact);
         made.band = width * radius_in_band(&at, at.across, contact);
         made.order = at.across.order;
     }

@@ -215,7 +215,8 @@ static int sort_out(const descent *task, errands wanted, int axis, double line) 
 static void descend(descent *task, const cell *own, partners wider, errands wanted) {
     pairing *pair = task->near.pair;
     arena *stack = task->near.stack;
-    task->made.overrun |= !pairing_spend(pair, 1) || (task->coarse && task->made.points.count > MOST_ZOOMED_CELLS);
+    task->made.overrun |=
+        !pairing_spend(pair, 1) || (task->coarse && task->made.points.count > MOST_ZOOMED_CELLS);
     if (task->made.overrun)
         return;
     const arena_mark mark = arena_here(stack);
@@ -277,7 +278,7 @@ static void make_share(void *context, int index, const task_memory *memory) {
                         .coarse = all->coarse,
                         .width = ldexp(WIDTH_ROUNDING, -all->depth),
                         .kept = memory->scratch,
-.basis = &basis};
+                        .basis = &basis};
         const errands wanted = cells_among(&task, all->parents.at[i]);
         if (wanted.count > 0 || !all->coarse)
             descend(&task, all->whole[0], (partners){&(partner){&other, false}, 1}, wanted);

@@ -246,7 +246,8 @@ static bool explains_border_points(const pairing *pair, const site *seen, point_
         if (one->kind != SITE_BORDER)
             continue;
         const double apart = distance(one->witness.point, centre->witness.point);
-        if (apart > least(centre->band, scales_area_width(&pair->scale)) || ends_an_arm(&pair->scale, one, apart))
+        if (apart > least(centre->band, scales_area_width(&pair->scale)) ||
+            ends_an_arm(&pair->scale, one, apart))
             return false;
         region_join(pair, &centre->tile, &one->tile);
         on_panels = true;

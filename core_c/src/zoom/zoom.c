@@ -79,7 +79,8 @@ void zoom_intersect(const request *call) {
     const bool swapped = second_is_richer(call);
     zoom_run run = {.refine = {.job = &run.job, .cuts = true}};
     assembly_open(&run.job, call, swapped);
-    const bool may_flood = run.job.whole.scale.contact >= FINEST_OUTLINE * run.job.whole.scale.noise;
+    const bool may_flood =
+        run.job.whole.scale.contact >= FINEST_OUTLINE * run.job.whole.scale.noise;
     for (int round = 0, before = INT_MAX;; round++) {
         run.refine.floods = may_flood;
         sketch_all(&run);
