@@ -196,6 +196,21 @@ static void a_tangent_curve_is_unresolved_and_the_rest_is_given(void **state) {
     mssi_result_free(result);
 }
 
+/* Its gap is rounding, which has some centre and some leading order. No corner lies in it. */
+static void an_overlap_between_two_rims_is_no_point_of_contact(void **state) {
+    (void)state;
+    static problem sleeves;
+    problem_make(12644, &sleeves);
+    assert_true(sleeves.expected.overlaps == 1 && sleeves.expected.node_count == 0);
+    mssi_options options = exact_options();
+    options.tolerance = sleeves.options.tolerance;
+    options.paper_depth = 7;
+    host.max_work = 2 * (size_t)BUDGET;
+    assert_int_equal(
+        check_pair(&sleeves.surface[0], &sleeves.surface[1], &options, &sleeves.expected).verdict,
+        VERDICT_UNRESOLVED);
+}
+
 static double bowl(double x, double y) {
     return x * x + y * y - 0.36;
 }
@@ -256,6 +271,7 @@ int main(void) {
         cmocka_unit_test(seams_and_poles_part_nothing),
         cmocka_unit_test(two_sheets_side_by_side_give_their_own_curves),
         cmocka_unit_test(a_tangent_curve_is_unresolved_and_the_rest_is_given),
+        cmocka_unit_test(an_overlap_between_two_rims_is_no_point_of_contact),
         cmocka_unit_test(without_the_mappers_edges_there_is_no_curve),
         cmocka_unit_test(the_padding_of_older_options_does_not_ask_for_it),
         cmocka_unit_test(generated_pairs_are_right_or_unresolved),

@@ -16,8 +16,9 @@ enum { MOST_PATCH_PAIRS = 16 };
  * reaches no further than this many times the band's radius. */
 #define FLAT_CONTACT_RADII 2
 
-/* A floor that bends is followed in so many steps. */
-enum { FLOOR_STEPS = 4 };
+/* A floor that bends is followed in so many steps. A round contact is looked at in so many
+ * directions, more than the zeros that its highest order has. */
+enum { FLOOR_STEPS = 4, WALL_DIRECTIONS = 17 };
 
 /* The factor by which the higher orders may change what the leading one predicts. */
 #define RISE_SLACK 2.0
@@ -190,6 +191,21 @@ static bool floor_rises(pairing *pair, const contact_centre *of, vec3 towards) {
     return rise >= 1 / RISE_SLACK && rise <= RISE_SLACK;
 }
 
+/* The same for a round contact, whose radius on an overlap is only rounding. */
+static bool walls_rise(pairing *pair, const contact_centre *of) {
+    const vec3 first = any_across(of->place.normal[0]);
+    const vec3 second = cross(of->place.normal[0], first);
+    for (int i = 0; i < WALL_DIRECTIONS; i++) {
+        const double angle = 2 * acos(-1) * i / WALL_DIRECTIONS;
+        const vec3 way = shift(scale(first, cos(angle)), second, sin(angle));
+        probe here = of->place;
+        if (meet_under(pair, NULL, shift(of->place.on[0].point, way, of->radius), &here) &&
+            fabs(probe_gap(&here) - probe_gap(&of->place)) >= pair->scale.contact / RISE_SLACK)
+            return true;
+    }
+    return false;
+}
+
 /* A contact that is flatter than an ordinary one, or far longer than wide. A centre at which the
  * gap has a slope lies between critical points that a zoom can part. */
 static bool has_flat_centre(pairing *pair, field_basis *basis, const site *seen, point_set node,
@@ -208,7 +224,8 @@ static bool has_flat_centre(pairing *pair, field_basis *basis, const site *seen,
     centre->band = radius;
     return reach <= FLAT_CONTACT_RADII * radius &&
            centre->slope * (found.length > 0 ? found.band : radius) <= scales_level(&pair->scale) &&
-           (found.length == 0 || floor_rises(pair, &found, farthest->witness.point));
+           (found.length > 0 ? floor_rises(pair, &found, farthest->witness.point)
+                             : walls_rise(pair, &found));
 }
 
 /* At a pole the gap has no derivatives to go by. One that is in exact contact stands for all that
@@ -237,10 +254,13 @@ static bool has_pole_as_centre(pairing *pair, const site *seen, point_set node, 
 }
 
 /* The arms have no sites in the node, so none may end in it. A border may only pass through the
- * contact itself, whose tile then takes in that point. */
+ * contact itself, whose tile then takes in that point. A flat contact that reaches a border
+ * anywhere else may be an overlap. */
 static bool explains_border_points(const pairing *pair, const site *seen, point_set node,
                                    site *centre) {
-    bool on_panels = centre->depth >= -pair->scale.contact;
+    const region hull = node_hull(pair, seen, node);
+    bool on_panels = centre->depth >= -pair->scale.contact &&
+                     (centre->kind != SITE_CORE || !region_at_end(pair, &hull));
     for (int i = 0; i < node.count; i++) {
         const site *one = &seen[node.at[i]];
         if (one->kind != SITE_BORDER)
