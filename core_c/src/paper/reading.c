@@ -173,10 +173,35 @@ static void doubt_what_is_put_off(layout *plan) {
             doubt_place(plan, &plan->out.refinements.at[i].place);
 }
 
+static bool lies_in_failure(pairing *pair, const atlas *map, const site *of) {
+    pairing_spend(pair, 1 + (size_t)map->failures.count / SITES_PER_WORK);
+    for (int i = 0; i < map->failures.count; i++)
+        if (regions_meet(pair, &map->failures.at[i].box, &of->tile))
+            return true;
+    return false;
+}
+
+/* A stretch that only failures hold may be a tangent curve, or the outline of an overlap. */
+static borders without_undecided_stretches(pairing *pair, const atlas *map, const borders *ends) {
+    borders decided = *ends;
+    KEEP(pair->memory, decided.stretches);
+    decided.stretches.count = 0;
+    for (int i = 0; i < ends->stretches.count; i++) {
+        const site_list sites = ends->stretches.at[i].sites;
+        int held = 0;
+        while (held < sites.count && lies_in_failure(pair, map, &sites.at[held]))
+            held++;
+        if (held < sites.count)
+            PUSH(pair->memory, decided.stretches, ends->stretches.at[i]);
+    }
+    return decided;
+}
+
 sketch read_atlas(pairing *pair, arena *stack, const atlas *map, const borders *ends) {
     if (map->cells.overrun)
         return (sketch){.doubts = map->failures};
-    reader task = {.map = map, .plan = {.pair = pair, .stack = stack, .borders = ends}};
+    const borders decided = without_undecided_stretches(pair, map, ends);
+    reader task = {.map = map, .plan = {.pair = pair, .stack = stack, .borders = &decided}};
     layout *plan = &task.plan;
     begin_connecting(plan, gather_sites(&task));
     account_for_failures(&task);
