@@ -124,8 +124,8 @@ class Replay(CommandTest):
         self.refused("not an empty folder", "intersect", TORUS, CYLINDER, "--replay", "a call")
 
     def test_the_papers_exact_curves_repeat(self):
-        first = self.json("intersect", TORUS, CYLINDER, "--method", "paper", "--exact", "--depth", 7,
-                          "--replay", "call")
+        first = self.json("intersect", TORUS, CYLINDER, "--method", "paper", "--exact",
+                          "--depth", 7, "--replay", "call")
         self.assertLessEqual(max(part["error"] for part in first["segments"]), 1e-7)
         self.assertEqual(curves(self.replayed("call")[1]), curves(first))
 

@@ -153,7 +153,8 @@ class OnePair(Folder):
 
     def test_small_cells_get_a_close_up_and_titles_can_be_left_out(self):
         def steps(*words):
-            self.compare("saddle.draw", "plane.draw", "--method", "paper", "--steps", "s.svg", *words)
+            self.compare("saddle.draw", "plane.draw", "--method", "paper", "--steps", "s.svg",
+                         *words)
             picture = ElementTree.parse(self.folder / "s.svg")
             return (len(picture.findall(".//*[@class='close-up']")),
                     len(picture.findall(f".//{SVG}text[@font-weight='bold']")))

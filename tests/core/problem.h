@@ -23,6 +23,8 @@ void problem_of_quadrics(dice *roll, problem *made);
  * borders, corners and poles keep meeting exactly. The answer is partial. */
 void problem_of_lattice(dice *roll, problem *made);
 
+typedef void problem_maker(uint64_t seed, problem *made);
+
 /* One of the first two, after some of the changes that must not matter: exchanging the surfaces, a
  * rigid motion, scaling, knot insertion, degree elevation, reversed or exchanged parameters. */
 void problem_make(uint64_t seed, problem *made);

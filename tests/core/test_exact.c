@@ -196,19 +196,28 @@ static void a_tangent_curve_is_unresolved_and_the_rest_is_given(void **state) {
     mssi_result_free(result);
 }
 
-/* Its gap is rounding, which has some centre and some leading order. No corner lies in it. */
+static finding check_generated(problem_maker *make, uint64_t seed, int depth, size_t budget) {
+    static problem made;
+    make(seed, &made);
+    mssi_options options = exact_options();
+    options.tolerance = made.options.tolerance;
+    options.contact = made.options.contact;
+    options.paper_depth = depth;
+    host.max_work = budget;
+    return check_pair(&made.surface[0], &made.surface[1], &options, &made.expected);
+}
+
+/* Two equal sleeves. Their gap is rounding, which has some centre and some leading order. */
 static void an_overlap_between_two_rims_is_no_point_of_contact(void **state) {
     (void)state;
-    static problem sleeves;
-    problem_make(12644, &sleeves);
-    assert_true(sleeves.expected.overlaps == 1 && sleeves.expected.node_count == 0);
-    mssi_options options = exact_options();
-    options.tolerance = sleeves.options.tolerance;
-    options.paper_depth = 7;
-    host.max_work = 2 * (size_t)BUDGET;
-    assert_int_equal(
-        check_pair(&sleeves.surface[0], &sleeves.surface[1], &options, &sleeves.expected).verdict,
-        VERDICT_UNRESOLVED);
+    assert_int_equal(check_generated(problem_make, 12644, DEPTH + 1, 2 * (size_t)BUDGET).verdict,
+                     VERDICT_UNRESOLVED);
+}
+
+/* Viviani's curve, in a pose for which the first attempt passes all tests and leaves a doubt. */
+static void a_doubt_of_a_later_step_is_zoomed_too(void **state) {
+    (void)state;
+    assert_int_equal(check_generated(problem_make, 30146, DEPTH, BUDGET).verdict, VERDICT_RIGHT);
 }
 
 static double bowl(double x, double y) {
@@ -246,15 +255,10 @@ static void the_padding_of_older_options_does_not_ask_for_it(void **state) {
 static void generated_pairs_are_right_or_unresolved(void **state) {
     (void)state;
     enum { COUNT = 60 };
-    static problem made;
     int right = 0;
     for (uint64_t seed = 0; seed < COUNT; seed++) {
-        (seed % 3 ? problem_make : problem_make_lattice)(seed, &made);
-        mssi_options options = exact_options();
-        options.tolerance = made.options.tolerance;
-        options.contact = made.options.contact;
         const finding found =
-            check_pair(&made.surface[0], &made.surface[1], &options, &made.expected);
+            check_generated(seed % 3 ? problem_make : problem_make_lattice, seed, DEPTH, BUDGET);
         if (found.verdict == VERDICT_WRONG)
             fail_msg("seed %d: %s", (int)seed, found.text);
         right += found.verdict == VERDICT_RIGHT;
@@ -272,6 +276,7 @@ int main(void) {
         cmocka_unit_test(two_sheets_side_by_side_give_their_own_curves),
         cmocka_unit_test(a_tangent_curve_is_unresolved_and_the_rest_is_given),
         cmocka_unit_test(an_overlap_between_two_rims_is_no_point_of_contact),
+        cmocka_unit_test(a_doubt_of_a_later_step_is_zoomed_too),
         cmocka_unit_test(without_the_mappers_edges_there_is_no_curve),
         cmocka_unit_test(the_padding_of_older_options_does_not_ask_for_it),
         cmocka_unit_test(generated_pairs_are_right_or_unresolved),

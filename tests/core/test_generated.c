@@ -34,8 +34,6 @@ static void save(problem *of, const char *folder, unsigned long long seed) {
     }
 }
 
-typedef void problem_maker(uint64_t seed, problem *made);
-
 static counts run(problem_maker *make, bool exact, long count, unsigned long long first,
                   const char *folder) {
     static problem made;

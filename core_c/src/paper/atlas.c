@@ -222,6 +222,12 @@ atlas map_panels(assembly *job, pairing *pair, cell *whole[2], const borders *en
     }
     for (int i = 0; i < ends->points.count; i++)
         grid_add_border_point(pair->memory, &first, &ends->points.at[i], NO_PARENT);
+    /* Most points are those of the first depth. */
+    const int room = 2 * first.points.count + 1;
+    task.made.cells.points.at = NEW(pair->memory, grid_point, room);
+    task.made.cells.seen.at = NEW(pair->memory, site, room);
+    task.forced.at = NEW(pair->memory, int, room);
+    task.made.cells.points.room = task.made.cells.seen.room = task.forced.room = room;
     map_grid(&task, &first, depth);
     point_sets zoomed = {0};
     while (task.again.count > 0) {

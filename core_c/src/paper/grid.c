@@ -9,6 +9,9 @@
  * them at each zoom, and would else use up the budget of all other nodes. */
 enum { MOST_ZOOMED_CELLS = 50000 };
 
+/* Each task gets a share of the budget, and one node may need far more than the others. */
+enum { GRID_TASKS = 8 };
+
 /* The work that a cell counts as, with its witness and its share of the Mapper, and that of a gap
  * field. The default budget then ends after 300,000 plain cells, or in some two seconds. */
 enum { WORK_PER_CELL = 64, WORK_PER_FIELD = 320 };
@@ -215,8 +218,9 @@ static int sort_out(const descent *task, errands wanted, int axis, double line) 
 static void descend(descent *task, const cell *own, partners wider, errands wanted) {
     pairing *pair = task->near.pair;
     arena *stack = task->near.stack;
+    const bool zooms = task->coarse->points.count > 0;
     task->made.overrun |=
-        !pairing_spend(pair, 1) || (task->coarse && task->made.points.count > MOST_ZOOMED_CELLS);
+        !pairing_spend(pair, 1) || (zooms && task->made.points.count > MOST_ZOOMED_CELLS);
     if (task->made.overrun)
         return;
     const arena_mark mark = arena_here(stack);
@@ -238,8 +242,7 @@ static void descend(descent *task, const cell *own, partners wider, errands want
             descend(task, &halves[0], near, (errands){wanted.at, below, wanted.parent});
         if (wanted.count == 0 || below < wanted.count)
             descend(task, &halves[1], near,
-                    below ? (errands){wanted.at + below, wanted.count - below, wanted.parent}
-                          : wanted);
+                    below ? (errands){wanted.at + below, wanted.count - below, NO_PARENT} : wanted);
     }
     arena_rewind(stack, mark);
 }
@@ -247,7 +250,7 @@ static void descend(descent *task, const cell *own, partners wider, errands want
 typedef struct gridding {
     pairing *pair;
     cell **whole;
-    const grid *coarse; /* or NULL, for one grid over all */
+    const grid *coarse; /* without points, for one grid over all */
     point_sets parents;
     int depth, tasks;
     grid *made;
@@ -280,7 +283,7 @@ static void make_share(void *context, int index, const task_memory *memory) {
                         .kept = memory->scratch,
                         .basis = &basis};
         const errands wanted = cells_among(&task, all->parents.at[i]);
-        if (wanted.count > 0 || !all->coarse)
+        if (wanted.count > 0 || all->parents.at[i].count == 0)
             descend(&task, all->whole[0], (partners){&(partner){&other, false}, 1}, wanted);
         grid *made = &all->made[i];
         *made = task.made.overrun ? (grid){.overrun = true} : task.made;
@@ -293,7 +296,7 @@ static void make_share(void *context, int index, const task_memory *memory) {
 
 grid *grids_within(pairing *pair, cell *whole[2], const grid *coarse, point_sets parents,
                    int depth) {
-    const int tasks = (int)least(parents.count, MOST_TASKS);
+    const int tasks = (int)least(parents.count, GRID_TASKS);
     gridding all = {pair,
                     whole,
                     coarse,
@@ -311,5 +314,6 @@ grid *grids_within(pairing *pair, cell *whole[2], const grid *coarse, point_sets
 }
 
 grid grid_of_panels(pairing *pair, cell *whole[2], int depth) {
-    return *grids_within(pair, whole, NULL, (point_sets){&(point_set){0}, 1, 1}, depth);
+    return *grids_within(pair, whole, &(grid){.overrun = false},
+                         (point_sets){&(point_set){0}, 1, 1}, depth);
 }
