@@ -26,4 +26,4 @@ cd samples/paper
 "$root/build/bin/mssi" compare 3-two-crossings/{a,b}.draw --method zoom --figures "$scratch/figures"
 cp "$scratch/figures/zoom-space.svg" "$root/docs/images/wires.svg"
 "$root/build/bin/mssi" compare 9-torus-in-pipe/{a,b}.draw --html "$scratch/report.html"
-photograph report.html 1220,530 report.png
+photograph report.html 1220,555 report.png

@@ -106,15 +106,21 @@ static void paint_joint(canvas *on, const mssi_joint *joint, const double at[2])
 }
 
 /* Each end is marked where the segment itself has it, so a joint on a seam shows on both sides. */
-static void paint_ends(canvas *on, const mssi_sampled_segment *segment) {
+static void paint_ends(canvas *on, size_t index) {
     const painter *brush = on->brush;
+    const mssi_sampled_segment *segment = segment_of(on, index);
+    const mssi_result *graph = scene_graph(brush->shown, brush->by);
+    const mssi_segment *own = mssi_result_segment(graph, index);
     for (int end = 0; end < 2; end++) {
         const mssi_joint *joint = mssi_comparison_joint(brush->shown->comparison, brush->by,
                                                         end ? segment->end : segment->start);
+        const mssi_vertex *vertex =
+            own ? mssi_result_vertex(graph, end ? own->end : own->start) : NULL;
         double at[2], shared[2];
         locate_sample(brush, segment, end ? segment->sample_count - 1 : 0, at);
-        painter_locate(brush, joint->xyz, joint->uv, joint->st, shared);
-        /* The paper's polygons stop short of each other. */
+        painter_locate(brush, joint->xyz, vertex ? vertex->uv : joint->uv,
+                       vertex ? vertex->st : joint->st, shared);
+        /* The paper's polygons stop short of their vertices. */
         if (svg_distance(&brush->plot, at, shared) <=
             (brush->close_up ? SVG_SQUARE_SIDE : MARK_CLEARANCE))
             memcpy(at, shared, sizeof at);
@@ -128,7 +134,7 @@ static void paint_joints(canvas *on) {
     const painter *brush = on->brush;
     const mssi_joint *joint = NULL;
     for (size_t i = 0; i < on->answer->segment_count && brush->where != IN_SPACE; i++)
-        paint_ends(on, segment_of(on, i));
+        paint_ends(on, i);
     for (size_t i = 0; (joint = mssi_comparison_joint(brush->shown->comparison, brush->by, i));
          i++) {
         double at[2];
@@ -193,7 +199,10 @@ static void paint_segments(const canvas *on) {
 bool paint_answer(const painter *brush, bool compared) {
     const scene *shown = brush->shown;
     const mssi_answer *answer = mssi_comparison_answer(shown->comparison, brush->by);
-    canvas on = {.brush = brush, .answer = answer, .room = {.plot = &brush->plot}};
+    canvas on = {
+        .brush = brush,
+        .answer = answer,
+        .room = {.plot = &brush->plot, .margin = brush->close_up ? SVG_SQUARE_PADDING : 0}};
     if (brush->where == IN_SPACE) {
         const scene_mesh meshes[2] = {shown->inputs[0].mesh, shown->inputs[1].mesh};
         on.seen = space_paint_meshes(&brush->plot, &brush->view, meshes, "surfaces");

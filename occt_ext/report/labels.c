@@ -17,7 +17,7 @@ static bool visit_disc(label_room *room, const double at[2], double radius, int 
     svg_square_place(room->plot, at, place);
     for (int k = 0; k < 2; k++)
         if (!(fabs(place[k] - 0.5 * SVG_SQUARE_SIDE) <
-              0.5 * SVG_SQUARE_SIDE + (claim ? radius : -radius)))
+              0.5 * SVG_SQUARE_SIDE + (claim ? radius : -radius - room->margin)))
             return false;
     const int reach = (int)ceil(radius / LABEL_GRAIN);
     const int middle[2] = {(int)floor(place[0] / LABEL_GRAIN), (int)floor(place[1] / LABEL_GRAIN)};

@@ -9,6 +9,7 @@ enum { LABEL_GRAIN = 2 /* pixels */, LABEL_GRAINS = SVG_SQUARE_SIDE / LABEL_GRAI
 /* What has been drawn where. Starts with its plot, and else as zeros. */
 typedef struct label_room {
     const svg_plot *plot;
+    int margin; /* pixels inside the square that numbers keep out of */
     unsigned char taken[LABEL_GRAINS][LABEL_GRAINS];
 } label_room;
 

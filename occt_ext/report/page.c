@@ -75,7 +75,8 @@ static void write_controls(FILE *out, const scene *shown) {
             "<p>Drag or use the arrow keys to turn, with Shift to move. Scroll to zoom; "
             "double-click to start again.</p>\n"
             "<p>Diamonds are junctions, squares other ends of segments, and rings isolated points. "
-            "Yellow stretches are lone: the other intersector has nothing within %.2g of them."
+            "Hidden curves are dashed.</p>\n<p>Yellow stretches are lone: the other intersector "
+            "has nothing within %.2g of them."
             "</p>\n",
             mssi_comparison_resolution(shown->comparison));
 }

@@ -6,8 +6,8 @@
 #include <math.h>
 #include <string.h>
 
-/* The square inside a plot, and how far the data keep from its edge so that marks stay whole. */
-enum { SQUARE_LEFT = 52, SQUARE_TOP = 30, SQUARE_PADDING = 10 };
+/* Where the square lies in a plot. */
+enum { SQUARE_LEFT = 52, SQUARE_TOP = 30 };
 
 /* Dots and corners of polylines are kept to half a pixel, which is still smooth in print. */
 enum { STEPS_PER_PIXEL = 2, STEPS_PER_SIDE = STEPS_PER_PIXEL * SVG_SQUARE_SIDE };
@@ -95,7 +95,7 @@ static void write_axes(const svg_plot *plot, const svg_frame *frame) {
 int svg_spare_height(const svg_frame *frame) {
     const double span[2] = {frame->high[0] - frame->low[0], frame->high[1] - frame->low[1]};
     const bool flat = frame->true_shape && span[0] > span[1];
-    return flat ? (int)((0.5 * SVG_SQUARE_SIDE - SQUARE_PADDING) * (1 - span[1] / span[0])) : 0;
+    return flat ? (int)((0.5 * SVG_SQUARE_SIDE - SVG_SQUARE_PADDING) * (1 - span[1] / span[0])) : 0;
 }
 
 void svg_square_place(const svg_plot *plot, const double point[2], double place[2]) {
@@ -114,7 +114,7 @@ svg_plot svg_plot_begin(FILE *out, int x, int y, const svg_frame *frame) {
     for (int axis = 0; axis < 2; axis++) {
         const double shown = frame->true_shape ? fmax(span[0], span[1]) : span[axis];
         plot.centre[axis] = frame->low[axis] + span[axis] / 2;
-        plot.scale[axis] = shown > 0 ? (SVG_SQUARE_SIDE - 2 * SQUARE_PADDING) / shown : 1;
+        plot.scale[axis] = shown > 0 ? (SVG_SQUARE_SIDE - 2 * SVG_SQUARE_PADDING) / shown : 1;
     }
     fprintf(out, "<g transform=\"translate(%d %d)\">\n", x, y);
     const int top = SQUARE_TOP + (frame->axes[0] ? svg_spare_height(frame) : 0);
@@ -233,8 +233,9 @@ void svg_tint(const svg_plot *plot, const double box[2][2], svg_colour colour) {
 
 void svg_clip_begin(const svg_plot *plot, const char *name) {
     /* A line on the edge keeps its width. */
-    const int left = SQUARE_LEFT + SQUARE_PADDING - 1, top = SQUARE_TOP + SQUARE_PADDING - 1;
-    const int side = SVG_SQUARE_SIDE - 2 * SQUARE_PADDING + 2;
+    const int left = SQUARE_LEFT + SVG_SQUARE_PADDING - 1,
+              top = SQUARE_TOP + SVG_SQUARE_PADDING - 1;
+    const int side = SVG_SQUARE_SIDE - 2 * SVG_SQUARE_PADDING + 2;
     fprintf(plot->out,
             "<svg x=\"%d\" y=\"%d\" width=\"%d\" height=\"%d\" viewBox=\"%d %d %d %d\">"
             "<g class=\"%s\">\n",

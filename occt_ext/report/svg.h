@@ -15,8 +15,8 @@ extern "C" {
 /* The room that one plot takes with its title and axes, and that of a line of text. */
 enum { SVG_PLOT_WIDTH = 380, SVG_PLOT_HEIGHT = 380, SVG_LINE_HEIGHT = 24 };
 
-/* The square in a plot that is drawn on. */
-enum { SVG_SQUARE_SIDE = 316 };
+/* The square in a plot, and how far the data keep from its edge so that marks stay whole. */
+enum { SVG_SQUARE_SIDE = 316, SVG_SQUARE_PADDING = 10 };
 
 /* 0xRRGGBB */
 typedef unsigned svg_colour;

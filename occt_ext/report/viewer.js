@@ -10,6 +10,8 @@ let frameRequested = false;
 
 const SURFACE_COLOURS = [[112, 150, 200], [214, 170, 110]];
 const LAYER_OPACITY = 0.27; // of one sheet; four sheets still let a curve show
+const HIDING_DEPTH = 0.015; // in the unit ball: a curve on a surface is less far from its mesh
+const HIDING_STEP = 0.01; // the longest part of a curve that is hidden or seen as a whole
 const RADIANS_PER_PIXEL = 0.008;
 const PIXELS_PER_KEY = 15;
 const ZOOM_PER_KEY = 1.25;
@@ -72,37 +74,42 @@ function findOutline({ xyz, triangles }) {
 }
 
 // Adds one triangle to the sums of red, green, blue and sheets. Sums need no sorting by depth.
-function addTriangle(sums, size, flat, light, corners, colour) {
+// `nearest` keeps how near to the eye the first sheet of each pixel is.
+function addTriangle({ sums, nearest }, size, { flat, light, nearness }, corners, colour) {
   const [a, b, c] = corners.sort((p, q) => flat[2 * p + 1] - flat[2 * q + 1]);
   const crossing = (from, to, y) => {
     const share = (y - flat[2 * from + 1]) / (flat[2 * to + 1] - flat[2 * from + 1]);
     return [flat[2 * from] + share * (flat[2 * to] - flat[2 * from]),
-      light[from] + share * (light[to] - light[from])];
+      ...[light, nearness].map((of) => of[from] + share * (of[to] - of[from]))];
   };
   const bottom = Math.min(flat[2 * c + 1], size);
   for (let y = Math.max(Math.ceil(flat[2 * a + 1]), 0); y < bottom; y++) {
     let [left, right] = [crossing(a, c, y), y < flat[2 * b + 1] ? crossing(a, b, y) : crossing(b, c, y)];
     if (left[0] > right[0]) [left, right] = [right, left];
-    const slope = (right[1] - left[1]) / (right[0] - left[0]);
+    const [slope, rise] = [1, 2].map((k) => (right[k] - left[k]) / (right[0] - left[0]));
     for (let x = Math.max(Math.ceil(left[0]), 0); x < Math.min(right[0], size); x++) {
       const brightness = left[1] + slope * (x - left[0]);
       const at = 4 * (y * size + x);
       for (let k = 0; k < 3; k++) sums[at + k] += brightness * colour[k];
       sums[at + 3] += 1;
+      nearest[at / 4] = Math.max(nearest[at / 4], left[2] + rise * (x - left[0]));
     }
   }
 }
 
 function shadeSurfaces(size) {
   const sums = new Float32Array(4 * size * size);
+  const nearest = new Float32Array(size * size).fill(-Infinity);
   const eye = cameraAxes()[2];
   scene.meshes.forEach((mesh, index) => {
     if (!shown("ab"[index])) return;
     const flat = project(mesh.xyz, size);
     const light = new Float64Array(mesh.xyz.length / 3).map(
       (_, i) => 0.5 + 0.65 * Math.abs(along(eye, mesh.normals, 3 * i)));
+    const nearness = light.map((_, i) => along(eye, mesh.xyz, 3 * i));
     for (let t = 0; t < mesh.triangles.length; t += 3)
-      addTriangle(sums, size, flat, light, mesh.triangles.slice(t, t + 3), SURFACE_COLOURS[index]);
+      addTriangle({ sums, nearest }, size, { flat, light, nearness },
+        mesh.triangles.slice(t, t + 3), SURFACE_COLOURS[index]);
   });
   const image = new ImageData(size, size);
   for (let at = 0; at < sums.length; at += 4) {
@@ -112,7 +119,31 @@ function shadeSurfaces(size) {
       image.data[at + k] = 255 + opacity * (sums[at + k] / Math.max(sheets, 1) - 255);
     image.data[at + 3] = 255;
   }
-  return image;
+  return { image, nearest };
+}
+
+// Whether a sheet lies well before the point in its pixel and all those round it.
+function isHidden(point, nearest, size) {
+  const [x, y] = project(point, size).map(Math.round);
+  const limit = along(cameraAxes()[2], point, 0) + HIDING_DEPTH;
+  return x > 0 && x < size - 1 &&
+    [-size, 0, size].every((row) => [-1, 0, 1].every((k) => nearest[y * size + row + x + k] > limit));
+}
+
+// A polyline as runs that are all hidden or all seen.
+function runsOf(xyz, nearest, size) {
+  const runs = [];
+  for (let i = 0; i + 3 < xyz.length; i += 3) {
+    const chord = [0, 1, 2].map((k) => xyz[i + 3 + k] - xyz[i + k]);
+    const steps = Math.ceil(Math.hypot(...chord) / HIDING_STEP);
+    const at = (step) => chord.map((length, k) => xyz[i + k] + (length * step) / steps);
+    for (let step = 0; step < steps; step++) {
+      const hidden = isHidden(at(step + 0.5), nearest, size);
+      if (runs.at(-1)?.hidden !== hidden) runs.push({ hidden, xyz: at(step) });
+      runs.at(-1).xyz.push(...at(step + 1));
+    }
+  }
+  return runs.length > 0 ? runs : [{ hidden: false, xyz }];
 }
 
 // Draws scene coordinates on one canvas, with widths in CSS pixels.
@@ -181,10 +212,14 @@ function drawSubdivision(pen) {
   for (const node of scene.nodes) pen.node(node);
 }
 
-function drawAnswer(pen, answer) {
+function drawAnswer(pen, answer, nearest) {
   for (const stretch of answer.lone) pen.polyline(stretch, LONE, 12);
   for (const { id, xyz, colour } of answer.segments)
-    pen.polyline(xyz, colour, id === highlighted ? 6 : 2.5);
+    for (const run of runsOf(xyz, nearest, pen.size)) {
+      pen.context.setLineDash(run.hidden ? [3 * pen.unit, 5 * pen.unit] : []);
+      pen.polyline(run.xyz, colour, id === highlighted ? 6 : run.hidden ? 2 : 2.5);
+    }
+  pen.context.setLineDash([]);
   for (const joint of answer.joints) pen.node(joint);
 }
 
@@ -192,15 +227,15 @@ function draw() {
   frameRequested = false;
   const size = Math.round(canvases[0].clientWidth * Math.min(window.devicePixelRatio, 2));
   if (size === 0) return;
-  const surfaces = shadeSurfaces(size);
+  const { image, nearest } = shadeSurfaces(size);
   canvases.forEach((canvas, side) => {
     canvas.width = canvas.height = size;
     const pen = new Pen(canvas);
-    pen.context.putImageData(surfaces, 0, 0);
+    pen.context.putImageData(image, 0, 0);
     scene.meshes.forEach((mesh, index) => {
       if (shown("ab"[index])) pen.lines(mesh.xyz, mesh.outline, GREY, 0.8);
     });
-    drawAnswer(pen, scene.answers[side]);
+    drawAnswer(pen, scene.answers[side], nearest);
     if (side === 0) drawSubdivision(pen);
   });
 }

@@ -107,8 +107,17 @@ static double tacnode(double x, double y) {
     return y * y - 0.25 * square(x * x);
 }
 
+static double three_lines(double x, double y) {
+    return y * (y * y - 3 * x * x);
+}
+
 static void a_flat_contact_is_one_vertex(void **state) {
     (void)state;
+    over_plane(three_lines, 3);
+    answer star = {3, {{{0, 0, 0}, 6}, {{1, 0, 0}, 1}, {{-1, 0, 0}, 1}}, .components = 1};
+    for (int i = 0; i < 4; i++)
+        answer_add_node(&star, (vec3){(i & 1 ? 1 : -1) / sqrt(3), i & 2 ? 1 : -1, 0}, 1);
+    expect(star);
     over_plane(cusp, 3);
     expect((answer){3, {{{0, 0, 0}, 2}, {{1, 0.5, 0}, 1}, {{1, -0.5, 0}, 1}}, .components = 1});
     over_plane(tacnode, 4);

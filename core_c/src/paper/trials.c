@@ -191,7 +191,8 @@ static bool floor_rises(pairing *pair, const contact_centre *of, vec3 towards) {
     return rise >= 1 / RISE_SLACK && rise <= RISE_SLACK;
 }
 
-/* The same for a round contact, whose radius on an overlap is only rounding. */
+/* The same for a round contact, whose radius on an overlap is only rounding. That radius is the
+ * largest term's, which the others may partly cancel, so the look goes as far as a node may. */
 static bool walls_rise(pairing *pair, const contact_centre *of) {
     const vec3 first = any_across(of->place.normal[0]);
     const vec3 second = cross(of->place.normal[0], first);
@@ -199,7 +200,8 @@ static bool walls_rise(pairing *pair, const contact_centre *of) {
         const double angle = 2 * acos(-1) * i / WALL_DIRECTIONS;
         const vec3 way = shift(scale(first, cos(angle)), second, sin(angle));
         probe here = of->place;
-        if (meet_under(pair, NULL, shift(of->place.on[0].point, way, of->radius), &here) &&
+        if (meet_under(pair, NULL,
+                       shift(of->place.on[0].point, way, FLAT_CONTACT_RADII * of->radius), &here) &&
             fabs(probe_gap(&here) - probe_gap(&of->place)) >= pair->scale.contact / RISE_SLACK)
             return true;
     }
