@@ -14,7 +14,7 @@ enum { FIELD_BUDGET = 60000 };
 /* A critical point this share of its band beyond a knot line belongs to both patches. */
 #define PATCH_SLACK (1.0 / 16)
 
-enum { ROOT_STEPS = 6, POLISH_STEPS = 2 };
+enum { ROOT_STEPS = 6 };
 
 static bool beyond_band(const pairing *pair, const plot *of) {
     const double band = pair->scale.contact + of->field->error;
@@ -26,14 +26,6 @@ bool field_will_do(const pairing *pair, const field *of) {
         return true;
     const plot whole = plot_of_field(pair, of);
     return beyond_band(pair, &whole);
-}
-
-static probe probe_in(pairing *pair, const plot *of, const double xy[2]) {
-    double at[4];
-    plot_place(pair, of, xy, at, NULL);
-    probe here = probe_at(pair, &of->field->on, at);
-    probe_foot(pair, &of->field->on, &here, 1, here.on[0].point);
-    return here;
 }
 
 static site site_in(pairing *pair, const plot *of, const probe *here, site_kind kind) {
@@ -48,7 +40,7 @@ static void keep(exploration *task, site found) {
 static void keep_area(exploration *task, const plot *of, site_kind kind) {
     double xy[2];
     plot_middle(task->pair, of, xy);
-    const probe here = probe_in(task->pair, of, xy);
+    const probe here = plot_probe(task->pair, of, xy);
     site found = site_in(task->pair, of, &here, kind);
     found.band = of->size;
     keep(task, found);
@@ -61,7 +53,7 @@ static bool crossing_near(pairing *pair, const plot *of, const double xy[2], sit
     plot_place(pair, of, xy, at, NULL);
     if (field_excess(of->field, at, beyond) > TILE_GROWTH * of->size)
         return false;
-    probe here = probe_in(pair, of, xy);
+    probe here = plot_probe(pair, of, xy);
     const gate through =
         gate_plane(here.on[0].point, unit(probe_crossing(&here)), of->size, pair->scale.noise);
     here = probe_at(pair, NULL, here.at);
@@ -76,12 +68,12 @@ static bool has_no_zero(const plot *of) {
     return of->gap.low > of->field->error || of->gap.high < -of->field->error;
 }
 
-static bool settle_steep(exploration *task, const plot *of) {
+static bool crossing_in(pairing *pair, const plot *of, site *found) {
     double xy[2] = {0.5, 0.5};
     for (int i = 0; i < ROOT_STEPS; i++) {
         double at[4];
         double gradient[2];
-        const double gap = plot_place(task->pair, of, xy, at, gradient);
+        const double gap = plot_place(pair, of, xy, at, gradient);
         const double step = ratio(gap, square(gradient[0]) + square(gradient[1]));
         for (int k = 0; k < 2; k++) {
             xy[k] -= step * gradient[k];
@@ -89,8 +81,12 @@ static bool settle_steep(exploration *task, const plot *of) {
                 return false;
         }
     }
+    return crossing_near(pair, of, xy, found);
+}
+
+static bool settle_steep(exploration *task, const plot *of) {
     site found;
-    if (!crossing_near(task->pair, of, xy, &found))
+    if (!crossing_in(task->pair, of, &found))
         return false;
     keep(task, found);
     return true;
@@ -100,7 +96,7 @@ static bool settle_valley(exploration *task, const plot *of, valley shape) {
     site found[2];
     switch (shape.kind) {
     case VALLEY_IN_BAND: {
-        const probe here = probe_in(task->pair, of, shape.xy[0]);
+        const probe here = plot_probe(task->pair, of, shape.xy[0]);
         found[0] = site_in(task->pair, of, &here, SITE_VALLEY);
         vec3 tangent = {0};
         for (int k = 0; k < 2; k++)
@@ -125,22 +121,6 @@ static bool settle_valley(exploration *task, const plot *of, valley shape) {
     }
 }
 
-/* The field's error moves its critical point, so the last steps use the surfaces' own slopes. */
-static probe polished(pairing *pair, const plot *of, critical *point) {
-    probe here = probe_in(pair, of, point->xy);
-    for (int i = 0; i < POLISH_STEPS; i++) {
-        double slope[2];
-        for (int k = 0; k < 2; k++)
-            slope[k] =
-                dot(here.normal[1], here.on[0].along[k]) * (of->tile.high[k] - of->tile.low[k]);
-        for (int k = 0; k < 2; k++)
-            point->xy[k] -= clamp(point->inverse[k] * slope[0] + point->inverse[k + 1] * slope[1],
-                                  -TILE_GROWTH, TILE_GROWTH);
-        here = probe_in(pair, of, point->xy);
-    }
-    return here;
-}
-
 static bool settle_critical(exploration *task, const plot *of) {
     critical point;
     if (!plot_critical(task->pair, of, &point))
@@ -150,7 +130,7 @@ static bool settle_critical(exploration *task, const plot *of) {
     /* The arms of a saddle have no sites in its tile, so none of them may end there. */
     if (point.bend == 0 && region_at_end(task->pair, &of->tile))
         return false;
-    const probe here = polished(task->pair, of, &point);
+    const probe here = critical_probe(task->pair, of, &point);
     double beyond[8];
     const double excess = field_excess(of->field, here.at, beyond);
     const double slack = least(PATCH_SLACK * point.band, TILE_GROWTH * of->size);
@@ -244,4 +224,15 @@ void field_explore(exploration *task, const field *of) {
         keep(task, site_in(task->pair, &whole, &here, SITE_PARTED));
     }
     explore(task, &whole, task->pair->work + (size_t)4 * FIELD_BUDGET);
+}
+
+field_content field_glance(pairing *pair, const field *of, site *found) {
+    const plot whole = plot_of_field(pair, of);
+    if (plot_misses_patch(pair, &whole) || beyond_band(pair, &whole))
+        return FIELD_EMPTY;
+    if (of->error > scales_level(&pair->scale) || !plot_is_steep(&whole))
+        return FIELD_UNSURE;
+    if (has_no_zero(&whole))
+        return FIELD_EMPTY;
+    return crossing_in(pair, &whole, found) ? FIELD_CROSSED : FIELD_STEEP;
 }
