@@ -10,10 +10,15 @@
 namespace mssi {
 
 void check_section(const mssi_occt_result &split) {
-    const mssi_unresolved *place = mssi_result_unresolved(split.graph.get(), 0);
+    const mssi_result *graph = split.graph.get();
+    // Other doubts may follow from a spent budget, so that is named first.
+    size_t named = 0;
+    for (size_t i = 0; const mssi_unresolved *each = mssi_result_unresolved(graph, i); i++)
+        named = each->why == MSSI_DOUBT_BUDGET ? i : named;
+    const mssi_unresolved *place = mssi_result_unresolved(graph, named);
     if (!place)
         return;
-    const mssi_origin &origin = *mssi_result_origin(split.graph.get(), MSSI_PART_UNRESOLVED, 0);
+    const mssi_origin &origin = *mssi_result_origin(graph, MSSI_PART_UNRESOLVED, named);
     const int side = origin.face[0] == MSSI_NO_INDEX ? 1 : 0;
     const auto &corners = side == 0 ? place->uv : place->st;
     gp_Pnt where;

@@ -111,6 +111,7 @@ static void sketch_pair(void *context, const panel parts[2], double share, bool 
     whole->work = pair.work;
     whole->polled = pair.polled;
     whole->sites = pair.sites;
+    whole->starved = whole->starved || pair.starved;
     whole->progress = pair.progress;
     web_add_sketch(&job->all, &pair, &made);
     arena_rewind(scratch, mark);

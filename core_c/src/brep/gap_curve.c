@@ -69,6 +69,8 @@ typedef struct local_curve {
 
 static void make_local(const gap_curve *framed, double unit_length, local_curve *made) {
     made->radius = 0;
+    for (int k = 0; k < 4; k++)
+        made->lane[k].count = framed->order;
     made->height[0] = FAR;
     made->height[1] = -FAR;
     double binomial = 1;
@@ -76,10 +78,8 @@ static void make_local(const gap_curve *framed, double unit_length, local_curve 
         const vec3 point = scale(quad_point(&framed->poles[i]), 1 / unit_length);
         const double weight = binomial * framed->poles[i].at[3] / framed->poles[0].at[3];
         const double lanes[4] = {point.x, point.y, point.z, 1};
-        for (int k = 0; k < 4; k++) {
-            made->lane[k].count = framed->order;
+        for (int k = 0; k < 4; k++)
             made->lane[k].at[i] = weight * lanes[k];
-        }
         made->radius = most(made->radius, sqrt(square(point.x) + square(point.y)));
         made->height[0] = least(made->height[0], point.z);
         made->height[1] = most(made->height[1], point.z);

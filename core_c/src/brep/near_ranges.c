@@ -223,7 +223,7 @@ static void search_span(range_search *work) {
         search_elementary(work, whole, 0);
         return;
     }
-    const slab_set *slabs = work->to->curve ? &work->to->curve->arcs : &work->to->surface->slabs;
+    const slab_set *slabs = work->to->surface ? &work->to->surface->slabs : &work->to->curve->arcs;
     for (int i = 0; i < slabs->tree.count;) {
         const box_node *node = &slabs->tree.nodes[i];
         if (node->item >= 0) {

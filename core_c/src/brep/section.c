@@ -54,7 +54,7 @@ static void run_stages(section *all) {
     find_pieces(all, PIECES_DONE);
     check_invariants(all);
     find_overlaps(all);
-    if (all->options.method != MSSI_METHOD_PAPER)
+    if (!options_give_polygons(&all->options))
         audit_section(all);
     if (!all->wants_pieces || all->doubts.count > 0)
         return;

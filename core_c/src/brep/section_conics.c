@@ -1,6 +1,7 @@
 #include "brep/face_pair.h"
 #include "brep/section_graph.h"
 #include "conic/recognise.h"
+#include "result/options.h"
 
 /* A stretch is what an edge along it is; any other segment is what its faces make it. */
 static void tell_conic(void *context, int index, worker *own) {
@@ -14,7 +15,7 @@ static void tell_conic(void *context, int index, worker *own) {
         const face_surface *surfaces[2] = {&section_face(all, 0, edge->parent[0])->surface,
                                            &section_face(all, 1, edge->parent[1])->surface};
         how.size = pair_of_faces(all, edge->parent)->size;
-        if (all->options.method != MSSI_METHOD_PAPER)
+        if (!options_give_polygons(&all->options))
             recognise_branch(&how, surfaces, edge->curves);
     }
     for (int side = 0; side < 2 && !edge->curves->exact; side++)

@@ -16,6 +16,9 @@ enum { FIELD_BUDGET = 60000 };
 
 enum { ROOT_STEPS = 6 };
 
+/* After so many halvings, neither parameter of a plot has a bit left. */
+enum { MOST_HALVINGS = 2 * DBL_MANT_DIG };
+
 static bool beyond_band(const pairing *pair, const plot *of) {
     const double band = pair->scale.contact + of->field->error;
     return of->gap.low > band || of->gap.high < -band;
@@ -200,8 +203,8 @@ static plot sharpened(exploration *task, const plot *of) {
     return plot_of_field(task->pair, fine);
 }
 
-static void explore(exploration *task, const plot *of, size_t last_work) {
-    if (!pairing_spend(task->pair, 4) || task->pair->work > last_work) {
+static void explore(exploration *task, const plot *of, size_t last_work, int halvings) {
+    if (!pairing_spend(task->pair, 4) || task->pair->work > last_work || halvings > MOST_HALVINGS) {
         if (!plot_misses_patch(task->pair, of) && !beyond_band(task->pair, of))
             keep_area(task, of, SITE_UNSURE);
         return;
@@ -212,8 +215,8 @@ static void explore(exploration *task, const plot *of, size_t last_work) {
     const plot sharp = sharpened(task, of);
     plot halves[2];
     plot_halve(task->pair, task->stack, &sharp, halves);
-    explore(task, &halves[0], last_work);
-    explore(task, &halves[1], last_work);
+    explore(task, &halves[0], last_work, halvings + 1);
+    explore(task, &halves[1], last_work, halvings + 1);
     arena_rewind(task->stack, mark);
 }
 
@@ -223,7 +226,7 @@ void field_explore(exploration *task, const field *of) {
         const probe here = probe_at(task->pair, &of->on, of->widest);
         keep(task, site_in(task->pair, &whole, &here, SITE_PARTED));
     }
-    explore(task, &whole, task->pair->work + (size_t)4 * FIELD_BUDGET);
+    explore(task, &whole, task->pair->work + (size_t)4 * FIELD_BUDGET, 0);
 }
 
 field_content field_glance(pairing *pair, const field *of, site *found) {

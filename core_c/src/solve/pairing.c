@@ -68,8 +68,10 @@ bool pairing_spend(pairing *pair, size_t work) {
     pair->polled = due ? pair->work : pair->polled;
     if (due && host->progress && host->progress(host->context, least(1, pair->progress)))
         escape_with(pair->memory->escape, MSSI_CANCELLED);
-    return pair->work <= pair->budget && pair->sites <= pair->site_budget &&
-           pair->memory->given <= host->max_memory / 4;
+    const bool within = pair->work <= pair->budget && pair->sites <= pair->site_budget &&
+                        pair->memory->given <= host->max_memory / 4;
+    pair->starved = pair->starved || !within;
+    return within;
 }
 
 region region_at(const double at[4]) {

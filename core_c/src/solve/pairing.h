@@ -25,6 +25,7 @@ typedef struct pairing {
     const patch *recent[2];
     size_t work, budget;
     size_t sites, site_budget;      /* each site takes memory in all later stages too */
+    bool starved;                   /* a budget has cut some step short */
     size_t polled;                  /* the work at the last chance to cancel */
     double progress, progress_step; /* the share of the call that is done; that of a survey */
 } pairing;

@@ -92,6 +92,8 @@ static sketch sketch_curves(refiner *task, pairing *pair, cell *whole[2], const 
         sketch made = map_sites(task, pair, found.sites, ends, asked.refinements);
         assembly_end_stage(task->job, look == 1 ? MSSI_STAGE_MAPPER : MSSI_STAGE_REFINEMENT);
         const int doubts = made.doubts.count;
+        for (int i = 0; i < doubts; i++)
+            pair->starved = pair->starved || made.doubts.at[i].why == MSSI_DOUBT_BUDGET;
         const bool floods_now = rims && made.near_contact;
         const bool again = looks_again(task, pair, &made, look, before);
         if (floods_now || (rims && !again && !awaits_cuts(task, &made)))

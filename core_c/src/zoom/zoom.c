@@ -73,6 +73,14 @@ static bool queue_doubts(zoom_run *run, int first) {
     return run->refine.doubted.count > before;
 }
 
+/* What a closer look or a flood might have settled is no doubt of topology, if they were cut short.
+ */
+static void blame_budget(assembly *job) {
+    const bool starved = job->whole.starved || job->whole.work > job->whole.budget / 2;
+    for (int i = 0; starved && i < job->all.doubts.count; i++)
+        job->all.doubts.at[i].why = MSSI_DOUBT_BUDGET;
+}
+
 /* A band is read as points and curves first, with cuts where the surfaces part at knot lines. What
  * is left in doubt may be an area, which is outlined on the uncut surfaces. */
 void zoom_intersect(const request *call) {
@@ -93,6 +101,7 @@ void zoom_intersect(const request *call) {
         before = run.cut ? INT_MAX : run.job.all.doubts.count;
         run.refine.cuts = false;
     }
+    blame_budget(&run.job);
     publish(&run.job.all, call->stack, swapped, call->result);
     assembly_end_stage(&run.job, MSSI_STAGE_ASSEMBLY);
 }
