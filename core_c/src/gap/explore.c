@@ -4,6 +4,8 @@
 #include "gap/fibres.h"
 #include "solve/meet.h"
 
+#include <float.h>
+
 /* What one field may cost. The hardest contacts that end in a result take a tenth of it. */
 enum { FIELD_BUDGET = 60000 };
 
