@@ -13,12 +13,14 @@
 #include <BRepPrimAPI_MakeSphere.hxx>
 #include <BRep_Builder.hxx>
 #include <Geom_BSplineCurve.hxx>
+#include <Geom_BezierCurve.hxx>
 #include <Geom_BezierSurface.hxx>
 #include <Geom_Circle.hxx>
 #include <TColgp_Array2OfPnt.hxx>
 #include <TopExp.hxx>
 #include <TopExp_Explorer.hxx>
 #include <TopoDS.hxx>
+#include <TopoDS_Compound.hxx>
 
 #include "shape_checks.hxx"
 
@@ -153,6 +155,34 @@ void a_thick_edge_stands_for_the_curves_that_it_hides(void **) {
     }
 }
 
+// Rays decide each cube. They are searched with no margin but rounding, and must lose no crossing.
+void far_cubes_have_nothing_in_common_with_a_curved_prism(void **) {
+    constexpr int ARCS = 8, CUBES = 500;
+    BRepBuilderAPI_MakeWire outline;
+    for (int i = 0; i < ARCS; i++) {
+        TColgp_Array1OfPnt poles(0, 2);
+        for (int k = 0; k < 3; k++)
+            poles(k) =
+                gp_XYZ(std::cos(PI * (2 * i + k) / ARCS), std::sin(PI * (2 * i + k) / ARCS), 0) /
+                (k == 1 ? std::cos(PI / ARCS) : 1);
+        outline.Add(BRepBuilderAPI_MakeEdge(new Geom_BezierCurve(poles)).Edge());
+    }
+    const TopoDS_Shape prism =
+        BRepPrimAPI_MakePrism(BRepBuilderAPI_MakeFace(outline.Wire()).Face(), gp_Vec(0, 0, 1));
+    solids::Dice dice(4);
+    for (int trial = 0; trial < TRIALS; trial++) {
+        TopoDS_Compound cubes;
+        BRep_Builder().MakeCompound(cubes);
+        for (int i = 0; i < CUBES; i++) {
+            const gp_Pnt corner = dice.direction().XYZ() * (5 + 0.02 * i);
+            BRep_Builder().Add(cubes, BRepPrimAPI_MakeBox(corner, 0.005, 0.005, 0.005).Shape());
+        }
+        const mssi::Common common(prism, cubes);
+        assert_string_equal(common.Message(), "");
+        assert_int_equal(count(common.Shape(), TopAbs_SOLID), 0);
+    }
+}
+
 // Half of Whitney's umbrella (u v, u, v^2), for u within 1 of 0 and v from 0 to `end`.
 Handle(Geom_Surface) half_umbrella(double end) {
     TColgp_Array2OfPnt poles(0, 1, 0, 2);
@@ -168,6 +198,21 @@ void a_pinch_point_gets_an_answer(void **) {
         const mssi::IntSS found(half_umbrella(end), half_umbrella(-end), TOLERANCE);
         assert_true(found.Status() == MSSI_OK || found.Status() == MSSI_UNRESOLVED);
         assert_near(length(found.Shape()), 3, 0.01);
+    }
+}
+
+void a_gap_of_exactly_the_fuzzy_value_is_none(void **) {
+    for (const double fuzzy : {1e-3, 3e-4, 1e-5}) {
+        mssi::ShapeList cubes[2];
+        for (int i = 0; i < 2; i++)
+            cubes[i].Append(BRepPrimAPI_MakeBox(gp_Pnt(i * fuzzy - 0.5, 0, 0), 1, 1, 1).Shape());
+        mssi::Cut cut;
+        cut.SetArguments(cubes[0]);
+        cut.SetTools(cubes[1]);
+        cut.SetFuzzyValue(fuzzy);
+        cut.Build();
+        assert_string_equal(cut.Message(), "");
+        assert_int_equal(count(cut.Shape(), TopAbs_SOLID), 0);
     }
 }
 
@@ -193,7 +238,9 @@ int main() {
         cmocka_unit_test(a_cavity_may_touch_its_solid_along_an_edge),
         cmocka_unit_test(a_wall_of_ten_contacts_keeps_its_thickness),
         cmocka_unit_test(a_thick_edge_stands_for_the_curves_that_it_hides),
+        cmocka_unit_test(far_cubes_have_nothing_in_common_with_a_curved_prism),
         cmocka_unit_test(a_pinch_point_gets_an_answer),
+        cmocka_unit_test(a_gap_of_exactly_the_fuzzy_value_is_none),
         cmocka_unit_test(a_result_tells_its_contact),
     };
     return cmocka_run_group_tests(tests, nullptr, nullptr);

@@ -23,7 +23,7 @@ static const struct {
                       {0.9504844339512095, true},
                       {1, true}};
 
-/* The error elsewhere may be this many times what those three show. */
+/* The error elsewhere may be this many times what those three show, and what the feet may miss. */
 #define ERROR_MARGIN 4
 
 /* The gap is found to this share of the margin, or to its square of the gap itself. */
@@ -65,7 +65,8 @@ bool net_is_regular(const net *bezier) {
 typedef struct walker {
     const net *patch;
     double size, margin;
-    vec3 across; /* of a curve: a direction that its tangents keep clear of */
+    double slack; /* the most by which an unfinished step may have changed a gap */
+    vec3 across;  /* of a curve: a direction that its tangents keep clear of */
     double uv[2];
     vec3 point, along[2], dual[2];
 } walker;
@@ -103,8 +104,11 @@ static bool find_gap(walker *walk, vec3 point, quad *gap) {
         const double uv[2] = {walk->uv[0] + step[0], walk->uv[1] + step[1]};
         if (most(fabs(uv[0] - 0.5), fabs(uv[1] - 0.5)) > 0.5 + WIDEST_OVERHANG)
             return false;
-        if (square(fabs(step[0]) + fabs(step[1])) * walk->size <=
-            FOOT_SHARE * most(walk->margin, FOOT_SHARE * norm(offset))) {
+        const vec3 across =
+            shift(shift(offset, walk->along[0], -step[0]), walk->along[1], -step[1]);
+        const double slack = square(fabs(step[0]) + fabs(step[1])) * walk->size;
+        if (slack <= FOOT_SHARE * most(walk->margin, FOOT_SHARE * norm(across))) {
+            walk->slack = most(walk->slack, slack);
             *gap = gap_at_foot(walk, uv, offset);
             return true;
         }
@@ -148,7 +152,8 @@ bool gap_to_patch(const net *curve, const net *patch, double margin, gap_curve *
             continue;
         const quad fitted = bezier_point(made->poles, 1, NODES - 1, PLACE_AT[i].share);
         for (int k = 0; k < 3; k++)
-            error[k] = most(error[k], ERROR_MARGIN * fabs(fitted.at[k] - gaps[i].at[k]));
+            error[k] =
+                most(error[k], ERROR_MARGIN * (fabs(fitted.at[k] - gaps[i].at[k]) + walk.slack));
     }
     const bool of_curve = net_is_curve(patch);
     made->target = (box){{-FAR, of_curve ? -error[1] : -FAR, -error[2]}, vec_of(error)};

@@ -14,8 +14,9 @@ static bool raise_pair(const section *tried, const int face[2], arena *memory,
                          section_face(tried, 1, face[1])->coedge_count ==
                      0)
         return false;
-    /* Faces that graze have met within their edges' thickness. Now all their edges do so too. */
-    if (pair->grazes && pair->contact > tried->options.contact &&
+    /* Faces that graze have met within their edges' thickness. To cut pieces, all their edges must
+     * do so too. */
+    if (tried->wants_pieces && pair->grazes && pair->contact > tried->options.contact &&
         contact_raise(memory, contacts, face, pair->contact))
         return true;
     for (size_t i = 0; i < sizeof WIDENINGS / sizeof *WIDENINGS; i++)

@@ -124,7 +124,9 @@ static mssi_status run_section(section *all, const mssi_options *options, mssi_r
     all->options.detail &= all->shape[0]->face_count == 1 && all->shape[1]->face_count == 1;
     all->kernels = all->options.portable ? kernels_portable() : kernels_best();
     all->rounding = 2 * DBL_EPSILON * magnitude;
-    all->least_band = most(all->options.contact, most(THINNEST_ROUNDINGS * all->rounding, TINY));
+    /* A gap that was typed as the contact distance is within it, however it was rounded. */
+    all->least_band =
+        most(all->options.contact + all->rounding, most(THINNEST_ROUNDINGS * all->rounding, TINY));
 
     escape way_out;
     arena memory = arena_make_limited(&host, &way_out);

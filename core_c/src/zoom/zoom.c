@@ -78,7 +78,8 @@ static bool queue_doubts(zoom_run *run, int first) {
 static void blame_budget(assembly *job) {
     const bool starved = job->whole.starved || job->whole.work > job->whole.budget / 2;
     for (int i = 0; starved && i < job->all.doubts.count; i++)
-        job->all.doubts.at[i].why = MSSI_DOUBT_BUDGET;
+        if (job->all.doubts.at[i].why == MSSI_DOUBT_TOPOLOGY)
+            job->all.doubts.at[i].why = MSSI_DOUBT_BUDGET;
 }
 
 /* A band is read as points and curves first, with cuts where the surfaces part at knot lines. What
