@@ -78,7 +78,7 @@ static void doubt_thick_touches(const course *on, part_list parts) {
         const double radius = view->all->vertices.at[cut->end.vertex].radius;
         if (radius <= THICK_BANDS * view->all->least_band ||
             part->ends[1].t - part->ends[0].t <= 2 * BEYOND_RADII * radius ||
-            ends_stretch(view, cut->end.vertex) || ends_branch(view->pair, cut->end.vertex))
+            ends_branch(view->pair, cut->end.vertex))
             continue;
         const segment_point at = course_at(on, cut->t + (i % 2 ? -1 : 1) * BEYOND_RADII * radius);
         if (lies_in_faces(view, &at) && stretch_beside(view, &at, on->segment->error) < 0)

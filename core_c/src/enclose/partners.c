@@ -7,6 +7,9 @@
 #define NARROWER 0.5
 #define THINNER 0.05
 
+/* So many pairs of cells are tried for touching in the time of one unit of work. */
+enum { TOUCHES_PER_WORK = 32 };
+
 /* In smallest cells, which are a quarter of the contact: a cell that is no wider lies beside a fold
  * as a whole. A wider one is halved, and most of it comes clear. */
 #define FOLD_REACH 64
@@ -88,6 +91,8 @@ partners partners_first_sheet(const narrowing *task, partners all) {
     /* A pass need not look at the members that the one before knew from its start. */
     for (int known = 0, before = 0; known < count && count < all.count; known = before) {
         before = count;
+        task->pair->work +=
+            (size_t)(count - known) * (size_t)(all.count - count) / TOUCHES_PER_WORK;
         for (int j = count; j < all.count; j++)
             if (touches_any(period, all.at + known, count - known, all.at[j].cell)) {
                 const partner moved = all.at[j];
