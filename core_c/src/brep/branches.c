@@ -9,6 +9,9 @@
 #define THICK_BANDS 16
 #define BEYOND_RADII 4
 
+/* A stretch that ends there stands for the course over so many more radii. */
+#define STRETCH_RADII 16
+
 /* Where a branch leaves a face or crosses its seam, it meets an edge, which has given a split
  * vertex there. A place of contact that the band joins to a split vertex is that vertex too,
  * unless it is a junction clear of the edges: its own branches lead from it to them. */
@@ -76,11 +79,13 @@ static void doubt_thick_touches(const course *on, part_list parts) {
         if (part->kept || cut->end.vertex < 0)
             continue;
         const double radius = view->all->vertices.at[cut->end.vertex].radius;
+        const double beyond =
+            radius * (BEYOND_RADII + STRETCH_RADII * ends_stretch(view, cut->end.vertex));
         if (radius <= THICK_BANDS * view->all->least_band ||
-            part->ends[1].t - part->ends[0].t <= 2 * BEYOND_RADII * radius ||
+            part->ends[1].t - part->ends[0].t <= 2 * beyond ||
             ends_branch(view->pair, cut->end.vertex))
             continue;
-        const segment_point at = course_at(on, cut->t + (i % 2 ? -1 : 1) * BEYOND_RADII * radius);
+        const segment_point at = course_at(on, cut->t + (i % 2 ? -beyond : beyond));
         if (lies_in_faces(view, &at) && stretch_beside(view, &at, on->segment->error) < 0)
             PUSH(view->own->kept, view->pair->doubts,
                  doubt_near(view->all, view->pair->face, (vec3[]){cut->end.point, at.point}, 2,
