@@ -15,13 +15,16 @@ Verdicts = dict[str, str]
 NAMES = ("model", "family", "trial", "name")
 VERDICTS = ("mssi", "verdict")
 
+# How the lines begin in which a judge sums up.
+TOTALS = ("#", "summary")
+
 # Any other verdict, such as a wrong answer, a crash or no verdict at all, is worse than these.
 RANKS = {"right": 0, "unresolved": 1, "refused": 1, "failed": 1}
 
 
 def kept_lines(path: Path) -> list[str]:
     """The part of a judge's output that is put on record."""
-    lines = [line for line in path.read_text().splitlines() if not line.startswith("#")]
+    lines = [line for line in path.read_text().splitlines() if not line.startswith(TOTALS)]
     if path.suffix != ".tsv":
         return [line.split(";")[0] for line in lines if "}" in line]
     rows = [row for row in csv.reader(lines, delimiter="\t") if len(row) > 1]

@@ -25,7 +25,7 @@ struct Family {
 };
 
 Family all_families[] = {{"piercings", piercing, 600, 0},
-                         {"twins", near_twins, 200, 10},
+                         {"twins", near_twins, 200, 12},
                          {"fuzzy", fuzzy_twins, 150, 0},
                          {"features", small_feature, 150, 0}};
 
