@@ -49,6 +49,7 @@ static void add_product(terms *sum, double factor, const terms *a, const terms *
         sum->at[sum->count] = 0;
     for (int i = 0; i < a->count; i++)
         for (int j = 0; j < b->count; j++)
+            /* NOLINTNEXTLINE(clang-analyzer-core.uninitialized.Assign): i + j is below the count */
             sum->at[i + j] += factor * a->at[i] * b->at[j];
 }
 
@@ -162,8 +163,9 @@ void gap_to_elementary(const net *curve, const elementary *form, double margin, 
     made->margin = found.bound;
     double binomial = 1;
     for (int i = 0; i < made->order; i++) {
-        made->poles[i] =
-            (quad){{0, 0, found.value.at[i] / binomial, found.weight.at[i] / binomial}};
+        /* NOLINTNEXTLINE(clang-analyzer-core.UndefinedBinaryOperatorResult): their counts agree */
+        const double weight = found.weight.at[i] / binomial;
+        made->poles[i] = (quad){{0, 0, found.value.at[i] / binomial, weight}};
         binomial = next_binomial(binomial, made->order - 1, i);
     }
 }
