@@ -213,6 +213,7 @@ void a_gap_of_exactly_the_fuzzy_value_is_none(void **) {
         cut.Build();
         assert_string_equal(cut.Message(), "");
         assert_int_equal(count(cut.Shape(), TopAbs_SOLID), 0);
+        assert_true(cut.FuzzyValue() == fuzzy);
     }
 }
 

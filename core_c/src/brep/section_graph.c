@@ -235,7 +235,9 @@ publication publish_section_graph(section *all) {
     result->work = all->own.work;
     for (const face_pair *pair = all->pairs; pair < all->pairs + all->pair_count; pair++) {
         result->work += pair->work;
-        result->contact = most(result->contact, pair->contact);
+        /* The least band is the contact that was asked for, with its rounding. */
+        if (pair->contact > all->least_band)
+            result->contact = most(result->contact, pair->contact);
         for (int i = 0; i < STAGE_COUNT; i++)
             result->seconds[i] += pair->seconds[i];
     }
